@@ -1,0 +1,34 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.sorrel</groupId>
+    <artifactId>sorrel-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>sorrel-nn</artifactId>
+  <description>Features, the graph network and its training</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.sorrel</groupId>
+      <artifactId>sorrel-engine</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-fdense</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.sorrel</groupId>
+      <artifactId>sorrel-instances</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>
