@@ -1,0 +1,104 @@
+package dev.sorrel.io;
+
+import dev.sorrel.io.LpToken.Kind;
+import java.io.IOException;
+
+/** Tracks the section of an LP file, telling headings from variables that are named {@code end} or {@code bin}. */
+final class LpHeadings {
+    private final TextSource source;
+    private final LpLexer tokens;
+    private final ModelDraft draft;
+    private LpSection current;
+
+    LpHeadings(TextSource source, LpLexer tokens, ModelDraft draft) {
+        this.source = source;
+        this.tokens = tokens;
+        this.draft = draft;
+    }
+
+    /** The section being read; null before the first heading. */
+    LpSection current() {
+        return current;
+    }
+
+    boolean atSectionEnd() throws IOException {
+        return tokens.peek().is(Kind.END_OF_FILE) || upcoming() != null;
+    }
+
+    /** Consumes the heading that comes next; false if none does. */
+    boolean enter() throws IOException {
+        LpSection section = upcoming();
+        if (section == null) {
+            return false;
+        }
+        if (twoWords() != null) {
+            tokens.next();
+        }
+        LpToken word = tokens.next();
+        if (section != LpSection.END && current != null && current.listsNames() && draft.find(word.text()) >= 0) {
+            source.warn(word.line(), "%s is read as a heading; indent it if it means the variable", word.text());
+        }
+        if (tokens.peek().is(Kind.COLON)) {
+            tokens.next();
+        }
+        if (section == LpSection.SEMI_CONTINUOUS && hyphenated("continuous") || hyphenated("integer")) {
+            tokens.next();
+            tokens.next();
+        } else if (section.isObjective()
+                && tokens.peek().isWord("multi")
+                && tokens.peek(2).isWord("objectives")) {
+            throw source.unsupported(word.line(), Feature.MULTI_OBJECTIVE);
+        }
+        current = section;
+        return true;
+    }
+
+    private boolean hyphenated(String word) throws IOException {
+        return tokens.peek().is(Kind.SIGN)
+                && !tokens.peek().opensLine()
+                && tokens.peek(1).isWord(word);
+    }
+
+    private LpSection upcoming() throws IOException {
+        LpToken word = tokens.peek();
+        if (!word.is(Kind.NAME)) {
+            return null;
+        }
+        LpSection section = twoWords();
+        if (section != null) {
+            return section;
+        }
+        section = LpSection.named(word.text());
+        return section == null || current == null || isHeading(section, word, tokens.peek(1)) ? section : null;
+    }
+
+    private LpSection twoWords() throws IOException {
+        LpToken second = tokens.peek(1);
+        return second.is(Kind.NAME) && !second.opensLine()
+                ? LpSection.named(tokens.peek().text() + " " + second.text())
+                : null;
+    }
+
+    private boolean isHeading(LpSection section, LpToken word, LpToken following) {
+        boolean alone = word.opensLine() && following.opensLine();
+        boolean known = draft.find(word.text()) >= 0;
+        if (section == LpSection.CONSTRAINTS && current.isObjective()) {
+            return alone || !known;
+        }
+        if (following.is(Kind.COLON) || following.is(Kind.COMPARISON) || following.isWord("free")) {
+            return false;
+        }
+        if (current.listsNames() && known) {
+            return section == LpSection.END ? following.is(Kind.END_OF_FILE) : alone && word.column() == 0;
+        }
+        if (alone) {
+            return true;
+        }
+        if (section == LpSection.SEMI_CONTINUOUS
+                && following.column() == word.column() + word.text().length()) {
+            return !known;
+        }
+        boolean opensSum = following.is(Kind.SIGN) && !following.opensLine() && section != LpSection.BOUNDS;
+        return !known && !opensSum && !section.isObjective() && section != LpSection.CONSTRAINTS;
+    }
+}

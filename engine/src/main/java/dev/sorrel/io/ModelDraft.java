@@ -1,0 +1,124 @@
+package dev.sorrel.io;
+
+import dev.sorrel.model.Model;
+import dev.sorrel.model.ModelBuilder;
+import dev.sorrel.model.SparseMatrix;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** A model being read: what both formats need on top of {@link ModelBuilder}, with faults tied to the file. */
+final class ModelDraft {
+    final ModelBuilder builder = Model.builder();
+    private final TextSource source;
+    /** A HashMap stays fast even if many names share a hash code, which open addressing does not. */
+    private final Map<String, Integer> variables = new HashMap<>();
+
+    private final DoubleArrayList costs = new DoubleArrayList();
+    private final BitSet lowerGiven = new BitSet();
+    private final Map<Integer, Long> negativeUpperLines = new LinkedHashMap<>();
+    private double offset;
+    private int terms;
+
+    ModelDraft(TextSource source) {
+        this.source = source;
+    }
+
+    /** The variable's index, or -1. */
+    int find(String name) {
+        return variables.getOrDefault(name, -1);
+    }
+
+    /** The variable's index; a new name adds a continuous variable from 0 upwards. */
+    int variable(String name) throws ModelFormatException {
+        int index = find(name);
+        if (index < 0) {
+            checkCount(builder.variableCount(), "variables");
+            index = builder.addVariable(checked(name), 0, Double.POSITIVE_INFINITY, 0, false);
+            variables.put(name, index);
+            costs.add(0);
+        }
+        return index;
+    }
+
+    /** Like {@link #variable}, where a new name may well be a misspelling. */
+    int declaredVariable(long line, String name) throws ModelFormatException {
+        if (find(name) < 0) {
+            source.warn(line, "variable %s appears in no row and not in the objective", name);
+        }
+        return variable(name);
+    }
+
+    int addRow(String name, double lower, double upper) throws ModelFormatException {
+        checkCount(builder.rowCount(), "rows");
+        return builder.addRow(name == null ? null : checked(name), lower, upper);
+    }
+
+    void addTerm(long line, int row, int variable, double value) throws ModelFormatException {
+        checkCount(terms++, "nonzeros");
+        builder.addTerm(row, variable, finite(line, value, "a coefficient"));
+    }
+
+    void addCost(long line, int variable, double value) throws ModelFormatException {
+        costs.set(variable, finite(line, costs.getDouble(variable) + value, "a cost"));
+        builder.setCost(variable, costs.getDouble(variable));
+    }
+
+    void addOffset(long line, double value) throws ModelFormatException {
+        offset = finite(line, offset + value, "the objective constant");
+        builder.offset(offset);
+    }
+
+    void setLower(int variable, double value) {
+        lowerGiven.set(variable);
+        builder.setLower(variable, value);
+    }
+
+    void setUpper(long line, int variable, double value) {
+        if (value < 0 && !lowerGiven.get(variable)) {
+            negativeUpperLines.put(variable, line);
+        }
+        builder.setUpper(variable, value);
+    }
+
+    Model build() throws ModelFormatException {
+        Model model = builder.build();
+        SparseMatrix rows = model.rows();
+        for (int k = 0; k < rows.nonzeroCount(); k++) {
+            finite(0, rows.value(k), "the sum of a repeated term");
+        }
+        negativeUpperLines.forEach((variable, line) -> {
+            if (!lowerGiven.get(variable) && model.upper(variable) < 0) {
+                source.warn(
+                        line,
+                        "variable %s has a negative upper bound and no lower bound; that stays 0, as in SCIP,"
+                                + " which makes the model infeasible",
+                        model.variableName(variable));
+            }
+        });
+        return model;
+    }
+
+    private double finite(long line, double value, String what) throws ModelFormatException {
+        if (!Double.isFinite(value)) {
+            throw source.error(line, what + " is infinite");
+        }
+        return value;
+    }
+
+    private String checked(String name) throws ModelFormatException {
+        if (name.length() > Limits.NAME_LENGTH) {
+            throw source.error("the name " + TextSource.quote(name) + " is longer than the limit of "
+                    + Limits.NAME_LENGTH + " characters");
+        }
+        return name;
+    }
+
+    private void checkCount(int count, String what) throws ModelFormatException {
+        if (count >= Limits.ENTRIES) {
+            throw source.error("the model has more than the limit of " + Limits.ENTRIES + " " + what);
+        }
+    }
+}

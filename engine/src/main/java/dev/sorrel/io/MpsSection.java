@@ -1,0 +1,52 @@
+package dev.sorrel.io;
+
+/** The sections of an MPS file, with the extensions of CPLEX, Gurobi, Xpress and MOSEK. */
+enum MpsSection {
+    NAME,
+    OBJSENSE,
+    OBJNAME,
+    ROWS,
+    LAZYCONS,
+    USERCUTS,
+    COLUMNS,
+    RHS,
+    RANGES,
+    BOUNDS,
+    ENDATA,
+    QUADOBJ(Feature.QUADRATIC),
+    QMATRIX(Feature.QUADRATIC),
+    QSECTION(Feature.QUADRATIC),
+    QCMATRIX(Feature.QUADRATIC),
+    CSECTION(Feature.CONE),
+    SOS(Feature.SOS),
+    SETS(Feature.SOS),
+    INDICATORS(Feature.INDICATOR),
+    GENCONS(Feature.GENERAL),
+    PWLOBJ(Feature.PIECEWISE),
+    PWLNAM(Feature.PIECEWISE),
+    PWLCON(Feature.PIECEWISE),
+    SCENARIOS(Feature.SCENARIO);
+
+    private static final MpsSection[] ALL = values();
+
+    /** What an entry in this section brings into the model, if Sorrel cannot solve it; otherwise null. */
+    final Feature unsupported;
+
+    MpsSection() {
+        this(null);
+    }
+
+    MpsSection(Feature unsupported) {
+        this.unsupported = unsupported;
+    }
+
+    /** The section of this name, or null. */
+    static MpsSection named(String word) {
+        for (MpsSection section : ALL) {
+            if (section.name().equalsIgnoreCase(word)) {
+                return section;
+            }
+        }
+        return word.equalsIgnoreCase("OBJSENS") ? OBJSENSE : null;
+    }
+}

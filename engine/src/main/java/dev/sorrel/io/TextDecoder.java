@@ -1,0 +1,78 @@
+package dev.sorrel.io;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.StandardCharsets;
+
+/**
+ * Decodes UTF-8, and any byte that is not UTF-8 as Windows-1252. Keywords and numbers are ASCII, so a wrong guess at a
+ * legacy code page changes only how names look; unlike a replacement character, it keeps distinct names distinct.
+ */
+final class TextDecoder extends Reader {
+    private static final Charset LEGACY = Charset.forName("windows-1252");
+    private static final char[] LEGACY_CHARACTERS = legacyCharacters();
+
+    private final InputStream in;
+    private final CharsetDecoder utf8 = StandardCharsets.UTF_8.newDecoder();
+    private final ByteBuffer bytes = ByteBuffer.allocate(1 << 14).flip();
+    private boolean ended;
+
+    private TextDecoder(InputStream in) {
+        this.in = in;
+    }
+
+    /** Picks the encoding from a byte-order mark or, failing that, from the zero bytes around the first letters. */
+    static Reader open(InputStream in, String head) {
+        String wide = null;
+        if (head.matches("(?s)[^\0].\0\0.*")) {
+            wide = "UTF-32LE";
+        } else if (head.matches("(?s)\0\0.[^\0].*")) {
+            wide = "UTF-32BE";
+        } else if (head.matches("(?s)(\u00ff\u00fe|[^\0]\0).*")) {
+            wide = "UTF-16LE";
+        } else if (head.matches("(?s)(\u00fe\u00ff|\0[^\0]).*")) {
+            wide = "UTF-16BE";
+        }
+        return wide == null ? new TextDecoder(in) : new InputStreamReader(in, Charset.forName(wide));
+    }
+
+    @Override
+    public int read(char[] buffer, int offset, int length) throws IOException {
+        CharBuffer out = CharBuffer.wrap(buffer, offset, length);
+        while (true) {
+            while (utf8.decode(bytes, out, ended).isError() && out.hasRemaining()) {
+                out.put(LEGACY_CHARACTERS[bytes.get() & 0xff]);
+            }
+            if (out.position() > offset) {
+                return out.position() - offset;
+            }
+            if (ended) {
+                return -1;
+            }
+            bytes.compact();
+            int count = in.read(bytes.array(), bytes.position(), bytes.remaining());
+            ended = count < 0;
+            bytes.position(bytes.position() + Math.max(count, 0)).flip();
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        in.close();
+    }
+
+    private static char[] legacyCharacters() {
+        char[] table = new char[256];
+        for (int code = 0; code < table.length; code++) {
+            char decoded = new String(new byte[] {(byte) code}, LEGACY).charAt(0);
+            table[code] = decoded == '\ufffd' ? (char) code : decoded;
+        }
+        return table;
+    }
+}

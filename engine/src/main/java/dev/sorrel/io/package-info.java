@@ -1,0 +1,2 @@
+/** Model files (MPS and LP) and solution files. */
+package dev.sorrel.io;
