@@ -1,0 +1,54 @@
+package dev.sorrel.presolve.internal;
+
+/** Replaces a variable everywhere by {@code constant + slope * kept}. */
+final class Aggregation {
+    private static final double LARGEST_SLOPE = 1e3;
+    private static final double LARGEST_CONSTANT = 1e7;
+    private static final double SMALLEST_COEFFICIENT = 1e-5;
+    private static final double LARGEST_COEFFICIENT = 1e7;
+
+    private Aggregation() {}
+
+    /** Whether the numbers stay moderate, also over a chain of aggregations. */
+    static boolean isSafe(Problem problem, int removed, double slope, double constant) {
+        double factor = Math.abs(slope);
+        if (factor > LARGEST_SLOPE || factor < 1 / LARGEST_SLOPE || Math.abs(constant) > LARGEST_CONSTANT) {
+            return false;
+        }
+        Line column = problem.column(removed);
+        for (int k = 0; k < column.size; k++) {
+            double size = factor * Math.abs(column.value[k]);
+            if (factor < 1 && size < SMALLEST_COEFFICIENT || factor > 1 && size > LARGEST_COEFFICIENT) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /**
+     * The relation must hold at all feasible points, and for an integer it must give whole values. Returns false, with
+     * both variables still there, if the bounds cannot be passed on.
+     *
+     * @param error the round-off in the constant
+     */
+    static boolean apply(Problem problem, int removed, int kept, double slope, double constant, double error) {
+        double boundError = error + Numerics.ROUND_OFF * Math.abs(constant);
+        if (!SingletonRows.restrict(problem, kept, slope, problem.upper(removed) - constant, boundError)
+                || !SingletonRows.restrict(problem, kept, -slope, constant - problem.lower(removed), boundError)) {
+            return false;
+        }
+        Line column = problem.column(removed);
+        for (int k = 0; k < column.size; k++) {
+            int i = column.index[k];
+            double coefficient = column.value[k];
+            problem.setCoefficient(i, kept, Numerics.add(problem.coefficient(i, kept), slope * coefficient));
+            problem.moveToSides(i, constant * coefficient);
+            problem.setSideError(i, problem.sideError(i) + error * Math.abs(coefficient));
+        }
+        problem.addToCost(kept, slope * problem.cost(removed));
+        problem.addToOffset(constant * problem.cost(removed));
+        problem.removeColumn(removed);
+        problem.postsolve.push(new Postsolve.Aggregated(removed, kept, slope, constant));
+        return true;
+    }
+}

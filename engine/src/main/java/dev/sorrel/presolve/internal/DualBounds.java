@@ -1,0 +1,49 @@
+package dev.sorrel.presolve.internal;
+
+/**
+ * Bounds a variable at the value beyond which it only costs: there, all the sides that it helps to meet hold whatever
+ * the other variables do. It gives {@code x <= demand} in a fixed-charge model, and so a small M.
+ */
+final class DualBounds implements Reduction {
+    @Override
+    public String name() {
+        return "presolve/dual-bounds";
+    }
+
+    @Override
+    public int apply(Problem problem, long since) {
+        BoundPolicy policy = new BoundPolicy(problem);
+        int found = 0;
+        for (int j = 0; j < problem.columnCount && !problem.isHalted(); j++) {
+            if (problem.hasColumn(j) && !problem.isBinary(j) && !problem.isFixed(j)) {
+                found += limit(problem, policy, j, 1) + limit(problem, policy, j, -1);
+            }
+        }
+        return found + policy.finish();
+    }
+
+    /** Works on {@code direction * x}, which is never worth raising above what its rows can need. */
+    private static int limit(Problem problem, BoundPolicy policy, int j, int direction) {
+        if (direction * problem.cost(j) < 0) {
+            return 0;
+        }
+        double need = problem.leastTerm(j, direction);
+        double most = -problem.leastTerm(j, -direction);
+        double error = 0;
+        Line column = problem.column(j);
+        for (int k = 0; k < column.size && need < most; k++) {
+            int i = column.index[k];
+            int helped = column.value[k] > 0 ? -direction : direction;
+            if (problem.hasSide(i, helped)) {
+                Activity opposite = problem.activity(i, -helped);
+                double size = Math.abs(column.value[k]);
+                double worstRest = -opposite.without(problem.leastTerm(j, direction * size));
+                double shortfall = worstRest - problem.side(i, helped);
+                double rounded = -Numerics.steps(-shortfall - opposite.error(), size, 0);
+                need = Math.max(need, problem.isInteger(j) ? rounded : shortfall / size);
+                error = Math.max(error, opposite.error() / size);
+            }
+        }
+        return need < most && policy.offer(j, direction, direction * need, error) ? 1 : 0;
+    }
+}

@@ -1,0 +1,91 @@
+package dev.sorrel.presolve.internal;
+
+import dev.sorrel.internal.Tolerances;
+
+/**
+ * Divides a row of integer variables by the greatest common divisor of its coefficients and rounds its sides inwards.
+ * The divisor may be a fraction: the smallest coefficient, or a decimal.
+ */
+final class GcdRounding implements RowReduction {
+    private static final double LARGEST_SCALED = 1e9;
+    private static final double[] DECIMAL_UNITS = {1, 0.1, 0.01, 0.001};
+
+    @Override
+    public String name() {
+        return "presolve/gcd-rounding";
+    }
+
+    @Override
+    public int reduceRow(Problem problem, int i) {
+        Line row = problem.row(i);
+        double divisor = divisor(problem, row);
+        if (divisor == 0 || problem.sideError(i) > 0.01 * divisor) {
+            return 0;
+        }
+        double upper = Numerics.steps(problem.side(i, 1), divisor, problem.sideError(i));
+        double negatedLower = Numerics.steps(problem.side(i, -1), divisor, problem.sideError(i));
+        if (upper < -negatedLower) {
+            problem.declareInfeasible();
+            return 0;
+        }
+        boolean tighter = upper < problem.side(i, 1) / divisor - Tolerances.FEASIBILITY
+                || negatedLower < problem.side(i, -1) / divisor - Tolerances.FEASIBILITY;
+        if (!tighter && divisor <= 1 || isHuge(upper) || isHuge(negatedLower)) {
+            return 0;
+        }
+        for (int k = 0; k < row.size && divisor != 1; k++) {
+            problem.setCoefficient(i, row.index[k], Math.rint(row.value[k] / divisor));
+        }
+        problem.setSide(i, 1, upper);
+        problem.setSide(i, -1, negatedLower);
+        problem.setSideError(i, 0);
+        return 1;
+    }
+
+    private static boolean isHuge(double side) {
+        return Double.isFinite(side) && !Numerics.isExact(side, 0);
+    }
+
+    /** Zero if the row has a continuous variable, or no divisor was found. */
+    private static double divisor(Problem problem, Line row) {
+        double smallest = Double.POSITIVE_INFINITY;
+        boolean uniform = true;
+        for (int k = 0; k < row.size; k++) {
+            if (!problem.isInteger(row.index[k])) {
+                return 0;
+            }
+            double size = Math.abs(row.value[k]);
+            if (size != smallest) {
+                uniform = k == 0;
+                smallest = Math.min(smallest, size);
+            }
+        }
+        if (uniform) {
+            return row.size == 0 ? 0 : smallest;
+        }
+        for (double unit : DECIMAL_UNITS) {
+            long multiple = gcdInUnits(row, unit);
+            if (multiple > 0) {
+                return multiple / Math.rint(1 / unit);
+            }
+        }
+        return smallest * gcdInUnits(row, smallest);
+    }
+
+    private static long gcdInUnits(Line row, double unit) {
+        long gcd = 0;
+        for (int k = 0; k < row.size; k++) {
+            double scaled = Math.abs(row.value[k]) / unit;
+            if (scaled > LARGEST_SCALED || !Numerics.isWhole(scaled)) {
+                return 0;
+            }
+            long other = Math.round(scaled);
+            while (other != 0 && gcd != 1) {
+                long remainder = gcd % other;
+                gcd = other;
+                other = remainder;
+            }
+        }
+        return gcd;
+    }
+}

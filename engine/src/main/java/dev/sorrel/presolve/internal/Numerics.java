@@ -1,0 +1,53 @@
+package dev.sorrel.presolve.internal;
+
+import dev.sorrel.internal.Tolerances;
+
+/** Arithmetic that knows its own round-off. */
+final class Numerics {
+    /** A generous estimate of the relative error of a sum, against the magnitudes of its terms. */
+    static final double ROUND_OFF = 1e-15;
+
+    private static final double CANCELLATION = 1e-13;
+    private static final double EXACT_INTEGERS = 0x1p52;
+
+    private Numerics() {}
+
+    /** The sum, or zero where the terms cancel but for round-off. */
+    static double add(double first, double second) {
+        double sum = first + second;
+        return Math.abs(sum) < CANCELLATION * Math.abs(first) && !isExact(first, second) ? 0 : sum;
+    }
+
+    /** Whether both are integers that add without error. */
+    static boolean isExact(double first, double second) {
+        return first == (long) first && second == (long) second && Math.abs(first) + Math.abs(second) < EXACT_INTEGERS;
+    }
+
+    /** Whether the value is an integer but for round-off. Zero is, a tiny value is not. */
+    static boolean isWhole(double value) {
+        return Math.abs(value - Math.rint(value)) <= Math.min(Tolerances.EPSILON, CANCELLATION * Math.abs(value));
+    }
+
+    static boolean isClose(double first, double second) {
+        return Math.abs(first - second) <= CANCELLATION * Math.abs(first);
+    }
+
+    /**
+     * The most whole steps of this size that fit in {@code room}, which is known to within {@code error}. What is
+     * forgiven is small both in steps and in the units of the room, so that a large step hides no violation.
+     */
+    static double steps(double room, double step, double error) {
+        double exact = room / step;
+        double forgiven = (0.5 * Tolerances.FEASIBILITY * Math.min(1, step) + error) / step;
+        return Math.floor(exact + forgiven + Math.min(0.25, ROUND_OFF * Math.abs(exact)));
+    }
+
+    /** How far a side with this much round-off must be missed to prove infeasibility. */
+    static double tolerance(double side, double error) {
+        return Tolerances.feasibilitySlack(side, 0) + 50 * error;
+    }
+
+    static double clamp(double value, double min, double max) {
+        return Math.max(min, Math.min(max, value));
+    }
+}

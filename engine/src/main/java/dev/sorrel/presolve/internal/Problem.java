@@ -1,0 +1,333 @@
+package dev.sorrel.presolve.internal;
+
+import dev.sorrel.internal.Tolerances;
+import dev.sorrel.model.Model;
+
+/**
+ * The minimisation problem as presolve changes it. Rows and columns keep their original numbers.
+ *
+ * <p>A row is read as two inequalities {@code sign * row <= side(row, sign)}, for the signs 1 and -1, so that a
+ * reduction is written once for both. Each change stamps the lines that it concerns, so that a reduction need look
+ * only at what changed since its last run.
+ */
+final class Problem {
+    final Effort effort;
+    final Postsolve postsolve = new Postsolve();
+    final Conflicts conflicts;
+    final int rowCount;
+    final int columnCount;
+
+    private final Line[] rows;
+    private final Line[] columns;
+    private final boolean[] rowRemoved;
+    private final boolean[] columnRemoved;
+    private final double[] cost;
+    private final double[] lower;
+    private final double[] upper;
+    private final boolean[] integer;
+    private final double[] sides;
+    private final double[] sideError;
+    private final Activity[] activities;
+    private final long[] rowStamp;
+    private final long[] columnStamp;
+    private long clock;
+    private long size;
+    private double offset;
+    private boolean infeasible;
+
+    Problem(Model model, Effort effort) {
+        this.effort = effort;
+        rowCount = model.rowCount();
+        columnCount = model.variableCount();
+        conflicts = new Conflicts(columnCount);
+        rows = new Line[rowCount];
+        columns = new Line[columnCount];
+        rowRemoved = new boolean[rowCount];
+        columnRemoved = new boolean[columnCount];
+        cost = new double[columnCount];
+        lower = new double[columnCount];
+        upper = new double[columnCount];
+        integer = new boolean[columnCount];
+        sides = new double[2 * rowCount];
+        sideError = new double[rowCount];
+        activities = new Activity[2 * rowCount];
+        rowStamp = new long[rowCount];
+        columnStamp = new long[columnCount];
+        size = (long) model.rows().nonzeroCount() + rowCount + columnCount;
+        offset = model.sense().sign() * model.offset() + 0.0;
+        for (int j = 0; j < columnCount; j++) {
+            loadColumn(model, j);
+        }
+        for (int i = 0; i < rowCount; i++) {
+            loadRow(model, i);
+        }
+    }
+
+    private void loadColumn(Model model, int j) {
+        columns[j] = new Line(model.columns(), j);
+        cost[j] = model.sense().sign() * model.cost(j) + 0.0;
+        integer[j] = model.isInteger(j);
+        lower[j] = integer[j] ? Tolerances.ceil(model.lower(j)) : model.lower(j);
+        upper[j] = integer[j] ? Tolerances.floor(model.upper(j)) : model.upper(j);
+        infeasible |= isEmpty(lower[j], upper[j], integer[j]);
+        upper[j] = Math.max(lower[j], upper[j]);
+    }
+
+    private void loadRow(Model model, int i) {
+        rows[i] = new Line(model.rows(), i);
+        infeasible |= isEmpty(model.rowLower(i), model.rowUpper(i), false);
+        sides[sideIndex(i, 1)] = Math.max(model.rowLower(i), model.rowUpper(i));
+        sides[sideIndex(i, -1)] = -model.rowLower(i);
+    }
+
+    private static boolean isEmpty(double min, double max, boolean exact) {
+        return min == Double.POSITIVE_INFINITY
+                || max == Double.NEGATIVE_INFINITY
+                || min > max && (exact || min - max > Tolerances.feasibilitySlack(max, 0));
+    }
+
+    static int sideIndex(int row, int sign) {
+        return sign > 0 ? 2 * row : 2 * row + 1;
+    }
+
+    /** The row's entries. Entries of columns removed afterwards stay in it until the next call for this row. */
+    Line row(int i) {
+        return read(rows[i], columnRemoved);
+    }
+
+    Line column(int j) {
+        return read(columns[j], rowRemoved);
+    }
+
+    private Line read(Line line, boolean[] removed) {
+        effort.spend(line.size + 1);
+        if (line.dead > 0) {
+            line.dropDead(removed);
+        }
+        return line;
+    }
+
+    int rowLength(int i) {
+        return rows[i].size - rows[i].dead;
+    }
+
+    int columnLength(int j) {
+        return columns[j].size - columns[j].dead;
+    }
+
+    double coefficient(int i, int j) {
+        return columns[j].get(i);
+    }
+
+    boolean hasRow(int i) {
+        return !rowRemoved[i];
+    }
+
+    boolean hasColumn(int j) {
+        return !columnRemoved[j];
+    }
+
+    double cost(int j) {
+        return cost[j];
+    }
+
+    double offset() {
+        return offset;
+    }
+
+    double lower(int j) {
+        return lower[j];
+    }
+
+    double upper(int j) {
+        return upper[j];
+    }
+
+    /** The upper bound for a positive direction, else the lower one. */
+    double bound(int j, double direction) {
+        return direction > 0 ? upper[j] : lower[j];
+    }
+
+    /** The least value of {@code coefficient} times the variable. */
+    double leastTerm(int j, double coefficient) {
+        return coefficient * (coefficient > 0 ? lower[j] : upper[j]);
+    }
+
+    boolean isInteger(int j) {
+        return integer[j];
+    }
+
+    boolean isFixed(int j) {
+        return lower[j] == upper[j];
+    }
+
+    /** Whether the variable can still be both 0 and 1, and nothing else. */
+    boolean isBinary(int j) {
+        return integer[j] && lower[j] == 0 && upper[j] == 1;
+    }
+
+    double side(int i, int sign) {
+        return sides[sideIndex(i, sign)];
+    }
+
+    boolean hasSide(int i, int sign) {
+        return sides[sideIndex(i, sign)] != Double.POSITIVE_INFINITY;
+    }
+
+    boolean isEquation(int i) {
+        return sides[2 * i] == -sides[2 * i + 1];
+    }
+
+    /** The sign of the row's only side; 0 if it has two or none. */
+    int onlySign(int i) {
+        return (hasSide(i, 1) ? 1 : 0) - (hasSide(i, -1) ? 1 : 0);
+    }
+
+    /** The round-off that has gathered in the row's sides. */
+    double sideError(int i) {
+        return sideError[i];
+    }
+
+    Activity activity(int i, int sign) {
+        int at = sideIndex(i, sign);
+        if (activities[at] == null) {
+            activities[at] = Activity.of(this, i, sign);
+        }
+        return activities[at];
+    }
+
+    /** The number of rows, columns and nonzeros that are left. */
+    long size() {
+        return size;
+    }
+
+    /** Grows with every change. */
+    long clock() {
+        return clock;
+    }
+
+    /** Whether the row is there, and it or a bound in it changed after this time. */
+    boolean rowChanged(int i, long since) {
+        return rowStamp[i] > since && !rowRemoved[i];
+    }
+
+    /** Whether the column is there, and it or the set of sides that restrain it changed after this time. */
+    boolean columnChanged(int j, long since) {
+        return columnStamp[j] > since && !columnRemoved[j];
+    }
+
+    boolean isInfeasible() {
+        return infeasible;
+    }
+
+    /** Whether the running reduction must return. */
+    boolean isHalted() {
+        return infeasible || effort.isExhausted();
+    }
+
+    void declareInfeasible() {
+        infeasible = true;
+    }
+
+    void addToCost(int j, double amount) {
+        cost[j] = Numerics.add(cost[j], amount);
+        columnStamp[j] = ++clock;
+    }
+
+    void addToOffset(double amount) {
+        offset += amount;
+    }
+
+    /**
+     * Lowers the upper bound for a positive direction, else raises the lower one, and tells whether it moved. An
+     * integer's bound must be whole. A continuous one stops at the opposite bound: its row decides on infeasibility.
+     */
+    boolean tighten(int j, double direction, double value) {
+        if (direction > 0 ? value >= upper[j] : value <= lower[j]) {
+            return false;
+        }
+        double kept = Numerics.clamp(value, lower[j], upper[j]) + 0.0;
+        infeasible |= integer[j] && kept != value;
+        if (kept == bound(j, direction)) {
+            return false;
+        }
+        setBounds(j, direction > 0 ? lower[j] : kept, direction > 0 ? kept : upper[j]);
+        return true;
+    }
+
+    void setBounds(int j, double min, double max) {
+        lower[j] = min;
+        upper[j] = max;
+        columnStamp[j] = ++clock;
+        Line column = column(j);
+        for (int k = 0; k < column.size; k++) {
+            touchRow(column.index[k]);
+        }
+    }
+
+    void setSide(int i, int sign, double value) {
+        sides[sideIndex(i, sign)] = value;
+        touchRow(i);
+        if (value == Double.POSITIVE_INFINITY) {
+            Line row = row(i);
+            for (int k = 0; k < row.size; k++) {
+                columnStamp[row.index[k]] = clock;
+            }
+        }
+    }
+
+    void setSideError(int i, double error) {
+        sideError[i] = error;
+        touchRow(i);
+    }
+
+    /** Moves a constant term of the row over to its sides. */
+    void moveToSides(int i, double constant) {
+        boolean exact = true;
+        for (int sign = -1; sign <= 1 && constant != 0; sign += 2) {
+            if (hasSide(i, sign)) {
+                exact &= Numerics.isExact(side(i, sign), constant);
+                sides[sideIndex(i, sign)] = Numerics.add(side(i, sign), -sign * constant);
+            }
+        }
+        setSideError(i, sideError[i] + (exact ? 0 : Numerics.ROUND_OFF * Math.abs(constant)));
+    }
+
+    void setCoefficient(int i, int j, double value) {
+        size -= rows[i].size;
+        // Block moves cost far less for each entry than a scan.
+        effort.spend(4 + (rows[i].set(j, value) + columns[j].set(i, value)) / 32);
+        size += rows[i].size;
+        touchRow(i);
+        columnStamp[j] = clock;
+    }
+
+    void removeRow(int i) {
+        Line row = row(i);
+        rowRemoved[i] = true;
+        size -= row.size + 1;
+        clock++;
+        for (int k = 0; k < row.size; k++) {
+            columns[row.index[k]].dead++;
+            columnStamp[row.index[k]] = clock;
+        }
+    }
+
+    /** Drops the column as if it were zero. The caller sees to sides, costs and postsolve. */
+    void removeColumn(int j) {
+        Line column = column(j);
+        columnRemoved[j] = true;
+        size -= column.size + 1;
+        clock++;
+        for (int k = 0; k < column.size; k++) {
+            rows[column.index[k]].dead++;
+            touchRow(column.index[k]);
+        }
+    }
+
+    private void touchRow(int i) {
+        rowStamp[i] = ++clock;
+        activities[2 * i] = null;
+        activities[2 * i + 1] = null;
+    }
+}

@@ -1,0 +1,157 @@
+package dev.sorrel.presolve.internal;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.sorrel.internal.Components;
+import dev.sorrel.internal.Tolerances;
+import dev.sorrel.model.Model;
+import dev.sorrel.model.Sense;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Presolve keeps the status and the optimum of seeded random models. Set {@code presolve.models} for a longer run. */
+class PresolvePropertyTest {
+    private static final int MODELS = Integer.getInteger("presolve.models", 1500);
+    private static final List<Case> CASES = IntStream.range(0, MODELS)
+            .mapToObj(Case::of)
+            .filter(solved -> solved.answer().status() != Oracle.Status.UNKNOWN)
+            .toList();
+
+    private record Case(int seed, Model model, Oracle.Answer answer) {
+        static Case of(int seed) {
+            Model model = RandomModels.generate(seed);
+            return new Case(seed, model, Oracle.solve(model));
+        }
+    }
+
+    static List<String> parts() {
+        return Presolver.PARTS;
+    }
+
+    static Components only(String... parts) {
+        Set<String> disabled = new HashSet<>(Presolver.PARTS);
+        disabled.removeAll(List.of(parts));
+        return new Components(disabled);
+    }
+
+    @Test
+    void theModelsHaveEveryStatus() {
+        for (Oracle.Status status : List.of(Oracle.Status.OPTIMAL, Oracle.Status.INFEASIBLE, Oracle.Status.UNBOUNDED)) {
+            assertTrue(CASES.stream().filter(c -> c.answer().status() == status).count() > MODELS / 50, status.name());
+        }
+        assertTrue(CASES.size() > 0.97 * MODELS);
+    }
+
+    @ParameterizedTest
+    @MethodSource("parts")
+    void eachReductionAloneIsSoundAndFires(String part) {
+        Components components = only(part);
+        CASES.forEach(solved -> check(solved, components));
+        assertEquals(Set.of(part), components.meters().keySet());
+        assertTrue(components.meter(part).found() >= 20, part + " hardly fired");
+    }
+
+    @Test
+    void allTogetherAreSoundAndAllFire() {
+        Components components = new Components(Set.of());
+        CASES.forEach(solved -> check(solved, components));
+        for (String part : Presolver.PARTS) {
+            assertTrue(components.meter(part).found() > 0, part + " never fired");
+        }
+    }
+
+    @Test
+    void anyChoiceOfReductionsIsSound() {
+        Random random = new Random(1);
+        for (Case solved : CASES) {
+            check(
+                    solved,
+                    only(parts().stream().filter(part -> random.nextInt(3) > 0).toArray(String[]::new)));
+        }
+    }
+
+    private static void check(Case solved, Components components) {
+        String label = "seed " + solved.seed();
+        Model original = solved.model();
+        Presolved presolved = Presolver.run(original, components, () -> false);
+        if (presolved.isInfeasible()) {
+            assertEquals(Oracle.Status.INFEASIBLE, solved.answer().status(), label);
+            return;
+        }
+        Model reduced = presolved.model();
+        assertEquals(Sense.MINIMIZE, reduced.sense());
+        Oracle.Answer answer = Oracle.solve(reduced);
+        if (answer.status() == Oracle.Status.UNKNOWN) {
+            assertTrue(hasWideInteger(reduced), label);
+            return;
+        }
+        assertEquals(solved.answer().status(), answer.status(), label);
+        if (answer.status() == Oracle.Status.OPTIMAL) {
+            double optimum =
+                    original.sense().sign() * original.objective(solved.answer().point());
+            assertEquals(optimum, reduced.objective(answer.point()), 1e-6 * (1 + Math.abs(optimum)), label);
+        }
+        checkPoint(original, presolved, answer.point(), label);
+        double[] otherCost = new Random(solved.seed())
+                .doubles(reduced.variableCount(), -1, 1)
+                .toArray();
+        checkPoint(original, presolved, Oracle.minimise(reduced, otherCost).point(), label);
+        checkCliques(presolved, label);
+    }
+
+    private static boolean hasWideInteger(Model model) {
+        return IntStream.range(0, model.variableCount())
+                .anyMatch(j -> model.isInteger(j) && model.upper(j) - model.lower(j) > 4);
+    }
+
+    private static void checkPoint(Model original, Presolved presolved, double[] point, String label) {
+        if (point == null) {
+            return;
+        }
+        double[] values = presolved.postsolve(point);
+        assertEquals(Optional.empty(), original.check(values), label);
+        double objective = original.sense().sign() * original.objective(values);
+        assertEquals(objective, presolved.model().objective(point), 1e-6 * (1 + Math.abs(objective)), label);
+        for (int j = 0; j < values.length; j++) {
+            assertTrue(!original.isInteger(j) || values[j] == Math.rint(values[j]), label);
+        }
+        for (int j = 0; j < point.length; j++) {
+            assertTrue(!presolved.isImpliedInteger(j) || Tolerances.isIntegral(point[j]), label);
+            assertEquals(
+                    original.variableName(presolved.originalVariable(j)),
+                    presolved.model().variableName(j));
+        }
+    }
+
+    /** No feasible point makes two literals of a clique true. */
+    private static void checkCliques(Presolved presolved, String label) {
+        Model model = presolved.model();
+        CliqueTable table = presolved.cliques();
+        for (int c = 0; c < table.cliqueCount(); c++) {
+            double[] cost = new double[model.variableCount()];
+            for (int literal : table.clique(c)) {
+                assertTrue(model.isBinary(literal / 2) && cost[literal / 2] == 0, label);
+                assertTrue(Arrays.binarySearch(table.cliquesOf(literal), c) >= 0, label);
+                cost[literal / 2] = literal % 2 == 0 ? -1 : 1;
+            }
+            double[] point = Oracle.minimise(model, cost).point();
+            if (point != null) {
+                assertTrue(
+                        Arrays.stream(table.clique(c))
+                                        .filter(l -> Math.round(point[l / 2]) != l % 2)
+                                        .count()
+                                <= 1,
+                        label);
+            }
+        }
+    }
+}
