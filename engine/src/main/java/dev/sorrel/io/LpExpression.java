@@ -107,6 +107,9 @@ final class LpExpression {
                 && !tokens.peek(1).opensLine()) {
             throw source.error(name.line(), Numbers.complaint(name.text()));
         }
+        if ((name.isWord("nan") || Numbers.isInfinity(name.text())) && draft.find(name.text()) < 0) {
+            source.warn(name.line(), "%s is read as the name of a variable", name.text());
+        }
         variables.add(draft.variable(tokens.next().text()));
         coefficients.add(coefficient);
         if (tokens.peek().is(Kind.TIMES) || tokens.peek().is(Kind.POWER)) {

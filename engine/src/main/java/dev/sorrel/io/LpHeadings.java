@@ -85,7 +85,9 @@ final class LpHeadings {
         if (section == LpSection.CONSTRAINTS && current.isObjective()) {
             return alone || !known;
         }
-        if (following.is(Kind.COLON) || following.is(Kind.COMPARISON) || following.isWord("free")) {
+        if (following.is(Kind.COLON)
+                || following.is(Kind.COMPARISON)
+                || following.isWord("free") && !following.opensLine()) {
             return false;
         }
         if (current.listsNames() && known) {

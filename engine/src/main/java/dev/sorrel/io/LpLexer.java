@@ -75,7 +75,7 @@ final class LpLexer {
         }
         int labelEnd = opensLine ? labelEnd() : position;
         if (labelEnd > position) {
-            return token(Kind.NAME, labelEnd, 0);
+            return token(Kind.NAME, source.checkedName(line.substring(position, labelEnd)), 0);
         }
         char following = at(position + 1);
         return switch (at(position)) {
@@ -143,9 +143,12 @@ final class LpLexer {
 
     private LpToken name() throws ModelFormatException {
         int end = nameEnd(position);
-        String text = line.substring(position, end);
+        String text = source.checkedName(line.substring(position, end));
         if (text.charAt(0) == '(' && text.indexOf(')') < 0) {
             throw source.error("the LP format has no parentheses around terms; multiply them out");
+        }
+        if (at(end) == '[') {
+            throw source.error("the subscript of " + TextSource.quote(text) + " is not closed, or holds a blank");
         }
         return token(Kind.NAME, text, 0);
     }

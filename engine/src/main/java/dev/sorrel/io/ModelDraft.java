@@ -36,7 +36,7 @@ final class ModelDraft {
         int index = find(name);
         if (index < 0) {
             checkCount(builder.variableCount(), "variables");
-            index = builder.addVariable(checked(name), 0, Double.POSITIVE_INFINITY, 0, false);
+            index = builder.addVariable(source.checkedName(name), 0, Double.POSITIVE_INFINITY, 0, false);
             variables.put(name, index);
             costs.add(0);
         }
@@ -53,7 +53,7 @@ final class ModelDraft {
 
     int addRow(String name, double lower, double upper) throws ModelFormatException {
         checkCount(builder.rowCount(), "rows");
-        return builder.addRow(name == null ? null : checked(name), lower, upper);
+        return builder.addRow(name == null ? null : source.checkedName(name), lower, upper);
     }
 
     void addTerm(long line, int row, int variable, double value) throws ModelFormatException {
@@ -106,14 +106,6 @@ final class ModelDraft {
             throw source.error(line, what + " is infinite");
         }
         return value;
-    }
-
-    private String checked(String name) throws ModelFormatException {
-        if (name.length() > Limits.NAME_LENGTH) {
-            throw source.error("the name " + TextSource.quote(name) + " is longer than the limit of "
-                    + Limits.NAME_LENGTH + " characters");
-        }
-        return name;
     }
 
     private void checkCount(int count, String what) throws ModelFormatException {

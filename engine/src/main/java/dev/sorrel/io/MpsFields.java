@@ -89,8 +89,6 @@ final class MpsFields {
             String field = slice(line, FIXED_STARTS[f], FIXED_ENDS[f]);
             if (field.startsWith("$")
                     && (f == 2 || f == 4)
-                    && fields.size() >= 2
-                    && fields.size() != f + 1
                     && Double.isNaN(Numbers.parse(slice(line, FIXED_STARTS[f + 1], FIXED_ENDS[f + 1])))) {
                 return fields;
             }

@@ -19,6 +19,9 @@ public final class SolutionFiles {
     private static final Pattern HEADER = Pattern.compile("(?i)solution status:|objective value:|=obj=|log started");
     private static final Pattern NO_SOLUTION = Pattern.compile("(?i)no solution available|=infeas=");
 
+    /** SCIP skips a line that starts like this, so such a name is indented. */
+    private static final Pattern SKIPPED_BY_SCIP = Pattern.compile("(?i)name|endata|=obj=");
+
     private SolutionFiles() {}
 
     /**
@@ -41,6 +44,7 @@ public final class SolutionFiles {
             out.write(padded("objective value:") + Numbers.format(model.objective(values)) + "\n");
             for (int j = 0; j < values.length; j++) {
                 if (values[j] != 0) {
+                    out.write(SKIPPED_BY_SCIP.matcher(names[j]).lookingAt() ? " " : "");
                     out.write(padded(names[j]) + Numbers.format(values[j]) + " \t(obj:" + Numbers.format(model.cost(j))
                             + ")\n");
                 }

@@ -119,6 +119,15 @@ final class TextSource {
         pushedBack = line;
     }
 
+    /** The name, if it is within the limit; it must come from the line just read. */
+    String checkedName(String name) throws ModelFormatException {
+        if (name.length() > Limits.NAME_LENGTH) {
+            throw error(
+                    "the name " + quote(name) + " is longer than the limit of " + Limits.NAME_LENGTH + " characters");
+        }
+        return name;
+    }
+
     long lineNumber() {
         return lineNumber;
     }

@@ -1,0 +1,153 @@
+package dev.sorrel.io;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.sorrel.model.Model;
+import dev.sorrel.model.Sense;
+import dev.sorrel.model.SparseMatrix;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Reads text through a real file, and spells a model out so that a test can state all of it in a line. */
+abstract class FileFixture {
+    static final String MPS = """
+            NAME          BAKERY
+            OBJSENSE
+                MAX
+            ROWS
+             N  gain
+             L  oven
+             G  shelf
+            COLUMNS
+                M1        'MARKER'                 'INTORG'
+                loaf      gain               2.5   oven                 3
+                M2        'MARKER'                 'INTEND'
+                bun       gain                 1   oven                 1
+                bun       shelf                1
+            RHS
+                rhs       oven                20   shelf                2
+            RANGES
+                rng       shelf                4
+            BOUNDS
+             UP bnd       loaf                 5
+             MI bnd       bun
+            ENDATA
+            """;
+    static final String LP = """
+            \\Problem name: BAKERY
+            Maximize
+             gain: 2.5 loaf + bun
+            Subject To
+             oven: 3 loaf + bun <= 20
+             shelf: 2 <= bun <= 6
+            Bounds
+             loaf <= 5
+             bun free
+            Generals
+             loaf
+            End
+            """;
+    static final String BAKERY =
+            "max 0; 2.5 loaf int [0,5]; 1 bun [-inf,inf]; oven: 3 loaf 1 bun [-inf,20];" + " shelf: 1 bun [2,6]";
+
+    final List<String> warnings = new ArrayList<>();
+
+    @TempDir
+    Path folder;
+
+    Model read(byte[] content) throws IOException {
+        Path file = folder.resolve("model");
+        Files.deleteIfExists(file);
+        return ModelFiles.read(Files.write(file, content), warnings::add);
+    }
+
+    Model read(String text) throws IOException {
+        return read(bytes(text));
+    }
+
+    void assertReads(String expected, String text) throws IOException {
+        assertEquals(expected, spell(read(text)));
+    }
+
+    void assertWarned(String part) {
+        assertTrue(warnings.stream().anyMatch(warning -> warning.contains(part)), warnings::toString);
+    }
+
+    void assertRefused(byte[] content, long line, String cause) {
+        ModelFormatException e = assertThrows(ModelFormatException.class, () -> read(content));
+        assertEquals(ModelFormatException.class, e.getClass(), e.getMessage());
+        assertTrue(
+                e.getMessage().startsWith(folder.resolve("model") + (line > 0 ? ":" + line : "") + ": "),
+                e.getMessage());
+        assertTrue(e.getMessage().contains(cause), e.getMessage());
+        assertEquals(line, e.line());
+    }
+
+    void assertRefused(String text, long line, String cause) {
+        assertRefused(bytes(text), line, cause);
+    }
+
+    void assertUnsupported(String text, String feature) {
+        UnsupportedModelException e = assertThrows(UnsupportedModelException.class, () -> read(text));
+        assertTrue(e.feature().contains(feature) && e.getMessage().contains(feature), e.getMessage());
+    }
+
+    /** Text with a bar for each line break. */
+    static String lines(String text) {
+        return text.replace('|', '\n') + "\n";
+    }
+
+    static byte[] bytes(String text) {
+        return text.getBytes(StandardCharsets.UTF_8);
+    }
+
+    static byte[] gzip(byte[] content) throws IOException {
+        ByteArrayOutputStream packed = new ByteArrayOutputStream();
+        try (OutputStream out = new GZIPOutputStream(packed)) {
+            out.write(content);
+        }
+        return packed.toByteArray();
+    }
+
+    static String spell(Model model) {
+        return spell(model, true);
+    }
+
+    static String spell(Model model, boolean named) {
+        StringBuilder text = new StringBuilder(model.sense() == Sense.MAXIMIZE ? "max " : "min ");
+        text.append(number(model.offset()));
+        for (int j = 0; j < model.variableCount(); j++) {
+            text.append("; " + number(model.cost(j)) + " " + (named ? model.variableName(j) : "x" + j));
+            text.append((model.isInteger(j) ? " int" : "") + interval(model.lower(j), model.upper(j)));
+        }
+        SparseMatrix rows = model.rows();
+        for (int i = 0; i < model.rowCount(); i++) {
+            text.append("; " + (named ? model.rowName(i) : "r" + i) + ":");
+            for (int k = rows.start(i); k < rows.end(i); k++) {
+                text.append(" " + number(rows.value(k)) + " ");
+                text.append(named ? model.variableName(rows.index(k)) : "x" + rows.index(k));
+            }
+            text.append(interval(model.rowLower(i), model.rowUpper(i)));
+        }
+        return text.toString();
+    }
+
+    private static String interval(double lower, double upper) {
+        return " [" + number(lower) + "," + number(upper) + "]";
+    }
+
+    private static String number(double value) {
+        String text = Double.toString(value + 0.0).replace("Infinity", "inf");
+        return text.endsWith(".0") ? text.substring(0, text.length() - 2) : text;
+    }
+}
