@@ -1,11 +1,14 @@
 package dev.sorrel.presolve.internal;
 
+import dev.sorrel.internal.Tolerances;
+
 /** Replaces a variable everywhere by {@code constant + slope * kept}. */
 final class Aggregation {
     private static final double LARGEST_SLOPE = 1e3;
     private static final double LARGEST_CONSTANT = 1e7;
     private static final double SMALLEST_COEFFICIENT = 1e-5;
     private static final double LARGEST_COEFFICIENT = 1e7;
+    private static final double NEAR_CANCELLATION = 1e-7;
 
     private Aggregation() {}
 
@@ -41,7 +44,7 @@ final class Aggregation {
         for (int k = 0; k < column.size; k++) {
             int i = column.index[k];
             double coefficient = column.value[k];
-            problem.setCoefficient(i, kept, Numerics.add(problem.coefficient(i, kept), slope * coefficient));
+            addToCoefficient(problem, i, kept, slope * coefficient);
             problem.moveToSides(i, constant * coefficient);
             problem.setSideError(i, problem.sideError(i) + error * Math.abs(coefficient));
         }
@@ -50,5 +53,17 @@ final class Aggregation {
         problem.removeColumn(removed);
         problem.postsolve.push(new Postsolve.Aggregated(removed, kept, slope, constant));
         return true;
+    }
+
+    /** A tightened coefficient has the round-off of its row's side, which is all that a cancellation may leave. */
+    private static void addToCoefficient(Problem problem, int i, int j, double amount) {
+        double sum = Numerics.add(problem.coefficient(i, j), amount);
+        double reach = Math.abs(sum) * (problem.upper(j) - problem.lower(j));
+        if (Math.abs(sum) <= NEAR_CANCELLATION * Math.abs(amount) && reach <= 0.1 * Tolerances.FEASIBILITY) {
+            problem.moveToSides(i, sum * problem.lower(j));
+            problem.setSideError(i, problem.sideError(i) + reach);
+            sum = 0;
+        }
+        problem.setCoefficient(i, j, sum);
     }
 }

@@ -1,6 +1,5 @@
 package dev.sorrel.presolve.internal;
 
-import dev.sorrel.internal.Tolerances;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -40,13 +39,13 @@ final class BoundPolicy {
                     && Double.isFinite(problem.bound(j, direction));
             return (range <= WIDE_DOMAIN || muchNarrower) && !creeps && problem.tighten(j, direction, value);
         }
-        if (error > Tolerances.EPSILON * Math.max(1, Math.abs(value))) {
+        if (!muchNarrower || !problem.toleratesError(j, error)) {
             return false;
         }
         if (range <= error) {
             return problem.tighten(j, direction, opposite);
         }
-        if (muchNarrower && range >= SMALLEST_RANGE) {
+        if (range >= SMALLEST_RANGE) {
             hold(j, direction > 0 ? 1 : -1, Numerics.isWhole(value) ? Math.rint(value) : value);
         }
         return false;

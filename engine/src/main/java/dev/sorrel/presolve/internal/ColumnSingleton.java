@@ -59,7 +59,8 @@ record ColumnSingleton(Problem problem, int row, int variable, double coefficien
 
     /** Removes the variable and widens the row by its range. The row must be an equation, or the cost zero. */
     void absorb() {
-        problem.postsolve.push(Postsolve.Slack.of(problem, variable, List.of(Postsolve.SavedRow.of(problem, row))));
+        List<Postsolve.SavedRow> saved = List.of(Postsolve.SavedRow.of(problem, row));
+        problem.postsolve.push(Postsolve.Slack.of(problem, variable, Postsolve.Rounding.NEAREST, saved));
         double price = problem.cost(variable) / coefficient;
         if (price != 0) {
             Line line = problem.row(row);

@@ -44,6 +44,7 @@ final class DoubletonEquations implements RowReduction {
         }
         double error = problem.isInteger(removed) ? 0 : problem.sideError(i) / Math.abs(pivot);
         if (problem.isInfeasible()
+                || !problem.toleratesError(removed, error)
                 || !Aggregation.isSafe(problem, removed, slope, constant)
                 || !Aggregation.apply(problem, removed, kept, slope, constant, error)) {
             return false;

@@ -50,7 +50,8 @@ final class DualFixing implements ColumnReduction {
             rows.add(Postsolve.SavedRow.of(problem, column.index[k]));
             problem.removeRow(column.index[k]);
         }
-        problem.postsolve.push(Postsolve.Slack.of(problem, j, rows));
+        Postsolve.Rounding rounding = direction > 0 ? Postsolve.Rounding.UP : Postsolve.Rounding.DOWN;
+        problem.postsolve.push(Postsolve.Slack.of(problem, j, rounding, rows));
         problem.removeColumn(j);
         return true;
     }

@@ -33,6 +33,10 @@ final class DuplicateRows implements Reduction {
         double upper = Math.min(problem.side(kept, 1), factor * problem.side(removed, sign));
         double lower = -Math.min(problem.side(kept, -1), factor * problem.side(removed, -sign));
         double error = Math.max(problem.sideError(kept), factor * problem.sideError(removed));
+        if (error > problem.sideError(kept) + 0.1 * Tolerances.FEASIBILITY) {
+            // Scaled up, the other row's round-off would swamp this row's tolerance.
+            return false;
+        }
         if (lower > upper && !Numerics.isClose(lower, upper)) {
             // A conflict within the tolerance is left to the LP.
             if (lower - upper > factor * Numerics.tolerance(upper / factor, error / factor)) {

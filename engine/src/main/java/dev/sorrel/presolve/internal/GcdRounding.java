@@ -19,11 +19,15 @@ final class GcdRounding implements RowReduction {
     public int reduceRow(Problem problem, int i) {
         Line row = problem.row(i);
         double divisor = divisor(problem, row);
-        if (divisor == 0 || problem.sideError(i) > 0.01 * divisor) {
+        if (divisor == 0) {
             return 0;
         }
-        double upper = Numerics.steps(problem.side(i, 1), divisor, problem.sideError(i));
-        double negatedLower = Numerics.steps(problem.side(i, -1), divisor, problem.sideError(i));
+        double error = problem.sideError(i) + roundingError(problem, i, row, divisor);
+        if (error > 0.01 * divisor) {
+            return 0;
+        }
+        double upper = Numerics.steps(problem.side(i, 1), divisor, error);
+        double negatedLower = Numerics.steps(problem.side(i, -1), divisor, error);
         if (upper < -negatedLower) {
             problem.declareInfeasible();
             return 0;
@@ -40,6 +44,20 @@ final class GcdRounding implements RowReduction {
         problem.setSide(i, -1, negatedLower);
         problem.setSideError(i, 0);
         return 1;
+    }
+
+    /** How far the activity moves when the coefficients become exact multiples. The side gauges an unbounded term. */
+    private static double roundingError(Problem problem, int i, Line row, double divisor) {
+        double error = 0;
+        for (int k = 0; k < row.size; k++) {
+            double deviation = Math.abs(row.value[k] - divisor * Math.rint(row.value[k] / divisor));
+            if (deviation > 0) {
+                double extent = Math.max(-problem.lower(row.index[k]), problem.upper(row.index[k]));
+                double side = Math.min(Math.abs(problem.side(i, 1)), Math.abs(problem.side(i, -1)));
+                error += deviation * (Double.isFinite(extent) ? extent : side / Math.abs(row.value[k]));
+            }
+        }
+        return error;
     }
 
     private static boolean isHuge(double side) {

@@ -43,10 +43,19 @@ final class Postsolve {
         }
     }
 
+    /** An integer goes to the nearest value if its row makes it whole, else the way that no row resists. */
+    enum Rounding {
+        NONE,
+        NEAREST,
+        UP,
+        DOWN
+    }
+
     /** A variable that takes whatever value, nearest to zero, satisfies its rows. */
-    record Slack(int variable, double lower, double upper, boolean integer, List<SavedRow> rows) implements Step {
-        static Slack of(Problem problem, int j, List<SavedRow> rows) {
-            return new Slack(j, problem.lower(j), problem.upper(j), problem.isInteger(j), rows);
+    record Slack(int variable, double lower, double upper, Rounding rounding, List<SavedRow> rows) implements Step {
+        static Slack of(Problem problem, int j, Rounding ifInteger, List<SavedRow> rows) {
+            return new Slack(
+                    j, problem.lower(j), problem.upper(j), problem.isInteger(j) ? ifInteger : Rounding.NONE, rows);
         }
 
         @Override
@@ -59,11 +68,16 @@ final class Postsolve {
                 double size = Math.abs(coefficient);
                 double roomUp = coefficient > 0 ? row.upper() - rest : rest - row.lower();
                 double roomDown = coefficient > 0 ? rest - row.lower() : row.upper() - rest;
-                double error = Numerics.ROUND_OFF * Math.abs(rest);
-                max = Math.min(max, integer ? Numerics.steps(roomUp, size, error) : roomUp / size);
-                min = Math.max(min, integer ? -Numerics.steps(roomDown, size, error) : -roomDown / size);
+                max = Math.min(max, roomUp / size);
+                min = Math.max(min, -roomDown / size);
             }
-            values[variable] = Numerics.clamp(Numerics.clamp(0, min, max), lower, upper);
+            double value = Numerics.clamp(Numerics.clamp(0, min, max), lower, upper);
+            values[variable] = switch (rounding) {
+                case NONE -> value;
+                case NEAREST -> Math.rint(value);
+                case UP -> Math.ceil(value);
+                case DOWN -> Math.floor(value);
+            };
         }
     }
 }

@@ -1,5 +1,6 @@
 package dev.sorrel.presolve.internal;
 
+import dev.sorrel.internal.Tolerances;
 import dev.sorrel.model.Model;
 import dev.sorrel.model.ModelBuilder;
 import dev.sorrel.model.Sense;
@@ -71,7 +72,10 @@ public final class Presolved {
                     problem.isInteger(j));
         }
         for (int i : rows) {
-            int added = builder.addRow(original.rowName(i), 0.0 - problem.side(i, -1), problem.side(i, 1) + 0.0);
+            // A side left by the cancellation of huge terms is too uncertain for the absolute tolerance to cover.
+            double margin = problem.sideError(i) > 0.5 * Tolerances.FEASIBILITY ? 0.5 * problem.sideError(i) : 0;
+            int added =
+                    builder.addRow(original.rowName(i), 0 - margin - problem.side(i, -1), problem.side(i, 1) + margin);
             Line row = problem.row(i);
             for (int k = 0; k < row.size; k++) {
                 builder.addTerm(added, position[row.index[k]], row.value[k]);

@@ -188,6 +188,19 @@ final class Problem {
         return sideError[i];
     }
 
+    /** Whether a continuous variable may get a value with this round-off, which each of its rows multiplies. */
+    boolean toleratesError(int j, double error) {
+        if (error == 0) {
+            return true;
+        }
+        double largest = 1;
+        Line column = column(j);
+        for (int k = 0; k < column.size; k++) {
+            largest = Math.max(largest, Math.abs(column.value[k]));
+        }
+        return error * largest <= 0.1 * Tolerances.FEASIBILITY;
+    }
+
     Activity activity(int i, int sign) {
         int at = sideIndex(i, sign);
         if (activities[at] == null) {

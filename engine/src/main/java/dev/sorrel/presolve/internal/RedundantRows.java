@@ -41,7 +41,7 @@ final class RedundantRows implements RowReduction {
 
     private static boolean isGuaranteed(Activity opposite, double side) {
         double excess = -opposite.min() - side;
-        return excess <= Tolerances.EPSILON * Math.min(1, opposite.largest())
+        return excess <= Tolerances.EPSILON * Math.min(1, opposite.largest()) + opposite.error()
                 && excess + opposite.error() <= 0.1 * Tolerances.FEASIBILITY;
     }
 }

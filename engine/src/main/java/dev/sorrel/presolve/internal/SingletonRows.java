@@ -39,7 +39,8 @@ final class SingletonRows implements RowReduction {
             return true;
         }
         double size = Math.abs(coefficient);
-        if (Math.abs(side / size) >= Tolerances.INFINITE || problem.isInteger(j) && error > 0.01 * size) {
+        boolean certain = problem.isInteger(j) ? error <= 0.01 * size : problem.toleratesError(j, error / size);
+        if (Math.abs(side / size) >= Tolerances.INFINITE || !certain) {
             return false;
         }
         double limit = problem.isInteger(j) ? Numerics.steps(Math.max(side, least), size, error) : side / size;

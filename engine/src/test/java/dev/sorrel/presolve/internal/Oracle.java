@@ -71,7 +71,7 @@ final class Oracle {
             return;
         }
         for (int j = 0; j < cost.length; j++) {
-            if (model.isInteger(j) && Math.abs(point[j] - Math.rint(point[j])) > 1e-10) {
+            if (model.isInteger(j) && Math.abs(point[j] - Math.rint(point[j])) > 1e-10 && isInside(j, point[j])) {
                 double min = lower[j];
                 double max = upper[j];
                 upper[j] = Math.floor(point[j]);
@@ -85,6 +85,11 @@ final class Oracle {
         }
         best = point;
         bestValue = value;
+    }
+
+    /** A value just outside its bounds is the LP's tolerance, and branching on it would not end. */
+    private boolean isInside(int j, double value) {
+        return lower[j] < value && value < upper[j];
     }
 
     /** The LP's optimum; null if it has none. */

@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -76,6 +77,36 @@ class PresolvePropertyTest {
             check(
                     solved,
                     only(parts().stream().filter(part -> random.nextInt(3) > 0).toArray(String[]::new)));
+        }
+    }
+
+    /** Round-off in the data, and cancellation in the sides, must not change an answer. */
+    @Test
+    void badlyScaledCopiesKeepTheirAnswers() {
+        // These seeds once met faults in the handling of round-off.
+        Stream<Case> known = IntStream.of(1381, 1492, 3549, 8862, 12355, 16291, 31883, 41878, 62865, 70963)
+                .mapToObj(Case::of);
+        Stream.concat(known, CASES.stream()).forEach(PresolvePropertyTest::checkDistorted);
+    }
+
+    private static void checkDistorted(Case solved) {
+        String label = "seed " + solved.seed();
+        Distortion distortion = Distortion.random(solved.model(), solved.seed());
+        Model distorted = distortion.apply(solved.model());
+        Presolved presolved = Presolver.run(distorted, new Components(Set.of()), () -> false);
+        if (presolved.isInfeasible()) {
+            assertEquals(Oracle.Status.INFEASIBLE, solved.answer().status(), label);
+            return;
+        }
+        Distortion inverse = distortion.rescaling(presolved);
+        Oracle.Answer answer = Oracle.solve(inverse.apply(presolved.model()));
+        if (answer.status() == Oracle.Status.OPTIMAL) {
+            double[] values = presolved.postsolve(inverse.restore(answer.point()));
+            assertEquals(Optional.empty(), distorted.check(values), label);
+            double optimum = solved.model().objective(solved.answer().point());
+            assertEquals(optimum, distorted.objective(values), 1e-4, label);
+        } else if (answer.status() != Oracle.Status.UNKNOWN) {
+            assertEquals(solved.answer().status(), answer.status(), label);
         }
     }
 

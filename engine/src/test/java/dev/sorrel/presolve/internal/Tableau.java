@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 /** A dense simplex with Bland's rule for {@code min c x, A x <= b}, each free x being a difference of two columns. */
 final class Tableau {
     private static final double ZERO = 1e-9;
+    private static final double FEASIBILITY = 2e-7;
 
     private final int height;
     private final int width;
@@ -37,7 +38,7 @@ final class Tableau {
     /** The dual simplex on a zero objective; false if there is no feasible point. */
     boolean makeFeasible() {
         while (true) {
-            int row = least(basic, i -> table[i][width] < -10 * ZERO);
+            int row = least(basic, i -> table[i][width] < -FEASIBILITY);
             if (row < 0) {
                 return true;
             }
