@@ -1,0 +1,80 @@
+package dev.sorrel.nn.internal.gnn;
+
+import static dev.sorrel.nn.internal.kernel.Kernels.WIDTH;
+
+import dev.sorrel.nn.internal.kernel.Kernels;
+
+/** The forward and backward pass over one graph on one thread. It owns the activations and no weights. */
+final class Pass {
+    private static final float[] ZERO = new float[WIDTH];
+
+    final Neighbourhood near = new Neighbourhood();
+    final ConvolutionLayer toRows;
+    final ConvolutionLayer toCandidates;
+
+    private final Kernels kernels;
+    private final EmbeddingLayer rows;
+    private final EmbeddingLayer variables;
+    private float[] candidates = {};
+    private float[] hidden = {};
+    private float[] dHidden = {};
+    private float[] outputs = {};
+
+    Pass(Kernels kernels) {
+        this.kernels = kernels;
+        rows = new EmbeddingLayer(kernels);
+        variables = new EmbeddingLayer(kernels);
+        toRows = new ConvolutionLayer(kernels, near.toRows);
+        toCandidates = new ConvolutionLayer(kernels, near.toCandidates);
+    }
+
+    /** The outputs at the candidates, in a buffer that may be longer and that the next call overwrites. */
+    float[] forward(FrozenNetwork network, Graph graph) {
+        Folded w = network.weights;
+        near.find(graph);
+        int count = graph.candidateCount();
+        int rowCount = near.toRows.targets;
+        rows.forward(network.rows, w.rows, graph.rowFeatures(), near.rows, rowCount);
+        variables.forward(network.variables, w.variables, graph.variableFeatures(), near.variables, near.variableCount);
+        candidates = Room.atLeast(candidates, count * WIDTH);
+        for (int c = 0; c < count; c++) {
+            System.arraycopy(variables.output, near.candidateSlots[c] * WIDTH, candidates, c * WIDTH, WIDTH);
+        }
+        toRows.forward(w.toRows, network.edgeShift, rows.output, variables.output, near.variableCount);
+        toCandidates.forward(w.toCandidates, network.edgeShift, candidates, toRows.output, rowCount);
+        hidden = Room.atLeast(hidden, count * WIDTH);
+        kernels.linear(toCandidates.output, count, WIDTH, w.head, w.headBias, true, hidden);
+        outputs = Room.atLeast(outputs, count);
+        for (int c = 0; c < count; c++) {
+            float sum = 0;
+            for (int i = 0; i < WIDTH; i++) {
+                sum += hidden[c * WIDTH + i] * w.output[i];
+            }
+            outputs[c] = sum;
+        }
+        return outputs;
+    }
+
+    /** Adds the gradient of the last forward pass to d. It uses up the activations, so it can follow only once. */
+    void backward(Folded w, Folded transposed, float[] dOutputs, Folded d) {
+        int count = near.toCandidates.targets;
+        dHidden = Room.atLeast(dHidden, count * WIDTH);
+        kernels.addTransposedProduct(dOutputs, count, 1, hidden, d.output);
+        kernels.linear(dOutputs, count, 1, w.output, ZERO, false, dHidden);
+        kernels.reluBackward(hidden, count, dHidden, d.headBias);
+        kernels.addTransposedProduct(toCandidates.output, count, WIDTH, dHidden, d.head);
+        float[] dConvolved = hidden;
+        kernels.linear(dHidden, count, WIDTH, transposed.head, ZERO, false, dConvolved);
+        toCandidates.backward(transposed.toCandidates, dConvolved, d.toCandidates);
+        toRows.backward(transposed.toRows, toCandidates.dSources, d.toRows);
+        float[] dVariables = toRows.dSources;
+        for (int c = 0; c < count; c++) {
+            int at = near.candidateSlots[c] * WIDTH;
+            for (int i = 0; i < WIDTH; i++) {
+                dVariables[at + i] += toCandidates.dTargets[c * WIDTH + i];
+            }
+        }
+        variables.backward(transposed.variables, dVariables, d.variables);
+        rows.backward(transposed.rows, toRows.dTargets, d.rows);
+    }
+}
