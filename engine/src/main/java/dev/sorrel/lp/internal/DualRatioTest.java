@@ -1,0 +1,148 @@
+package dev.sorrel.lp.internal;
+
+/**
+ * The bound-flipping ratio test with Harris's tolerance (Koberstein, The dual simplex method, 2005, section 6.2.2).
+ * Breakpoints are passed group by group while the dual objective still rises; the variables passed flip to their other
+ * bound, and the largest pivot of the last group enters.
+ */
+final class DualRatioTest {
+    /** The first {@link #flipCount} of these flip. */
+    final int[] variables;
+
+    int flipCount;
+    /** The entering variable's entry in the pivot row. */
+    double pivot;
+
+    private final SimplexState state;
+    private final double[] alphas;
+    private final double[] slacks;
+    private final int[] groupEnds;
+    private int count;
+
+    DualRatioTest(SimplexState state) {
+        this.state = state;
+        variables = new int[state.lp.total + 1];
+        alphas = new double[state.lp.total + 1];
+        slacks = new double[state.lp.total + 1];
+        groupEnds = new int[state.lp.total + 2];
+    }
+
+    /**
+     * Returns the entering variable, or -1 if there is none.
+     *
+     * @param excess how far the leaving variable lies above its upper bound, or, if negative, below its lower
+     */
+    int choose(Entries row, double excess, double minPivot) {
+        double sign = Math.signum(excess);
+        double firstBound = gather(row, sign, minPivot);
+        if (count == 0) {
+            return -1;
+        }
+        double slope = Math.abs(excess);
+        dropUnreachable(firstBound, slope);
+        int groups = 0;
+        while (groupEnds[groups] < count && slope > 0) {
+            int from = groupEnds[groups++];
+            groupEnds[groups] = moveToFront(from, harrisBound(from));
+            slope -= slopeLoss(from, groupEnds[groups]);
+        }
+        // A tiny pivot is not worth a longer step: fall back to an earlier group that has a fair one.
+        double fair = Math.min(1, 0.1 * alphas[largest(0, groupEnds[groups])]);
+        int best;
+        do {
+            groups--;
+            best = largest(groupEnds[groups], groupEnds[groups + 1]);
+        } while (alphas[best] < fair);
+        flipCount = groupEnds[groups];
+        pivot = entryOf(row, variables[best]);
+        return variables[best];
+    }
+
+    /** Lists the variables whose reduced cost moves towards zero; returns the Harris bound on the step. */
+    private double gather(Entries row, double sign, double minPivot) {
+        int size = 0;
+        for (int k = 0; k < row.size; k++) {
+            int j = row.indices[k];
+            double alpha = sign * row.values[k];
+            double direction = state.status[j] == SimplexState.FREE ? Math.signum(alpha) : state.status[j];
+            variables[size] = j;
+            alphas[size] = direction * alpha;
+            slacks[size] = direction * state.reducedCost[j];
+            size += direction * alpha > minPivot ? 1 : 0;
+        }
+        count = size;
+        return harrisBound(0);
+    }
+
+    private double harrisBound(int from) {
+        double bound = Double.POSITIVE_INFINITY;
+        for (int k = from; k < count; k++) {
+            double room = slacks[k] + ScaledLp.DUAL_TOLERANCE;
+            if (room < bound * alphas[k]) {
+                bound = room / alphas[k];
+            }
+        }
+        // The factor makes sure that the variable which set the bound passes it despite rounding.
+        return Math.max(0, bound) * (1 + 1e-12);
+    }
+
+    /** Keeps only the breakpoints up to a step at which the slope is surely used up, so that grouping stays cheap. */
+    private void dropUnreachable(double firstBound, double slope) {
+        int kept = 0;
+        double left = slope;
+        for (double step = firstBound; kept < count && left > 0; step = 8 * step + 1e-7) {
+            int from = kept;
+            kept = moveToFront(from, step);
+            left -= slopeLoss(from, kept);
+        }
+        count = kept;
+    }
+
+    private int moveToFront(int from, double step) {
+        int end = from;
+        for (int k = from; k < count; k++) {
+            if (!(slacks[k] > step * alphas[k])) {
+                swap(k, end++);
+            }
+        }
+        return end;
+    }
+
+    private double slopeLoss(int from, int to) {
+        double loss = 0;
+        for (int k = from; k < to; k++) {
+            loss += alphas[k] * (state.upper[variables[k]] - state.lower[variables[k]]);
+        }
+        return loss;
+    }
+
+    private int largest(int from, int to) {
+        int best = from;
+        for (int k = from + 1; k < to; k++) {
+            if (alphas[k] > alphas[best]) {
+                best = k;
+            }
+        }
+        return best;
+    }
+
+    private void swap(int a, int b) {
+        int variable = variables[a];
+        variables[a] = variables[b];
+        variables[b] = variable;
+        double alpha = alphas[a];
+        alphas[a] = alphas[b];
+        alphas[b] = alpha;
+        double slack = slacks[a];
+        slacks[a] = slacks[b];
+        slacks[b] = slack;
+    }
+
+    private static double entryOf(Entries row, int variable) {
+        int k = 0;
+        while (row.indices[k] != variable) {
+            k++;
+        }
+        return row.values[k];
+    }
+}

@@ -1,0 +1,115 @@
+package dev.sorrel.lp.internal;
+
+import dev.sorrel.lp.Basis;
+import dev.sorrel.lp.BasisStatus;
+import dev.sorrel.lp.LpEngine;
+import dev.sorrel.lp.LpLimits;
+import dev.sorrel.lp.LpSolver;
+import dev.sorrel.lp.LpStatus;
+import dev.sorrel.model.Model;
+
+/** Gives an LP on which the first solver fails to a second engine, afresh. */
+public final class FallbackSolver implements LpSolver {
+    private final CurrentLp data;
+    private final LpSolver first;
+    private final LpEngine secondEngine;
+    private LpSolver answering;
+    private long secondIterations;
+
+    public FallbackSolver(Model model, LpSolver first, LpEngine secondEngine) {
+        data = new CurrentLp(model);
+        this.first = first;
+        this.secondEngine = secondEngine;
+        answering = first;
+    }
+
+    @Override
+    public void setBounds(int variable, double lower, double upper) {
+        data.lower[variable] = lower;
+        data.upper[variable] = upper;
+        first.setBounds(variable, lower, upper);
+    }
+
+    @Override
+    public void setCost(int variable, double cost) {
+        data.cost[variable] = cost;
+        first.setCost(variable, cost);
+    }
+
+    @Override
+    public LpStatus solve(LpLimits limits) {
+        answering = first;
+        LpStatus status = first.solve(limits);
+        if (status == LpStatus.FAILED) {
+            answering = secondEngine.load(data.toBuilder().build());
+            status = answering.solve(limits);
+            secondIterations += answering.iterations();
+        }
+        return status;
+    }
+
+    @Override
+    public double objective() {
+        return answering.objective();
+    }
+
+    @Override
+    public double value(int variable) {
+        return answering.value(variable);
+    }
+
+    @Override
+    public double reducedCost(int variable) {
+        return answering.reducedCost(variable);
+    }
+
+    @Override
+    public double activity(int row) {
+        return answering.activity(row);
+    }
+
+    @Override
+    public double dual(int row) {
+        return answering.dual(row);
+    }
+
+    @Override
+    public BasisStatus variableStatus(int variable) {
+        return answering.variableStatus(variable);
+    }
+
+    @Override
+    public BasisStatus rowStatus(int row) {
+        return answering.rowStatus(row);
+    }
+
+    @Override
+    public long iterations() {
+        return first.iterations() + secondIterations;
+    }
+
+    @Override
+    public Basis basis() {
+        return answering.basis();
+    }
+
+    @Override
+    public void restore(Basis basis) {
+        first.restore(basis);
+    }
+
+    @Override
+    public void mark() {
+        first.mark();
+    }
+
+    @Override
+    public void rewind() {
+        first.rewind();
+    }
+
+    @Override
+    public boolean tableauMultipliers(int basicVariable, double[] multipliers) {
+        return answering.tableauMultipliers(basicVariable, multipliers);
+    }
+}

@@ -1,0 +1,94 @@
+package dev.sorrel.lp.internal;
+
+import dev.sorrel.lp.LpLimits;
+import dev.sorrel.lp.LpStatus;
+import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
+
+/** What the dual and the primal simplex share: the changes of basis, and the limits on their number. */
+final class Pivoting {
+    final SimplexState state;
+    final PivotRow row;
+    /** The entering column, B⁻¹a. */
+    final WorkVector column;
+
+    final SplittableRandom random = new SplittableRandom(1);
+    long iterations;
+    private final Factorizer factorizer;
+    private long iterationLimit;
+    private long stallLimit;
+    private BooleanSupplier stop;
+
+    Pivoting(SimplexState state) {
+        this.state = state;
+        row = new PivotRow(state);
+        column = new WorkVector(state.lp.rows);
+        factorizer = new Factorizer(state.lp, state.factor);
+    }
+
+    void begin(LpLimits limits) {
+        iterationLimit = iterations + limits.iterations();
+        stallLimit = iterations + 10_000 + 100L * state.lp.total;
+        stop = limits.stop();
+    }
+
+    /** The status to end with if no further iteration is allowed, else null. */
+    LpStatus limitReached() {
+        if (iterations >= iterationLimit) {
+            return LpStatus.ITERATION_LIMIT;
+        }
+        if (iterations >= stallLimit) {
+            return LpStatus.FAILED;
+        }
+        return stop.getAsBoolean() ? LpStatus.STOPPED : null;
+    }
+
+    void pivotMoreCarefully() {
+        factorizer.pivotMoreCarefully();
+    }
+
+    /** Factors the basis, replacing dependent columns by logicals. Primal and dual values are then out of date. */
+    void refactor() {
+        factorizer.factor(state.status, state.basic);
+        for (int r = 0; r < state.lp.rows; r++) {
+            state.makeBasic(state.basic[r], r);
+        }
+        for (int j = 0; j < state.lp.columns; j++) {
+            int r = state.position[j];
+            if (state.status[j] == SimplexState.BASIC && (state.lp.rows == 0 || state.basic[r] != j)) {
+                state.place(j, false);
+            }
+        }
+    }
+
+    void computeColumn(int entering) {
+        column.clear();
+        state.lp.addColumn(entering, 1, column);
+        state.factor.solveEntering(column);
+    }
+
+    /** Whether the pivot as computed from the row and from the column agree; if not, the factors have decayed. */
+    boolean pivotsAgree(int leavingRow, double fromRow) {
+        double fromColumn = column.values[leavingRow];
+        double tolerance = state.factor.updates() > 0 ? 1e-8 : 1e-3;
+        return Math.abs(fromColumn - fromRow) <= tolerance * Math.abs(fromColumn);
+    }
+
+    /** Exchanges two variables once the basic values have moved, and updates reduced costs and factors. */
+    void exchange(int leavingRow, boolean leavesAtUpper, int entering, double enteringValue) {
+        int leaving = state.basic[leavingRow];
+        double dualStep = state.reducedCost[entering] / column.values[leavingRow];
+        if (dualStep != 0) {
+            row.updateReducedCosts(dualStep);
+        }
+        state.reducedCost[entering] = 0;
+        state.reducedCost[leaving] = -dualStep;
+        state.place(leaving, leavesAtUpper);
+        state.makeBasic(entering, leavingRow);
+        state.basicValue[leavingRow] = enteringValue;
+        row.refresh(entering);
+        row.refresh(leaving);
+        state.factor.update(leavingRow, column.values[leavingRow]);
+        iterations++;
+    }
+}

@@ -1,0 +1,145 @@
+package dev.sorrel.lp.internal;
+
+import dev.sorrel.lp.LpLimits;
+import dev.sorrel.lp.LpStatus;
+
+/** Takes a basis to a checked answer: dual phase 1 if needed, the dual simplex, and the primal to clean up. */
+final class SimplexDriver {
+    private static final int MAX_ROUNDS = 12;
+    /** Smaller dual infeasibilities are shifted away rather than given a phase 1. */
+    private static final double PHASE_ONE_FROM = 1e-4;
+
+    /** How much of the state must be recomputed before iterating; each level implies those before it. */
+    enum Stale {
+        NOTHING,
+        PRIMAL,
+        DUALS,
+        FACTORS
+    }
+
+    final Pivoting pivoting;
+    final RowPricing pricing;
+    Stale stale = Stale.FACTORS;
+    private final SimplexState state;
+    private final Certificates certificates;
+    private final DualSimplex dual;
+    private final PrimalSimplex primal;
+
+    SimplexDriver(SimplexState state) {
+        this.state = state;
+        pivoting = new Pivoting(state);
+        pricing = new RowPricing(state);
+        certificates = new Certificates(state);
+        dual = new DualSimplex(pivoting, pricing, certificates);
+        primal = new PrimalSimplex(pivoting);
+    }
+
+    void invalidate(Stale level) {
+        if (level.compareTo(stale) > 0) {
+            stale = level;
+        }
+    }
+
+    LpStatus solve(LpLimits limits) {
+        double cutoff = (limits.cutoff() - state.lp.offset) / state.lp.objectiveScale;
+        pivoting.begin(limits);
+        LpStatus status = attempt(cutoff);
+        if (status == LpStatus.FAILED) {
+            state.useLogicalBasis();
+            pricing.resetWeights();
+            pivoting.pivotMoreCarefully();
+            pivoting.begin(limits);
+            stale = Stale.FACTORS;
+            status = attempt(cutoff);
+        }
+        return status;
+    }
+
+    private LpStatus attempt(double cutoff) {
+        LpStatus status = null;
+        for (int round = 0; round < MAX_ROUNDS && status == null; round++) {
+            status = makeDualFeasible(round == 0);
+            if (status == LpStatus.OPTIMAL) {
+                status = dual.run(cutoff);
+            }
+            state.restoreCosts();
+            stale = Stale.DUALS;
+            if (status == LpStatus.OPTIMAL) {
+                status = finish(round);
+            }
+        }
+        return status == null ? LpStatus.FAILED : status;
+    }
+
+    private LpStatus makeDualFeasible(boolean allowPhaseOne) {
+        if (stale == Stale.FACTORS) {
+            pivoting.refactor();
+        }
+        if (stale.compareTo(Stale.DUALS) >= 0) {
+            state.computeDuals();
+        }
+        if (stale == Stale.NOTHING) {
+            return LpStatus.OPTIMAL;
+        }
+        double worst = state.placeNonbasics();
+        if (worst > PHASE_ONE_FROM && allowPhaseOne) {
+            LpStatus status = phaseOne();
+            if (status == LpStatus.STOPPED || status == LpStatus.ITERATION_LIMIT) {
+                state.objective = Double.NEGATIVE_INFINITY;
+                return status;
+            }
+        }
+        if (worst > ScaledLp.DUAL_TOLERANCE) {
+            dual.shiftInfeasibleCosts();
+        }
+        state.computePrimal();
+        return LpStatus.OPTIMAL;
+    }
+
+    /** Minimises the dual infeasibility by solving the LP with its bounds replaced by a small box around zero. */
+    private LpStatus phaseOne() {
+        for (int j = 0; j < state.lp.total; j++) {
+            boolean noLower = state.lower[j] == Double.NEGATIVE_INFINITY;
+            boolean noUpper = state.upper[j] == Double.POSITIVE_INFINITY;
+            double width = noLower && noUpper ? 1000 : 1;
+            state.lower[j] = noLower ? -width : 0;
+            state.upper[j] = noUpper ? width : 0;
+        }
+        for (int row = 0; row < state.lp.rows; row++) {
+            state.loadBasicBounds(row);
+        }
+        state.placeNonbasics();
+        state.computePrimal();
+        LpStatus status = dual.run(Double.POSITIVE_INFINITY);
+        state.restoreBounds();
+        state.restoreCosts();
+        state.computeDuals();
+        state.placeNonbasics();
+        return status;
+    }
+
+    /** Judges a primal feasible basis under the true costs; null asks for another round. */
+    private LpStatus finish(int round) {
+        // An ill-conditioned basis cannot meet the strict test even when freshly factored.
+        double leniency = round >= 2 && state.factor.updates() == 0 ? 100 : 1;
+        double dualError = state.computeDuals();
+        if (!(dualError <= leniency * 0.1 * ScaledLp.DUAL_TOLERANCE && certificates.primalError() <= leniency)) {
+            if (state.factor.updates() == 0) {
+                pivoting.pivotMoreCarefully();
+            }
+            stale = Stale.FACTORS;
+            return null;
+        }
+        if (state.worstDualInfeasibility() <= ScaledLp.DUAL_TOLERANCE * (round < MAX_ROUNDS / 2 ? 1 : 10)) {
+            state.objective = 0;
+            for (int j = 0; j < state.lp.columns; j++) {
+                state.objective += state.cost[j] * state.valueOf(j);
+            }
+            stale = Stale.NOTHING;
+            return LpStatus.OPTIMAL;
+        }
+        LpStatus status = primal.run();
+        state.restoreBounds();
+        return status == LpStatus.OPTIMAL ? null : status;
+    }
+}

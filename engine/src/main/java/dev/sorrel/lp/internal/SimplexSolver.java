@@ -1,0 +1,179 @@
+package dev.sorrel.lp.internal;
+
+import dev.sorrel.lp.Basis;
+import dev.sorrel.lp.BasisStatus;
+import dev.sorrel.lp.LpLimits;
+import dev.sorrel.lp.LpSolver;
+import dev.sorrel.lp.LpStatus;
+import dev.sorrel.lp.internal.SimplexDriver.Stale;
+import dev.sorrel.model.Model;
+
+/** Sorrel's own simplex behind the LP contract: translates between the model's units and the scaled LP. */
+public final class SimplexSolver implements LpSolver {
+    /** Probes start from fresh factors if these have had more updates, since each probe would pay for them. */
+    private static final int UPDATES_KEPT_AT_MARK = 25;
+
+    private final ScaledLp lp;
+    private final SimplexState state;
+    private final SimplexDriver driver;
+    private final WorkVector inverseRow;
+    private int crossedBounds;
+    private SimplexState marked;
+    private double[] markedWeights;
+    private Stale markedStale;
+
+    public SimplexSolver(Model model) {
+        lp = new ScaledLp(model);
+        state = new SimplexState(lp);
+        driver = new SimplexDriver(state);
+        inverseRow = new WorkVector(lp.rows);
+        for (int j = 0; j < lp.total; j++) {
+            crossedBounds += crossed(j);
+        }
+    }
+
+    private int crossed(int j) {
+        boolean empty = lp.lower[j] == Double.POSITIVE_INFINITY || lp.upper[j] == Double.NEGATIVE_INFINITY;
+        return empty || lp.lower[j] > lp.upper[j] + lp.tolerance[j] ? 1 : 0;
+    }
+
+    @Override
+    public void setBounds(int variable, double lower, double upper) {
+        crossedBounds -= crossed(variable);
+        lp.lower[variable] = lower / lp.scale[variable];
+        lp.upper[variable] = upper / lp.scale[variable];
+        crossedBounds += crossed(variable);
+        state.lower[variable] = lp.lower[variable];
+        state.upper[variable] = lp.upper[variable];
+        if (state.status[variable] == SimplexState.BASIC && driver.stale != Stale.FACTORS) {
+            state.loadBasicBounds(state.position[variable]);
+        } else {
+            driver.invalidate(Stale.PRIMAL);
+        }
+    }
+
+    @Override
+    public void setCost(int variable, double cost) {
+        lp.cost[variable] = cost * lp.scale[variable] / lp.objectiveScale;
+        state.cost[variable] = lp.cost[variable];
+        driver.invalidate(Stale.DUALS);
+        markedStale = null;
+    }
+
+    @Override
+    public LpStatus solve(LpLimits limits) {
+        return crossedBounds > 0 ? LpStatus.INFEASIBLE : driver.solve(limits);
+    }
+
+    @Override
+    public double objective() {
+        return state.objective * lp.objectiveScale + lp.offset;
+    }
+
+    @Override
+    public double value(int variable) {
+        return state.valueOf(variable) * lp.scale[variable];
+    }
+
+    @Override
+    public double reducedCost(int variable) {
+        return state.reducedCost[variable] * lp.objectiveScale / lp.scale[variable];
+    }
+
+    @Override
+    public double activity(int row) {
+        return -value(lp.columns + row);
+    }
+
+    @Override
+    public double dual(int row) {
+        return -reducedCost(lp.columns + row);
+    }
+
+    @Override
+    public BasisStatus variableStatus(int variable) {
+        return status(variable);
+    }
+
+    @Override
+    public BasisStatus rowStatus(int row) {
+        return status(lp.columns + row);
+    }
+
+    /** A logical is minus its row's activity, so its sides are swapped. */
+    private BasisStatus status(int j) {
+        byte status = state.status[j];
+        if (status == SimplexState.BASIC) {
+            return BasisStatus.BASIC;
+        }
+        if (status == SimplexState.FREE) {
+            return BasisStatus.ZERO;
+        }
+        boolean atUpper = status == SimplexState.FIXED ? state.reducedCost[j] < 0 : status == SimplexState.AT_UPPER;
+        return atUpper == j < lp.columns ? BasisStatus.UPPER : BasisStatus.LOWER;
+    }
+
+    @Override
+    public long iterations() {
+        return driver.pivoting.iterations;
+    }
+
+    @Override
+    public Basis basis() {
+        return new Basis(lp.columns, lp.rows, this::status);
+    }
+
+    @Override
+    public void restore(Basis basis) {
+        boolean sameBasics = true;
+        for (int j = 0; j < lp.total; j++) {
+            BasisStatus status = j < lp.columns ? basis.variable(j) : basis.row(j - lp.columns);
+            sameBasics &= status == BasisStatus.BASIC == (state.status[j] == SimplexState.BASIC);
+            if (status == BasisStatus.BASIC) {
+                state.status[j] = SimplexState.BASIC;
+            } else {
+                boolean atUpper = status == BasisStatus.UPPER == j < lp.columns;
+                state.status[j] = atUpper ? SimplexState.AT_UPPER : SimplexState.AT_LOWER;
+            }
+        }
+        driver.invalidate(sameBasics ? Stale.PRIMAL : Stale.FACTORS);
+    }
+
+    @Override
+    public void mark() {
+        if (marked == null) {
+            marked = new SimplexState(lp);
+            markedWeights = new double[lp.total];
+        }
+        if (driver.stale == Stale.NOTHING && state.factor.updates() > UPDATES_KEPT_AT_MARK) {
+            driver.pivoting.refactor();
+            state.computeDuals();
+            state.computePrimal();
+        }
+        marked.copyFrom(state);
+        System.arraycopy(driver.pricing.weights, 0, markedWeights, 0, lp.total);
+        markedStale = driver.stale;
+    }
+
+    @Override
+    public void rewind() {
+        if (markedStale != null) {
+            state.copyFrom(marked);
+            System.arraycopy(markedWeights, 0, driver.pricing.weights, 0, lp.total);
+            driver.stale = markedStale;
+        }
+    }
+
+    @Override
+    public boolean tableauMultipliers(int basicVariable, double[] multipliers) {
+        if (driver.stale == Stale.FACTORS || state.status[basicVariable] != SimplexState.BASIC) {
+            return false;
+        }
+        inverseRow.setUnit(state.position[basicVariable]);
+        state.factor.solveTransposed(inverseRow);
+        for (int row = 0; row < lp.rows; row++) {
+            multipliers[row] = inverseRow.values[row] * lp.scale[basicVariable] / lp.scale[lp.columns + row];
+        }
+        return true;
+    }
+}
