@@ -1,0 +1,37 @@
+package dev.sorrel.search;
+
+import dev.sorrel.Result;
+import dev.sorrel.model.Model;
+
+/** Hears the events of a solve, on the solving thread. Every method does nothing by default. */
+public interface SearchListener {
+    /** The solve begins. */
+    default void started(Model model) {}
+
+    /** Presolve is done. It runs again, before any branching, if the root fixes many variables. */
+    default void presolved(Problem problem) {}
+
+    /** The root LP was solved, at first or after a round of cuts. */
+    default void rootLpSolved(Problem problem, SearchProgress progress) {}
+
+    /** Work on the root is done; the tree is searched on this problem. */
+    default void treeStarted(Problem problem) {}
+
+    /** A node's LP has an optimum below the cutoff. A node that is tightened afterwards is reported again. */
+    default void nodeSolved(NodeState state) {}
+
+    /** The rule has chosen this variable, and the node is about to be split. */
+    default void branching(NodeState state, int variable) {}
+
+    /** A node has ended, and {@link Node#outcome()} says how. */
+    default void nodeClosed(Node node, SearchProgress progress) {}
+
+    /** The solve stops at a limit with this node still open. */
+    default void nodeLeftOpen(Node node) {}
+
+    /** A better solution has passed the check against the original model. */
+    default void solutionFound(String source, SearchProgress progress) {}
+
+    /** The solve has ended. */
+    default void finished(Result result) {}
+}

@@ -1,0 +1,73 @@
+package dev.sorrel.search.internal;
+
+import dev.sorrel.model.Model;
+import java.util.ArrayDeque;
+import java.util.Deque;
+
+/** Picks the next node, and keeps the tree within its memory by going depth-first when that runs short. */
+final class Frontier {
+    private static final double DEPTH_FIRST_FROM = 0.9;
+
+    private final Context context;
+    private final OpenNodes open;
+    private final long basisBytes;
+    /** The children made since the last jump, the preferred one of the latest pair on top. */
+    private final Deque<TreeNode> plunge = new ArrayDeque<>();
+
+    private long bytes;
+
+    Frontier(Context context, Model model) {
+        this.context = context;
+        open = context.open;
+        basisBytes = 48 + (model.variableCount() + model.rowCount()) / 4;
+    }
+
+    void addChildren(TreeNode parent, TreeNode preferred, TreeNode other) {
+        parent.liveChildren = 2;
+        bytes += 2 * TreeNode.BYTES + basisBytes + (parent.fixings == null ? 0 : parent.fixings.bytes());
+        open.add(other);
+        open.add(preferred);
+        plunge.push(other);
+        plunge.push(preferred);
+    }
+
+    boolean isOutOfMemory() {
+        return bytes > context.settings.memoryLimit;
+    }
+
+    /** Takes the next node out of the queue; {@code last} is the node that was worked on before. */
+    TreeNode next(TreeNode last, double cutoff) {
+        while (!plunge.isEmpty() && !plunge.peek().waiting) {
+            plunge.pop();
+        }
+        TreeNode node = plunge.peek();
+        if (node != null && bytes < DEPTH_FIRST_FROM * context.settings.memoryLimit) {
+            boolean near = node.parent == last || node.parent == last.parent;
+            node = near && context.settings.selector.plunges(node, open.lowestBound(), cutoff) ? node : null;
+        }
+        if (node == null) {
+            plunge.clear();
+            node = open.first();
+        }
+        take(node);
+        return node;
+    }
+
+    void take(TreeNode node) {
+        open.remove(node);
+        // The shared basis lives until the second sibling has left the queue.
+        if (node.parent.childTaken) {
+            bytes -= basisBytes;
+        }
+        node.parent.childTaken = true;
+    }
+
+    /** Books the memory that a finished leaf frees, with every ancestor that it was the last to need. */
+    void release(TreeNode leaf) {
+        TreeNode node = leaf;
+        while (node.parent != null && --node.parent.liveChildren == 0) {
+            node = node.parent;
+            bytes -= 2 * TreeNode.BYTES + (node.fixings == null ? 0 : node.fixings.bytes());
+        }
+    }
+}

@@ -1,0 +1,56 @@
+package dev.sorrel.search.internal;
+
+import dev.sorrel.search.NodeSelector;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+
+/** The waiting nodes, in the selector's order and by bound. */
+final class OpenNodes {
+    private final NodeHeap inOrder;
+    private final NodeHeap byBound = new NodeHeap(
+            (a, b) -> Double.compare(a.dualBound, b.dualBound), n -> n.boundSlot, (n, slot) -> n.boundSlot = slot);
+
+    OpenNodes(NodeSelector selector) {
+        Comparator<TreeNode> order = (a, b) -> {
+            int preference = selector.compare(a, b);
+            return preference != 0 ? preference : Long.compare(b.id(), a.id());
+        };
+        inOrder = new NodeHeap(order, n -> n.orderSlot, (n, slot) -> n.orderSlot = slot);
+    }
+
+    int size() {
+        return inOrder.nodes.size();
+    }
+
+    void add(TreeNode node) {
+        node.waiting = true;
+        inOrder.add(node);
+        byBound.add(node);
+    }
+
+    /** The first in the selector's order, or null. */
+    TreeNode first() {
+        return inOrder.first();
+    }
+
+    void remove(TreeNode node) {
+        node.waiting = false;
+        inOrder.remove(node);
+        byBound.remove(node);
+    }
+
+    double lowestBound() {
+        return size() == 0 ? Double.POSITIVE_INFINITY : byBound.first().dualBound;
+    }
+
+    List<TreeNode> all() {
+        return Collections.unmodifiableList(inOrder.nodes);
+    }
+
+    /** Drops all nodes without allocating. */
+    void clear() {
+        inOrder.nodes.clear();
+        byBound.nodes.clear();
+    }
+}
