@@ -70,6 +70,15 @@
           </execution>
         </executions>
       </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <environmentVariables>
+            <!-- Otherwise PoCL swallows every integer division by zero in the process, Java's too. -->
+            <POCL_SIGFPE_HANDLER>0</POCL_SIGFPE_HANDLER>
+          </environmentVariables>
+        </configuration>
+      </plugin>
     </plugins>
   </build>
 </project>

@@ -26,7 +26,7 @@ final class EmbeddingLayer {
         input = Room.atLeast(input, count * depth);
         hidden = Room.atLeast(hidden, Math.multiplyExact(count, WIDTH));
         output = Room.atLeast(output, count * WIDTH);
-        prenorm.gather(features, nodes, count, input, 0);
+        prenorm.gather(features, nodes, count, input);
         kernels.linear(input, count, depth, w.first(), w.firstBias(), true, hidden);
         kernels.linear(hidden, count, WIDTH, w.second(), w.secondBias(), true, output);
     }

@@ -6,12 +6,12 @@ record Prenorm(float[] shift, float[] scale) {
         return new Prenorm(network.get(embedding.shift()), network.get(embedding.scale()));
     }
 
-    /** Writes the normalised features of some nodes one after another, from {@code at} on. */
-    void gather(float[] features, int[] nodes, int count, float[] to, int at) {
+    /** Writes the normalised features of some nodes one after another. */
+    void gather(float[] features, int[] nodes, int count, float[] to) {
         int depth = shift.length;
         for (int i = 0; i < count; i++) {
             int from = nodes[i] * depth;
-            int into = at + i * depth;
+            int into = i * depth;
             for (int f = 0; f < depth; f++) {
                 to[into + f] = (features[from + f] + shift[f]) * scale[f];
             }

@@ -1,0 +1,111 @@
+package dev.sorrel.nn.internal.gnn;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertSame;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.sorrel.nn.Device;
+import dev.sorrel.nn.internal.kernel.CpuKernels;
+import java.io.File;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+
+class EnginesTest {
+    private static final List<Graph> SAMPLE = List.of(RandomGraphs.of(5, 7, 0.4, 3, 1));
+
+    @Test
+    void autoKeepsTheCpuIfTheOtherEngineFailsToOpen() {
+        try (Engine cpu = Engines.cpu(CpuKernels.plain(), 1)) {
+            assertSame(cpu, Engines.better(cpu, Optional::empty, SAMPLE));
+            assertSame(
+                    cpu,
+                    Engines.better(
+                            cpu,
+                            () -> {
+                                throw new UnsatisfiedLinkError("libOpenCL.so");
+                            },
+                            SAMPLE));
+            assertEquals(3, cpu.outputs(Network.random(1), SAMPLE)[0].length);
+        }
+    }
+
+    @Test
+    void autoRefusesAndClosesAnEngineWithAWrongGradient() {
+        Engine wrong = new Skewed(Engines.cpu(CpuKernels.plain(), 1));
+        try (Engine cpu = Engines.cpu(CpuKernels.plain(), 1)) {
+            assertTrue(new Trial(SAMPLE).agree(cpu, cpu));
+            assertFalse(new Trial(SAMPLE).agree(cpu, wrong));
+            assertSame(cpu, Engines.better(cpu, () -> Optional.of(wrong), SAMPLE));
+        }
+        assertThrows(IllegalStateException.class, () -> wrong.outputs(Network.random(1), SAMPLE));
+    }
+
+    @Test
+    void aJvmWithoutAparapiOrTheVectorApiRunsOnPlainKernels() throws IOException, InterruptedException {
+        String classPath = Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
+                .filter(entry -> !entry.contains("aparapi"))
+                .collect(Collectors.joining(File.pathSeparator));
+        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+        ProcessBuilder builder = new ProcessBuilder(java, "-cp", classPath, Bare.class.getName());
+        builder.environment().keySet().removeAll(List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS"));
+        Process process = builder.redirectErrorStream(true).start();
+        String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        assertEquals(0, process.waitFor(), output);
+        assertEquals(
+                List.of(
+                        "Sorrel: start Java with --add-modules jdk.incubator.vector for a much faster network.",
+                        "AUTO CPU (plain; 1 thread) 3",
+                        "CPU CPU (plain; 1 thread) 3",
+                        "OPENCL OpenCL needs the optional library com.aparapi:aparapi:3.0.2 on the class path.",
+                        "auto    cpu, as there is no GPU"),
+                output.lines().toList());
+    }
+
+    /** Runs in a JVM of its own. */
+    static final class Bare {
+        public static void main(String[] args) {
+            List<Graph> graphs = List.of(RandomGraphs.of(5, 7, 0.4, 3, 1));
+            for (Device device : Device.values()) {
+                try (Engine engine = Engines.open(device, 1, graphs)) {
+                    System.out.println(device + " " + engine.description() + " "
+                            + engine.outputs(Network.random(1), graphs)[0].length);
+                } catch (IllegalStateException e) {
+                    System.out.println(device + " " + e.getMessage());
+                }
+            }
+            System.out.println(Engines.describeDevices().get(2));
+        }
+    }
+
+    private record Skewed(Engine inner) implements Engine {
+        @Override
+        public String description() {
+            return "one per cent off";
+        }
+
+        @Override
+        public float[][] outputs(Network network, List<Graph> graphs) {
+            return inner.outputs(network, graphs);
+        }
+
+        @Override
+        public double addGradient(Network network, List<Graph> graphs, Loss loss, Gradient gradient) {
+            double sum = inner.addGradient(network, graphs, loss, gradient);
+            gradient.scale(1.01);
+            return sum;
+        }
+
+        @Override
+        public void close() {
+            inner.close();
+        }
+    }
+}
