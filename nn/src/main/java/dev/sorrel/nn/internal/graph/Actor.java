@@ -1,0 +1,188 @@
+package dev.sorrel.nn.internal.graph;
+
+import dev.sorrel.branching.BranchingRule;
+import dev.sorrel.internal.AtomicFile;
+import dev.sorrel.nn.internal.gnn.FrozenNetwork;
+import dev.sorrel.nn.internal.gnn.Inference;
+import dev.sorrel.nn.internal.gnn.Network;
+import dev.sorrel.nn.internal.gnn.Safetensors;
+import dev.sorrel.nn.internal.kernel.CpuKernels;
+import dev.sorrel.nn.internal.kernel.Kernels;
+import dev.sorrel.search.Problem;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.zip.CRC32;
+
+/** A policy's weights with its way of reading a node: the contents of a policy file. Immutable. */
+public final class Actor {
+    public static final int VERSION = 1;
+    private static final String FORMAT = "sorrel-policy";
+    private static final String ACTOR = "actor.";
+    private static final String CRITIC = "critic.";
+
+    private final Network network;
+    private final Network critic;
+    private final FrozenNetwork frozen;
+    private final GraphOptions graph;
+    private final Handover handover;
+    private final Map<String, String> metadata;
+
+    /**
+     * Copies the networks.
+     *
+     * @param critic null if there is none
+     * @param notes further metadata, such as how the policy was made
+     */
+    public Actor(Network network, Network critic, GraphOptions graph, Handover handover, Map<String, String> notes) {
+        this.network = network.copy();
+        this.critic = critic == null ? null : critic.copy();
+        this.graph = graph;
+        this.handover = handover;
+        frozen = network.freeze();
+        Map<String, String> all = new TreeMap<>(notes);
+        all.putAll(graph.metadata());
+        all.putAll(Map.of("format", FORMAT, "version", "" + VERSION, "handover", handover.toString()));
+        all.put("checksum", checksum(network, critic));
+        metadata = Collections.unmodifiableMap(all);
+    }
+
+    public static Actor load(Path file) throws IOException {
+        try (InputStream in = Files.newInputStream(file)) {
+            return read(in);
+        } catch (IOException e) {
+            throw new IOException("cannot read the policy " + file + ": " + AtomicFile.reason(e), e);
+        }
+    }
+
+    /** A file without a version is a bare PyTorch export, and is read as version 1. */
+    public static Actor read(InputStream in) throws IOException {
+        Safetensors file = Safetensors.read(in);
+        Map<String, String> notes = file.metadata();
+        if (!notes.getOrDefault("format", FORMAT).matches(FORMAT + "|pt")) {
+            throw new IOException("its format is '" + notes.get("format") + "', not " + FORMAT);
+        }
+        String version = notes.getOrDefault("version", "1");
+        if (!version.matches("[1-9]\\d{0,8}")) {
+            throw new IOException("its version '" + version + "' is not a positive number");
+        }
+        if (Integer.parseInt(version) > VERSION) {
+            throw new IOException(
+                    "it has version " + version + ", and this Sorrel reads up to " + VERSION + "; use a newer Sorrel");
+        }
+        Network network = Network.load(file, ACTOR);
+        Network critic = file.hasPrefix(CRITIC) ? Network.load(file, CRITIC) : null;
+        if (notes.containsKey("checksum") && !notes.get("checksum").equals(checksum(network, critic))) {
+            throw new IOException("it is damaged: its weights do not match its checksum");
+        }
+        try {
+            Handover handover = Handover.parse(notes.getOrDefault("handover", "none"));
+            return new Actor(network, critic, GraphOptions.from(notes), handover, notes);
+        } catch (IllegalArgumentException e) {
+            throw new IOException(e.getMessage(), e);
+        }
+    }
+
+    private static Safetensors tensors(Network network, Network critic) {
+        Safetensors file = new Safetensors();
+        network.save(file, ACTOR);
+        if (critic != null) {
+            critic.save(file, CRITIC);
+        }
+        return file;
+    }
+
+    /** CRC-32 of the tensors' little-endian bytes, in the order of their names. */
+    private static String checksum(Network network, Network critic) {
+        Safetensors file = tensors(network, critic);
+        CRC32 crc = new CRC32();
+        try {
+            for (String name : file.names()) {
+                float[] values = file.floats(name);
+                ByteBuffer bytes =
+                        ByteBuffer.allocate(Float.BYTES * values.length).order(ByteOrder.LITTLE_ENDIAN);
+                bytes.asFloatBuffer().put(values);
+                crc.update(bytes);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return String.format("%08x", crc.getValue());
+    }
+
+    public void save(Path file) throws IOException {
+        AtomicFile.write(file, out -> out.write(toBytes()));
+    }
+
+    /** The policy file's contents. */
+    public byte[] toBytes() {
+        Safetensors file = tensors(network, critic);
+        file.metadata().putAll(metadata);
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        try {
+            file.write(out);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return out.toByteArray();
+    }
+
+    public Actor with(Handover other) {
+        return new Actor(network, critic, graph, other, metadata);
+    }
+
+    public Actor with(Map<String, String> notes) {
+        Map<String, String> all = new TreeMap<>(metadata);
+        all.putAll(notes);
+        return new Actor(network, critic, graph, handover, all);
+    }
+
+    /** The rule that takes the candidate with the largest logit, for one search. */
+    public BranchingRule greedy(Problem problem) {
+        return greedy(problem, CpuKernels.fastest());
+    }
+
+    public BranchingRule greedy(Problem problem, Kernels kernels) {
+        Observer observer = new Observer(problem, graph);
+        Inference inference = new Inference(frozen, kernels);
+        return handover.around(state -> {
+            int[] candidates = state.candidates();
+            int best = 0;
+            if (candidates.length > 1) {
+                float[] logits =
+                        inference.outputs(observer.observe(state, candidates).graph());
+                for (int c = 1; c < candidates.length; c++) {
+                    best = logits[c] > logits[best] ? c : best;
+                }
+            }
+            return candidates[best];
+        });
+    }
+
+    /** A copy of the actor's network. */
+    public Network network() {
+        return network.copy();
+    }
+
+    /** A copy of the critic's network, if the file has one. */
+    public Optional<Network> critic() {
+        return Optional.ofNullable(critic).map(Network::copy);
+    }
+
+    public GraphOptions graph() {
+        return graph;
+    }
+
+    public Map<String, String> metadata() {
+        return metadata;
+    }
+}
