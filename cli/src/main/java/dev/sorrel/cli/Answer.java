@@ -1,0 +1,81 @@
+package dev.sorrel.cli;
+
+import dev.sorrel.Result;
+import dev.sorrel.Status;
+import dev.sorrel.cli.internal.Errors;
+import java.io.PrintWriter;
+import java.util.Locale;
+import java.util.OptionalDouble;
+
+/** What {@code solve} reports of one file. The message is null unless the file failed. */
+record Answer(
+        String file,
+        String status,
+        OptionalDouble objective,
+        OptionalDouble bound,
+        OptionalDouble gap,
+        long nodes,
+        long lpIterations,
+        double seconds,
+        String message) {
+
+    static Answer of(String file, Result result) {
+        return new Answer(
+                file,
+                result.status().id(),
+                result.objective(),
+                result.bound(),
+                result.gap(),
+                result.nodes(),
+                result.lpIterations(),
+                result.seconds(),
+                result.message().map(cause -> file + ": " + cause).orElse(null));
+    }
+
+    static Answer unsolved(String file, String status, String message) {
+        OptionalDouble none = OptionalDouble.empty();
+        return new Answer(file, status, none, none, none, 0, 0, 0, message);
+    }
+
+    /** The same figures as an error, for a solve whose output could not be saved. */
+    Answer failing(String cause) {
+        String all = message == null ? cause : message + "; " + cause;
+        return new Answer(file, Status.ERROR.id(), objective, bound, gap, nodes, lpIterations, seconds, all);
+    }
+
+    boolean failed() {
+        return message != null;
+    }
+
+    String json() {
+        return Json.text(json -> {
+            json.writeStartObject();
+            json.writeStringField("file", file);
+            json.writeStringField("status", status);
+            json.writeFieldName("objective");
+            Json.number(json, objective.orElse(Double.NaN));
+            json.writeFieldName("bound");
+            Json.number(json, bound.orElse(Double.NaN));
+            json.writeNumberField("nodes", nodes);
+            json.writeNumberField("lpIterations", lpIterations);
+            json.writeNumberField("seconds", Math.rint(seconds * 1e6) / 1e6);
+            if (failed()) {
+                json.writeStringField("message", message);
+            }
+            json.writeEndObject();
+        });
+    }
+
+    void print(PrintWriter out) {
+        out.println(Errors.printable(file) + ": " + status.replace('_', ' '));
+        objective.ifPresent(value -> out.println("  objective  " + Figures.plain(value)));
+        if (!status.equals(Status.OPTIMAL.id())) {
+            bound.ifPresent(value -> out.println("  bound      " + Figures.plain(value)));
+            gap.ifPresent(value -> out.printf(Locale.ROOT, "  gap        %.3g%%%n", 100 * value));
+        }
+        if (seconds > 0) {
+            out.printf(Locale.ROOT, "  nodes      %d (%d LP iterations)%n", nodes, lpIterations);
+            out.printf(Locale.ROOT, "  time       %.3f s%n", seconds);
+        }
+    }
+}

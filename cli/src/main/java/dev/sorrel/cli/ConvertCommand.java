@@ -1,0 +1,45 @@
+package dev.sorrel.cli;
+
+import dev.sorrel.cli.internal.Errors;
+import dev.sorrel.cli.internal.Outputs;
+import dev.sorrel.cli.internal.UsageException;
+import dev.sorrel.io.ModelFiles;
+import dev.sorrel.model.Model;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "convert",
+        description = "Rewrite a model as MPS or LP, plain or gzipped.",
+        footerHeading = "%nExamples:%n",
+        footer = {"  sorrel convert plan.mps plan.lp", "  sorrel convert plan.lp plan.mps.gz"})
+final class ConvertCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(index = "0", paramLabel = "IN", description = "The model.")
+    private Path in;
+
+    @Parameters(index = "1", paramLabel = "OUT", description = "A name that ends in .mps, .lp, .mps.gz or .lp.gz.")
+    private Path out;
+
+    @Override
+    public Integer call() throws IOException {
+        UsageException.require(
+                out.toString().matches("(?is).*\\.(mps|lp)(\\.gz)?"),
+                "the name " + out + " must end in .mps, .lp, .mps.gz or .lp.gz");
+        Outputs.check(out, List.of(in));
+        PrintWriter err = spec.commandLine().getErr();
+        Model model = ModelFiles.read(in, text -> Errors.warn(err, text));
+        ModelFiles.write(model, out);
+        err.println("Wrote " + Errors.printable(out.toString()) + ": " + Figures.size(model));
+        return Errors.OK;
+    }
+}

@@ -1,0 +1,24 @@
+package dev.sorrel.cli;
+
+import dev.sorrel.nn.internal.kernel.CpuKernels;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "devices",
+        description = "List the devices on which a network can run.",
+        footerHeading = "%nExamples:%n",
+        footer = "  sorrel devices")
+final class DevicesCommand implements Runnable {
+    @Spec
+    private CommandSpec spec;
+
+    @Override
+    public void run() {
+        String kernels = CpuKernels.vector().isPresent() ? "Vector API" : "plain";
+        spec.commandLine()
+                .getOut()
+                .println("cpu: " + Runtime.getRuntime().availableProcessors() + " threads, " + kernels + " kernels");
+    }
+}

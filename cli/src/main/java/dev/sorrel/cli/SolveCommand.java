@@ -1,0 +1,175 @@
+package dev.sorrel.cli;
+
+import dev.sorrel.Result;
+import dev.sorrel.Solver;
+import dev.sorrel.SolverLog;
+import dev.sorrel.Status;
+import dev.sorrel.branching.BranchingRule;
+import dev.sorrel.cli.internal.Errors;
+import dev.sorrel.cli.internal.Interruption;
+import dev.sorrel.cli.internal.LimitOptions;
+import dev.sorrel.cli.internal.RuleOptions;
+import dev.sorrel.cli.internal.SolverOptions;
+import dev.sorrel.io.ModelFiles;
+import dev.sorrel.io.SolutionFiles;
+import dev.sorrel.io.UnsupportedModelException;
+import dev.sorrel.model.Model;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "solve",
+        description = "Solve MPS or LP files, plain or gzipped, one after another.",
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  sorrel solve plan.mps --time-limit 60 --solution plan.sol",
+            "  sorrel solve models/*.lp --json --solution answers/",
+            "  sorrel solve plan.mps --policy mine.safetensors --tree search.html",
+            "  sorrel solve plan.mps --plugin rules.jar --branching mine --without cuts"
+        })
+final class SolveCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(arity = "1..*", paramLabel = "FILE", description = "The models.")
+    private List<String> models;
+
+    @Option(
+            names = "--branching",
+            paramLabel = "RULE",
+            completionCandidates = RuleOptions.Names.class,
+            description = "rpb (default), pb, fsb, vhb, mostinf, random, or a rule from a --plugin.")
+    private String branching;
+
+    @Mixin
+    private LimitOptions limits;
+
+    @Option(names = "--seed", paramLabel = "N", description = "Seeds every random choice. Default: 0.")
+    private long seed;
+
+    @Mixin
+    private SolveFiles files;
+
+    @Option(names = "--json", description = "Print one line of JSON for each file, and nothing else.")
+    private boolean json;
+
+    @Option(
+            names = {"-q", "--quiet"},
+            description = "Print no log; warnings and errors still go to standard error.")
+    private boolean quiet;
+
+    @Mixin
+    private SolverOptions options;
+
+    @Mixin
+    private RuleOptions rules;
+
+    private PrintWriter err;
+
+    @Override
+    public Integer call() throws IOException {
+        PrintWriter out = spec.commandLine().getOut();
+        err = spec.commandLine().getErr();
+        Solver solver = limits.applyTo(options.solver()).withSeed(seed).withBranching(rule());
+        files.prepare(models, otherInputs());
+        boolean failed = false;
+        try (Interruption interruption = new Interruption()) {
+            for (String file : models) {
+                Answer answer = answer(file, solver, interruption);
+                if (answer.failed()) {
+                    failed = true;
+                    Errors.print(err, answer.message());
+                }
+                if (json) {
+                    out.println(answer.json());
+                } else {
+                    answer.print(out);
+                }
+                if (out.checkError()) {
+                    return Errors.FAILED;
+                }
+            }
+        }
+        return failed ? Errors.FAILED : Errors.OK;
+    }
+
+    private BranchingRule rule() {
+        return rules.named(branching == null ? "rpb" : branching);
+    }
+
+    private List<Path> otherInputs() {
+        return rules.plugins();
+    }
+
+    private Answer answer(String file, Solver solver, Interruption interruption) {
+        try {
+            Optional<Model> model = interruption.getAsBoolean()
+                    ? Optional.empty()
+                    : interruption.abandonable(() -> ModelFiles.read(Path.of(file), text -> Errors.warn(err, text)));
+            return model.isEmpty()
+                    ? Answer.unsolved(file, Status.INTERRUPTED.id(), null)
+                    : solve(file, model.get(), solver, interruption);
+        } catch (UnsupportedModelException e) {
+            return Answer.unsolved(file, "unsupported", e.getMessage());
+        } catch (IOException e) {
+            return Answer.unsolved(file, Status.ERROR.id(), Errors.describe(e));
+        } catch (RuntimeException | VirtualMachineError | LinkageError | AssertionError e) {
+            Errors.trace(err, e);
+            return Answer.unsolved(file, Status.ERROR.id(), file + ": " + Errors.describe(e));
+        }
+    }
+
+    private Answer solve(String file, Model model, Solver configured, Interruption interruption) throws IOException {
+        Solver solver = configured;
+        Optional<Path> start = files.start(file);
+        if (start.isPresent()) {
+            solver = solver.withStart(SolutionFiles.read(model, start.get()));
+        }
+        if (!quiet) {
+            err.println("Solving " + Errors.printable(file));
+            solver = solver.withListener(new SolverLog(err::println));
+        }
+        Result result = solver.solve(model, interruption);
+        Answer answer = Answer.of(file, result);
+        answer = save(answer, files.solution(file), target -> writeSolution(model, result, target));
+        return answer;
+    }
+
+    private void writeSolution(Model model, Result result, Path target) throws IOException {
+        Optional<double[]> values = result.values();
+        if (values.isPresent()) {
+            SolutionFiles.write(model, values.get(), target);
+        } else {
+            String fate = Files.isRegularFile(target) ? " keeps its earlier content" : " was not written";
+            Errors.warn(err, "there is no solution, so " + target + fate);
+        }
+    }
+
+    /** A failed write keeps the figures, which may have taken hours. */
+    private static Answer save(Answer answer, Optional<Path> target, Output output) {
+        try {
+            if (target.isPresent()) {
+                output.writeTo(target.get());
+            }
+            return answer;
+        } catch (IOException | OutOfMemoryError e) {
+            return answer.failing(Errors.describe(e));
+        }
+    }
+
+    @FunctionalInterface
+    private interface Output {
+        void writeTo(Path target) throws IOException;
+    }
+}

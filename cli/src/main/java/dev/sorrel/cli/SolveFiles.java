@@ -1,0 +1,113 @@
+package dev.sorrel.cli;
+
+import dev.sorrel.cli.internal.Outputs;
+import dev.sorrel.cli.internal.UsageException;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import picocli.CommandLine.Option;
+
+/** The files that {@code solve} reads and writes beside the models. Each option names one file, or a folder of them. */
+final class SolveFiles {
+    private static final Pattern MODEL_ENDING = Pattern.compile("(?i)\\.(mps|lp)(\\.gz)?$");
+
+    @Option(
+            names = "--start",
+            paramLabel = "FILE.sol",
+            description = "Start from this solution, or from MODEL.sol in this folder.")
+    private String start;
+
+    @Option(
+            names = "--solution",
+            paramLabel = "FILE.sol",
+            description = "Write the best solution. For several models name a folder, as in out/.")
+    private String solution;
+
+    @Option(
+            names = "--tree",
+            paramLabel = "FILE.html",
+            description = "Write a page that shows the search. For several models name a folder.")
+    private String tree;
+
+    Optional<Path> start(String model) {
+        // A folder of starts may have gaps: it is often what an earlier run wrote, and not every model had a solution.
+        return locate(start, model, ".sol").filter(file -> !isFolder(start) || Files.exists(file));
+    }
+
+    Optional<Path> solution(String model) {
+        return locate(solution, model, ".sol");
+    }
+
+    Optional<Path> tree(String model) {
+        return locate(tree, model, ".html");
+    }
+
+    /** Makes the output folders, and fails now if an output could not be written or would destroy another file. */
+    void prepare(List<String> models, List<Path> otherInputs) throws IOException {
+        if (start != null && isFolder(start) && !Files.isDirectory(Path.of(start))) {
+            throw new IOException("cannot read " + start + ": no such folder");
+        }
+        if (solution == null && tree == null) {
+            return;
+        }
+        requireFit("--solution", solution, models.size());
+        requireFit("--tree", tree, models.size());
+        List<Path> inputs = new ArrayList<>(otherInputs);
+        Set<Path> outputs = new LinkedHashSet<>();
+        for (String model : models) {
+            inputs.add(Path.of(model));
+            start(model).ifPresent(inputs::add);
+            for (Path output : Stream.concat(solution(model).stream(), tree(model).stream())
+                    .toList()) {
+                UsageException.require(outputs.add(output), "two outputs would both be written to " + output);
+            }
+        }
+        for (String option : new String[] {solution, tree}) {
+            if (option != null && isFolder(option)) {
+                Outputs.createFolder(Path.of(option));
+            }
+        }
+        Set<Path> places = new HashSet<>();
+        for (Path output : outputs) {
+            Outputs.check(output, inputs);
+            UsageException.require(places.add(place(output)), "two outputs would both be written to " + output);
+        }
+    }
+
+    private static Path place(Path output) throws IOException {
+        return Files.isRegularFile(output)
+                ? output.toRealPath()
+                : output.toAbsolutePath().getParent().toRealPath().resolve(output.getFileName());
+    }
+
+    private static void requireFit(String option, String value, int models) {
+        if (value != null && !isFolder(value)) {
+            // In "--solution *.mps" the first model would be taken for the output.
+            UsageException.require(
+                    !MODEL_ENDING.matcher(value).find(), option + " would write to " + value + ", a model's name");
+            UsageException.require(models == 1, "with several models " + option + " takes a folder, such as out/");
+        }
+    }
+
+    private static Optional<Path> locate(String option, String model, String ending) {
+        if (option == null || !isFolder(option)) {
+            return Optional.ofNullable(option).map(Path::of);
+        }
+        String name = Objects.toString(Path.of(model).getFileName(), "model");
+        return Optional.of(Path.of(option, MODEL_ENDING.matcher(name).replaceFirst("") + ending));
+    }
+
+    private static boolean isFolder(String option) {
+        return option.endsWith("/") || option.endsWith(File.separator) || Files.isDirectory(Path.of(option));
+    }
+}
