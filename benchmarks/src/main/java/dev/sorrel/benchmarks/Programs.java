@@ -1,0 +1,33 @@
+package dev.sorrel.benchmarks;
+
+import java.io.IOException;
+import java.util.concurrent.Callable;
+import picocli.CommandLine;
+
+/** What the programs with options share: exit code 2 for wrong usage, and 1 with a plain message for a bad file. */
+final class Programs {
+    private Programs() {}
+
+    static int run(Callable<Integer> program, String... args) {
+        return new CommandLine(program)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExecutionExceptionHandler((failure, command, parsed) -> {
+                    if (failure instanceof IOException io) {
+                        command.getErr().println(io.getClass() == IOException.class ? io.getMessage() : io);
+                        return 1;
+                    }
+                    if (failure instanceof IllegalArgumentException) {
+                        command.getErr().println(failure.getMessage());
+                        return 2;
+                    }
+                    throw failure;
+                })
+                .execute(args);
+    }
+
+    static void require(boolean condition, String message) {
+        if (!condition) {
+            throw new IllegalArgumentException(message);
+        }
+    }
+}

@@ -1,0 +1,33 @@
+package dev.sorrel.benchmarks.compare;
+
+import dev.sorrel.Solver;
+import dev.sorrel.model.Model;
+import java.time.Duration;
+
+/** A solver in the comparison. Each runs on one thread and to a gap of 0. */
+public interface Contender extends AutoCloseable {
+    /** Solves a model within a time limit. Handing the model over is not timed. */
+    Answer solve(Model model, double seconds);
+
+    /** Runs an untimed solve, if this solver's code is compiled just in time. */
+    default void warmUp(Model model, double seconds) {}
+
+    @Override
+    default void close() {}
+
+    /** Sorrel with the given settings. */
+    static Contender sorrel(Solver solver) {
+        return new Contender() {
+            @Override
+            public Answer solve(Model model, double seconds) {
+                Solver limited = solver.withTimeLimit(Duration.ofNanos((long) (seconds * 1e9)));
+                return Answer.of(() -> limited.solve(model));
+            }
+
+            @Override
+            public void warmUp(Model model, double seconds) {
+                solve(model, seconds);
+            }
+        };
+    }
+}

@@ -1,0 +1,185 @@
+package dev.sorrel.benchmarks.compare;
+
+import dev.sorrel.Result;
+import dev.sorrel.Solver;
+import dev.sorrel.Status;
+import dev.sorrel.benchmarks.compare.Ruling.Kind;
+import dev.sorrel.internal.AtomicFile;
+import dev.sorrel.io.ModelFiles;
+import dev.sorrel.model.Model;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/** Solves random models with Sorrel and SCIP, and writes a report on each disagreement. */
+public final class CrossChecker implements AutoCloseable {
+    private static final long NODES = 1000;
+    private static final long OJALGO_NODES = 50;
+    private static final long TRIVIAL_NODES = 20;
+    private static final long PATIENT_NODES = 20_000;
+    private static final int SECONDS = 10;
+
+    private record Hearing(Answer ours, Answer scip, Ruling ruling) {}
+
+    private final Scip scip = new Scip(Scip.Setting.LEAN, NODES);
+    private final Referee referee = new Referee(List.of(new Highs(), new Scip(Scip.Setting.DEFAULT)));
+    private final Map<Kind, Integer> rulings = new EnumMap<>(Kind.class);
+    private final Map<String, Integer> coverage = new TreeMap<>();
+    private final Path folder;
+    private final double shrinkSeconds;
+    private final PrintStream out;
+    private double ourSeconds;
+    private double scipSeconds;
+
+    /** A checker that reports into a folder, and spends up to {@code shrinkSeconds} on making each fault smaller. */
+    public CrossChecker(Path folder, double shrinkSeconds, PrintStream out) {
+        this.folder = folder;
+        this.shrinkSeconds = shrinkSeconds;
+        this.out = out;
+    }
+
+    /** Checks the model of one seed. */
+    public void check(long seed) throws IOException {
+        Model model = RandomMilps.generate(seed);
+        Trial trial = Trial.draw(seed);
+        Hearing hearing = hear(model, trial, this::cover);
+        Kind kind = hearing.ruling().kind();
+        rulings.merge(kind, 1, Integer::sum);
+        coverage.merge("answer/" + hearing.ours().outcome().id(), 1, Integer::sum);
+        ourSeconds += hearing.ours().seconds();
+        scipSeconds += hearing.scip().seconds();
+        if (kind != Kind.AGREED && kind != Kind.UNFINISHED) {
+            out.printf("%s: %s. Sorrel: %s. SCIP: %s%n", model.name(), kind, hearing.ours(), hearing.scip());
+            save(model.name(), model, describe(seed, trial, hearing));
+        }
+        if (kind.isOurs() && shrinkSeconds > 0) {
+            diagnose(seed, model, trial, kind);
+        }
+    }
+
+    private Hearing hear(Model model, Trial trial, Consumer<Result> observer) {
+        Answer theirs = scip.solve(model, SECONDS);
+        Answer ours = solve(model, trial.solver().withNodeLimit(trial.ojAlgo() ? OJALGO_NODES : NODES), observer);
+        Ruling ruling = referee.judge(model, ours, theirs);
+        if (ruling.kind() == Kind.UNFINISHED && theirs.outcome().isSolved()) {
+            if (ours.note().equals(Status.TIME_LIMIT.id())) {
+                ruling = new Ruling(Kind.STUCK, "it took " + SECONDS + " s without reaching its node limit");
+            } else if (isTrivial(model, theirs)) {
+                // With parts switched off a large tree is no fault, but the default solver has to finish.
+                ours = solve(model, Trial.DEFAULT.solver().withNodeLimit(PATIENT_NODES), result -> {});
+                ruling = referee.judge(model, ours, theirs);
+                Kind kind = ruling.kind() == Kind.UNFINISHED ? Kind.STUCK : ruling.kind();
+                ruling = new Ruling(kind, "after a node limit, the default settings were tried. " + ruling.reason());
+            }
+        }
+        return new Hearing(ours, theirs, ruling);
+    }
+
+    private boolean isTrivial(Model model, Answer theirs) {
+        // To say "infeasible or unbounded" is to skip the hard part, which is to find a solution.
+        Answer whole = theirs.outcome() == Outcome.INFEASIBLE_OR_UNBOUNDED
+                ? scip.solve(Evidence.withoutObjective(model), SECONDS)
+                : theirs;
+        return whole.outcome().isSolved() && whole.nodes() <= TRIVIAL_NODES;
+    }
+
+    /** Solves on a thread of its own, so that a solve that ignores its time limit is reported too. */
+    private static Answer solve(Model model, Solver solver, Consumer<Result> observer) {
+        FutureTask<Answer> task = new FutureTask<>(() -> Answer.of(() -> {
+            Result result = solver.withTimeLimit(Duration.ofSeconds(SECONDS)).solve(model);
+            observer.accept(result);
+            return result;
+        }));
+        Thread thread = new Thread(task, "cross-check");
+        thread.setDaemon(true);
+        thread.start();
+        try {
+            return task.get(3 * SECONDS, TimeUnit.SECONDS);
+        } catch (TimeoutException e) {
+            String stack = Arrays.toString(thread.getStackTrace());
+            task.cancel(true);
+            return Answer.without(Outcome.ERROR, 3 * SECONDS, "ignored its time limit in " + stack);
+        } catch (ExecutionException e) {
+            return Answer.without(Outcome.ERROR, 0, e.getCause().toString());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new IllegalStateException("the cross-check was interrupted", e);
+        }
+    }
+
+    private void cover(Result result) {
+        result.statistics().stream()
+                .filter(part -> part.found() > 0)
+                .forEach(part -> coverage.merge(part.name(), 1, Integer::sum));
+        coverage.merge("tree/" + (result.nodes() <= 1 ? "root only" : "branched"), 1, Integer::sum);
+    }
+
+    private void diagnose(long seed, Model model, Trial trial, Kind kind) throws IOException {
+        long start = System.nanoTime();
+        Model small = Shrinker.shrink(
+                model, smaller -> shows(kind, smaller, trial), () -> Answer.secondsSince(start) > shrinkSeconds);
+        String report = describe(seed, trial, hear(small, trial, result -> {}));
+        if (kind != Kind.STUCK) {
+            List<String> cures = Stream.concat(Trial.groups().stream(), Solver.components().stream())
+                    .takeWhile(part -> Answer.secondsSince(start) < 3 * shrinkSeconds)
+                    .filter(part -> !shows(kind, small, trial.alsoWithout(part)))
+                    .toList();
+            report += "Goes away without any one of: " + cures + "\n";
+            report += "Shows with the default settings too: " + shows(kind, small, Trial.DEFAULT) + "\n";
+        }
+        save(model.name() + "-small", small, report);
+    }
+
+    private boolean shows(Kind kind, Model model, Trial trial) {
+        return hear(model, trial, result -> {}).ruling().kind() == kind;
+    }
+
+    private static String describe(long seed, Trial trial, Hearing hearing) {
+        return "Ruling: " + hearing.ruling().kind() + ": " + hearing.ruling().reason()
+                + "\nSettings: " + trial
+                + "\nSorrel: " + hearing.ours()
+                + "\nSCIP: " + hearing.scip()
+                + "\nAgain: benchmarks/run cross-check --count 1 --seed " + seed + "\n";
+    }
+
+    private void save(String name, Model model, String report) throws IOException {
+        Files.createDirectories(folder);
+        ModelFiles.write(model, folder.resolve(name + ".lp"));
+        AtomicFile.writeString(folder.resolve(name + ".txt"), report);
+    }
+
+    /** How many models so far count against Sorrel. */
+    public int faults() {
+        return rulings.entrySet().stream()
+                .filter(entry -> entry.getKey().isOurs())
+                .mapToInt(Map.Entry::getValue)
+                .sum();
+    }
+
+    /** Prints on how many models each part of the solver achieved something, and the rulings. */
+    public void printSummary() {
+        out.println("\nModels by answer, and by the parts of Sorrel that achieved something:");
+        coverage.forEach((name, count) -> out.printf("%8d  %s%n", count, name));
+        out.printf(Locale.ROOT, "%nSorrel took %.1f s and SCIP %.1f s. Rulings:%n", ourSeconds, scipSeconds);
+        rulings.forEach((kind, count) -> out.printf("%8d  %s%n", count, kind));
+    }
+
+    @Override
+    public void close() {
+        scip.close();
+    }
+}

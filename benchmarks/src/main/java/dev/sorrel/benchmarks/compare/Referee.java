@@ -1,0 +1,102 @@
+package dev.sorrel.benchmarks.compare;
+
+import dev.sorrel.benchmarks.compare.Ruling.Kind;
+import dev.sorrel.model.Model;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+
+/** Decides whose fault a disagreement is. A claim falls only to a point or a ray that {@link Evidence} confirms. */
+final class Referee {
+    private static final double SECONDS = 5;
+
+    private final List<Contender> witnesses;
+
+    /** The first witness also solves the side problems. */
+    Referee(List<Contender> witnesses) {
+        this.witnesses = witnesses;
+    }
+
+    Ruling judge(Model model, Answer ours, Answer scip) {
+        if (ours.outcome() == Outcome.ERROR) {
+            return new Ruling(Kind.ERROR, ours.note());
+        }
+        if (ours.values() != null || ours.outcome() == Outcome.OPTIMAL) {
+            if (!Evidence.holds(model, ours.values(), Evidence.PROMISED)) {
+                return new Ruling(Kind.BAD_SOLUTION, "with its integers rounded it breaks a bound or a row");
+            }
+            double value = model.objective(Evidence.rounded(model, ours.values()));
+            boolean misstated = !(Math.abs(value - ours.objective()) <= 1e-6 * Math.max(1, Math.abs(value)));
+            if (misstated && ours.outcome() != Outcome.UNBOUNDED) {
+                return new Ruling(Kind.BAD_SOLUTION, "its objective is really " + value);
+            }
+        }
+        if (scip.outcome() == Outcome.INFEASIBLE_OR_UNBOUNDED || scip.outcome() == Outcome.ERROR) {
+            return investigate(model, ours, scip);
+        }
+        if (ours.contradicts(scip, model.sense())) {
+            return investigate(model, ours, scip);
+        }
+        return new Ruling(ours.outcome().isSolved() && scip.outcome().isSolved() ? Kind.AGREED : Kind.UNFINISHED, "");
+    }
+
+    private Ruling investigate(Model model, Answer ours, Answer scip) {
+        List<Answer> opinions = new ArrayList<>();
+        witnesses.forEach(witness -> opinions.add(witness.solve(model, SECONDS)));
+        String heard = "; other opinions: " + opinions;
+        boolean seconded = opinions.stream().anyMatch(other -> other.outcome() == ours.outcome());
+        opinions.addAll(List.of(ours, scip, sideProblem(Evidence.withoutObjective(model))));
+        double sign = model.sense().sign();
+        double best = sign
+                * opinions.stream()
+                        .flatMap(answer -> confirm(model, answer.values()).stream())
+                        .mapToDouble(point -> sign * model.objective(point))
+                        .min()
+                        .orElse(Double.NaN);
+        boolean feasible = !Double.isNaN(best);
+        Model cone = Evidence.rays(model);
+        Answer ray = sideProblem(cone);
+        boolean improving = sign * ray.objective() < -1e-7 && Evidence.holds(cone, ray.values(), Evidence.STRICT);
+        String proof = !feasible
+                ? "no solution was confirmed"
+                : improving ? "a solution and an improving ray hold" : "a solution of objective " + best + " holds";
+        Predicate<Answer> refuted = answer -> feasible && improving
+                ? answer.outcome() == Outcome.OPTIMAL || answer.outcome() == Outcome.INFEASIBLE
+                : answer.excludes(best, model.sense())
+                        || answer.outcome() == Outcome.UNBOUNDED && ray.outcome() == Outcome.OPTIMAL && !improving;
+        Kind kind;
+        if (refuted.test(ours)) {
+            kind = Kind.WRONG_ANSWER;
+        } else if (refuted.test(scip)) {
+            kind = Kind.SCIP_WRONG;
+        } else if (ours.outcome() == Outcome.UNBOUNDED && !feasible) {
+            kind = Kind.UNDECIDED;
+        } else if (!ours.contradicts(scip, model.sense())) {
+            kind = ours.outcome().isSolved() ? Kind.AGREED : Kind.UNFINISHED;
+        } else if (ours.outcome() == Outcome.INFEASIBLE) {
+            kind = seconded ? Kind.TOLERANCE : Kind.UNDECIDED;
+        } else {
+            // Neither claim is refuted, so the better point owes its lead to a tolerance.
+            kind = ours.values() != null && scip.outcome() != Outcome.UNBOUNDED ? Kind.TOLERANCE : Kind.UNDECIDED;
+        }
+        return new Ruling(kind, proof + heard);
+    }
+
+    /** The point with its integers rounded and, if need be, the rest solved for again; empty unless it then holds. */
+    private Optional<double[]> confirm(Model model, double[] values) {
+        if (values == null) {
+            return Optional.empty();
+        }
+        double[] point = Evidence.holds(model, values, Evidence.STRICT)
+                ? values
+                : sideProblem(Evidence.fixed(model, values)).values();
+        return Evidence.holds(model, point, Evidence.STRICT)
+                ? Optional.of(Evidence.rounded(model, point))
+                : Optional.empty();
+    }
+
+    private Answer sideProblem(Model model) {
+        return witnesses.get(0).solve(model, SECONDS);
+    }
+}
