@@ -35,12 +35,18 @@ final class ConvolutionLayer {
     }
 
     void forward(Folded.Convolution w, float edgeShift, float[] ofTargets, float[] ofSources, int sourceRows) {
-        int count = edges.targets;
-        targets = ofTargets;
         sources = ofSources;
         sourceCount = sourceRows;
-        messages.left = Room.atLeast(messages.left, count * WIDTH);
         messages.right = Room.atLeast(messages.right, sourceCount * WIDTH);
+        kernels.linear(sources, sourceCount, WIDTH, w.right(), ZERO, false, messages.right);
+        receive(w, edgeShift, ofTargets);
+    }
+
+    /** The targets' part of {@link #forward}, once {@code messages.right} holds the sources' terms. */
+    void receive(Folded.Convolution w, float edgeShift, float[] ofTargets) {
+        int count = edges.targets;
+        targets = ofTargets;
+        messages.left = Room.atLeast(messages.left, count * WIDTH);
         messages.w = w.edge();
         messages.shift = edgeShift;
         sums = Room.atLeast(sums, count * WIDTH);
@@ -50,7 +56,6 @@ final class ConvolutionLayer {
             degrees[t] = edges.end[t] - edges.begin[t];
         }
         kernels.linear(targets, count, WIDTH, w.left(), w.leftBias(), false, messages.left);
-        kernels.linear(sources, sourceCount, WIDTH, w.right(), ZERO, false, messages.right);
         kernels.sumMessages(edges, messages, sums);
         kernels.linear(degrees, count, 1, w.perEdge(), w.bias(), false, output);
         kernels.addProduct(sums, count, WIDTH, w.message(), false, output);

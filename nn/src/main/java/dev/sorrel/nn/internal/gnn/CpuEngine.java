@@ -12,9 +12,13 @@ import java.util.stream.Stream;
 final class CpuEngine implements Engine {
     private static final int MOST_SHARDS = 32;
 
+    /** Products of smaller derivatives turn subnormal, and each operation on those takes a hundred times as long. */
+    private static final float NEGLIGIBLE = 1e-20f;
+
     private final Kernels kernels;
     private final Workers workers;
     private final Pass[] passes;
+    private final StreamingPass[] streams;
     private final Folding folding;
     private final Folded weights = new Folded();
     private final Folded transposed = new Folded();
@@ -24,6 +28,8 @@ final class CpuEngine implements Engine {
         this.kernels = kernels;
         workers = new Workers(threads);
         passes = Stream.generate(() -> new Pass(kernels)).limit(threads).toArray(Pass[]::new);
+        streams =
+                Stream.generate(() -> new StreamingPass(kernels)).limit(threads).toArray(StreamingPass[]::new);
         folding = new Folding(kernels);
     }
 
@@ -36,7 +42,10 @@ final class CpuEngine implements Engine {
     public float[][] outputs(Network network, List<Graph> graphs) {
         FrozenNetwork frozen = new FrozenNetwork(network, folding, weights);
         float[][] outputs = new float[graphs.size()][];
-        workers.run(outputs.length, (worker, i) -> outputs[i] = forward(passes[worker], frozen, graphs.get(i)));
+        workers.run(outputs.length, (worker, i) -> {
+            Graph graph = graphs.get(i);
+            outputs[i] = Arrays.copyOf(streams[worker].forward(frozen, graph), graph.candidateCount());
+        });
         return outputs;
     }
 
@@ -52,10 +61,11 @@ final class CpuEngine implements Engine {
             }
             shards[shard].clear();
             for (int i = shard; i < losses.length; i += used) {
-                float[] outputs = forward(passes[worker], frozen, graphs.get(i));
+                Graph graph = graphs.get(i);
+                float[] outputs = Arrays.copyOf(passes[worker].forward(frozen, graph), graph.candidateCount());
                 float[] dOutputs = new float[outputs.length];
                 losses[i] = loss.evaluate(i, outputs, dOutputs);
-                if (!isZero(dOutputs)) {
+                if (flush(dOutputs)) {
                     passes[worker].backward(weights, transposed, dOutputs, shards[shard]);
                 }
             }
@@ -67,17 +77,14 @@ final class CpuEngine implements Engine {
         return Arrays.stream(losses).sum();
     }
 
-    private static float[] forward(Pass pass, FrozenNetwork network, Graph graph) {
-        return Arrays.copyOf(pass.forward(network, graph), graph.candidateCount());
-    }
-
-    private static boolean isZero(float[] values) {
-        for (float value : values) {
-            if (value != 0) {
-                return false;
-            }
+    /** Zeroes negligible derivatives, such as a confident softmax gives, and tells whether any others are left. */
+    private static boolean flush(float[] derivatives) {
+        boolean any = false;
+        for (int c = 0; c < derivatives.length; c++) {
+            derivatives[c] = Math.abs(derivatives[c]) < NEGLIGIBLE ? 0 : derivatives[c];
+            any |= derivatives[c] != 0;
         }
-        return true;
+        return any;
     }
 
     private void sumShards(int array, int used) {

@@ -20,13 +20,13 @@ final class EmbeddingLayer {
         this.kernels = kernels;
     }
 
-    void forward(Prenorm prenorm, Folded.Embedding w, float[] features, int[] nodes, int nodeCount) {
+    void forward(Prenorm prenorm, Folded.Embedding w, float[] features, int[] nodes, int first, int nodeCount) {
         count = nodeCount;
         depth = prenorm.shift().length;
         input = Room.atLeast(input, count * depth);
         hidden = Room.atLeast(hidden, Math.multiplyExact(count, WIDTH));
         output = Room.atLeast(output, count * WIDTH);
-        prenorm.gather(features, nodes, count, input);
+        prenorm.gather(features, nodes, first, count, input);
         kernels.linear(input, count, depth, w.first(), w.firstBias(), true, hidden);
         kernels.linear(hidden, count, WIDTH, w.second(), w.secondBias(), true, output);
     }

@@ -6,7 +6,7 @@ import dev.sorrel.nn.internal.kernel.Kernels;
 /** Runs a network on one graph at a time, on the caller's thread, allocating nothing once its buffers have grown. */
 public final class Inference {
     private final FrozenNetwork network;
-    private final Pass pass;
+    private final StreamingPass pass;
 
     public Inference(FrozenNetwork network) {
         this(network, CpuKernels.fastest());
@@ -14,7 +14,7 @@ public final class Inference {
 
     public Inference(FrozenNetwork network, Kernels kernels) {
         this.network = network;
-        pass = new Pass(kernels);
+        pass = new StreamingPass(kernels);
     }
 
     /** The output at each candidate, in a buffer that may be longer and that the next call overwrites. */

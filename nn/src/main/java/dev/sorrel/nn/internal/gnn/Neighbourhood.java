@@ -50,6 +50,12 @@ final class Neighbourhood {
         findVariables(graph);
     }
 
+    /** The position among the candidates of the variable in a slot, or -1. */
+    int candidateAt(int slot) {
+        int position = variableSlot[variables[slot]];
+        return position < toCandidates.targets ? position : -1;
+    }
+
     private void numberCandidates(Graph graph) {
         int total = graph.topology().variables();
         Arrays.fill(variableSlot, 0, total, -1);

@@ -34,8 +34,9 @@ final class Pass {
         near.find(graph);
         int count = graph.candidateCount();
         int rowCount = near.toRows.targets;
-        rows.forward(network.rows, w.rows, graph.rowFeatures(), near.rows, rowCount);
-        variables.forward(network.variables, w.variables, graph.variableFeatures(), near.variables, near.variableCount);
+        rows.forward(network.rows, w.rows, graph.rowFeatures(), near.rows, 0, rowCount);
+        variables.forward(
+                network.variables, w.variables, graph.variableFeatures(), near.variables, 0, near.variableCount);
         candidates = Room.atLeast(candidates, count * WIDTH);
         for (int c = 0; c < count; c++) {
             System.arraycopy(variables.output, near.candidateSlots[c] * WIDTH, candidates, c * WIDTH, WIDTH);
@@ -45,14 +46,21 @@ final class Pass {
         hidden = Room.atLeast(hidden, count * WIDTH);
         kernels.linear(toCandidates.output, count, WIDTH, w.head, w.headBias, true, hidden);
         outputs = Room.atLeast(outputs, count);
-        for (int c = 0; c < count; c++) {
-            float sum = 0;
-            for (int i = 0; i < WIDTH; i++) {
-                sum += hidden[c * WIDTH + i] * w.output[i];
-            }
-            outputs[c] = sum;
-        }
+        readOut(hidden, count, w.output, outputs, 0);
         return outputs;
+    }
+
+    /** The head's last layer, which has one output. */
+    static void readOut(float[] hidden, int count, float[] w, float[] outputs, int at) {
+        for (int c = 0; c < count; c++) {
+            float even = 0;
+            float odd = 0;
+            for (int i = 0; i < WIDTH; i += 2) {
+                even += hidden[c * WIDTH + i] * w[i];
+                odd += hidden[c * WIDTH + i + 1] * w[i + 1];
+            }
+            outputs[at + c] = even + odd;
+        }
     }
 
     /** Adds the gradient of the last forward pass to d. It uses up the activations, so it can follow only once. */

@@ -20,8 +20,8 @@ record Piece(float[] rowFeatures, float[] variableFeatures, int[] candidateSlots
         int rows = near.toRows.targets;
         float[] rowFeatures = new float[rows * Graph.ROW_FEATURES];
         float[] variableFeatures = new float[near.variableCount * Graph.VARIABLE_FEATURES];
-        network.rows.gather(graph.rowFeatures(), near.rows, rows, rowFeatures);
-        network.variables.gather(graph.variableFeatures(), near.variables, near.variableCount, variableFeatures);
+        network.rows.gather(graph.rowFeatures(), near.rows, 0, rows, rowFeatures);
+        network.variables.gather(graph.variableFeatures(), near.variables, 0, near.variableCount, variableFeatures);
         Lists toRows = compress(near.toRows, network.edgeShift);
         Lists toCandidates = compress(near.toCandidates, network.edgeShift);
         return new Piece(

@@ -7,10 +7,10 @@ record Prenorm(float[] shift, float[] scale) {
     }
 
     /** Writes the normalised features of some nodes one after another. */
-    void gather(float[] features, int[] nodes, int count, float[] to) {
+    void gather(float[] features, int[] nodes, int first, int count, float[] to) {
         int depth = shift.length;
         for (int i = 0; i < count; i++) {
-            int from = nodes[i] * depth;
+            int from = nodes[first + i] * depth;
             int into = i * depth;
             for (int f = 0; f < depth; f++) {
                 to[into + f] = (features[from + f] + shift[f]) * scale[f];

@@ -16,7 +16,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class EnginesTest {
     private static final List<Graph> SAMPLE = List.of(RandomGraphs.of(5, 7, 0.4, 3, 1));
@@ -53,12 +56,7 @@ class EnginesTest {
         String classPath = Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
                 .filter(entry -> !entry.contains("aparapi"))
                 .collect(Collectors.joining(File.pathSeparator));
-        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-        ProcessBuilder builder = new ProcessBuilder(java, "-cp", classPath, Bare.class.getName());
-        builder.environment().keySet().removeAll(List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS"));
-        Process process = builder.redirectErrorStream(true).start();
-        String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-        assertEquals(0, process.waitFor(), output);
+        String output = run(List.of("-cp", classPath, Bare.class.getName()));
         assertEquals(
                 List.of(
                         "Sorrel: start Java with --add-modules jdk.incubator.vector for a much faster network.",
@@ -67,6 +65,38 @@ class EnginesTest {
                         "OPENCL OpenCL needs the optional library com.aparapi:aparapi:3.0.2 on the class path.",
                         "auto    cpu, as there is no GPU"),
                 output.lines().toList());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"-XX:MaxVectorSize=16", "-XX:-UseFMA"})
+    void vectorKernelsAreRightOnLesserProcessors(String option) throws IOException, InterruptedException {
+        String classPath = System.getProperty("java.class.path");
+        String output =
+                run(List.of(option, "--add-modules=jdk.incubator.vector", "-cp", classPath, Narrow.class.getName()));
+        assertTrue(output.contains(option.endsWith("FMA") ? " bits: true" : "128 bits"), output);
+        assertTrue(output.strip().endsWith(": true"), output);
+    }
+
+    private static String run(List<String> arguments) throws IOException, InterruptedException {
+        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+        ProcessBuilder builder = new ProcessBuilder(
+                Stream.concat(Stream.of(java), arguments.stream()).toList());
+        builder.environment().keySet().removeAll(List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS"));
+        Process process = builder.redirectErrorStream(true).start();
+        String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        assertEquals(0, process.waitFor(), output);
+        return output;
+    }
+
+    /** Runs in a JVM of its own. */
+    static final class Narrow {
+        public static void main(String[] args) {
+            Trial trial = new Trial(List.of(RandomGraphs.of(7, 9, 0.4, 5, 1)));
+            try (Engine plain = Engines.cpu(CpuKernels.plain(), 1);
+                    Engine fast = Engines.cpu(CpuKernels.fastest(), 1)) {
+                System.out.println(CpuKernels.fastest().name() + ": " + trial.agree(plain, fast));
+            }
+        }
     }
 
     /** Runs in a JVM of its own. */

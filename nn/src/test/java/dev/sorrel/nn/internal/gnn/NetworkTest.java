@@ -9,6 +9,8 @@ import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class NetworkTest {
     @Test
@@ -73,6 +75,15 @@ class NetworkTest {
             indexed.topology().indexColumns();
             assertArrayEquals(outputs, Arrays.copyOf(inference.outputs(indexed), outputs.length));
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0.004, 0.05})
+    void streamingInBlocksGivesTheBitsOfTheTrainingPass(double density) {
+        Graph graph = RandomGraphs.of(251, 333, density, 199, 1);
+        FrozenNetwork network = Samples.network(1).freeze();
+        float[] whole = new Pass(CpuKernels.fastest()).forward(network, graph);
+        assertArrayEquals(Arrays.copyOf(whole, 199), Arrays.copyOf(new Inference(network).outputs(graph), 199));
     }
 
     @Test

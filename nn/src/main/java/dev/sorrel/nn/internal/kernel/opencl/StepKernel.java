@@ -224,7 +224,7 @@ final class StepKernel extends Kernel {
         return feature * w + left + right;
     }
 
-    /** Unlike OpenCL's maximum this keeps a NaN, as the CPU kernels do. */
+    /** Unlike OpenCL's maximum this keeps a NaN, as the plain kernels do. */
     float relu(float x) {
         return 0.5f * (x + abs(x));
     }

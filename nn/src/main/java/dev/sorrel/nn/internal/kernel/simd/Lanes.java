@@ -4,7 +4,12 @@ import dev.sorrel.nn.internal.kernel.Jit;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
-/** The vector shape in use, and the few operations whose best form depends on the processor. */
+/**
+ * The vector shape in use, and whether a fused multiply-add is one instruction.
+ *
+ * <p>The kernels spell out every operation and share no helper that takes or returns a vector. The JIT compiler always
+ * inlines the Vector API's own methods, but gives up on ours in a large method, and then allocates every vector.
+ */
 final class Lanes {
     /** At most 512 bits, so that four vectors never exceed a row. */
     static final VectorSpecies<Float> SPECIES =
@@ -14,22 +19,4 @@ final class Lanes {
     static final boolean FMA = Jit.hasFma();
 
     private Lanes() {}
-
-    static FloatVector load(float[] array, int at) {
-        return FloatVector.fromArray(SPECIES, array, at);
-    }
-
-    static FloatVector all(float value) {
-        return FloatVector.broadcast(SPECIES, value);
-    }
-
-    /** a·b + c. */
-    static FloatVector fma(FloatVector a, FloatVector b, FloatVector c) {
-        return FMA ? a.fma(b, c) : a.mul(b).add(c);
-    }
-
-    /** Twice the ReLU, exactly. Java's float maximum takes six instructions on x86, to order -0 and NaN. */
-    static FloatVector twiceRelu(FloatVector x) {
-        return x.add(x.abs());
-    }
 }

@@ -1,15 +1,14 @@
 package dev.sorrel.nn.internal.kernel.simd;
 
 import static dev.sorrel.nn.internal.kernel.simd.Lanes.N;
-import static dev.sorrel.nn.internal.kernel.simd.Lanes.all;
-import static dev.sorrel.nn.internal.kernel.simd.Lanes.load;
-import static dev.sorrel.nn.internal.kernel.simd.Lanes.twiceRelu;
+import static dev.sorrel.nn.internal.kernel.simd.Lanes.SPECIES;
+import static jdk.incubator.vector.FloatVector.broadcast;
+import static jdk.incubator.vector.FloatVector.fromArray;
 
 import dev.sorrel.nn.internal.kernel.Edges;
 import dev.sorrel.nn.internal.kernel.Kernels;
 import dev.sorrel.nn.internal.kernel.Messages;
 import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.VectorOperators;
 
 /** The kernels on the Vector API. Rows go in blocks that stay in the first-level cache between steps. */
 public final class VectorKernels implements Kernels {
@@ -27,49 +26,64 @@ public final class VectorKernels implements Kernels {
 
     @Override
     public void linear(float[] x, int rows, int depth, float[] w, float[] bias, boolean relu, float[] out) {
-        for (int first = 0; first < rows; first += BLOCK) {
-            int count = Math.min(BLOCK, rows - first);
-            for (int i = first; i < first + count; i++) {
-                System.arraycopy(bias, 0, out, i * WIDTH, WIDTH);
-            }
-            block(x, first, count, depth, w, relu, out);
-        }
+        product(x, rows, depth, w, bias, 0, relu, out);
     }
 
     @Override
     public void addProduct(float[] x, int rows, int depth, float[] w, boolean relu, float[] out) {
-        for (int first = 0; first < rows; first += BLOCK) {
-            block(x, first, Math.min(BLOCK, rows - first), depth, w, relu, out);
+        product(x, rows, depth, w, out, WIDTH, relu, out);
+    }
+
+    private static void product(
+            float[] x, int rows, int depth, float[] w, float[] start, int startDown, boolean relu, float[] out) {
+        for (int i = 0; i < rows; i += BLOCK) {
+            int count = Math.min(BLOCK, rows - i);
+            VectorProduct.multiply(x, i, i + count, depth, w, start, startDown, out);
+            if (relu) {
+                relu(out, i * WIDTH, (i + count) * WIDTH);
+            }
         }
     }
 
-    private static void block(float[] x, int first, int count, int depth, float[] w, boolean relu, float[] out) {
-        VectorProduct.add(x, first * depth, depth, 1, count, w, 0, depth, out, first * WIDTH);
-        if (relu) {
-            relu(out, first * WIDTH, (first + count) * WIDTH);
-        }
-    }
-
+    /** On the bits as integers: Java's float maximum takes six instructions on x86, to order -0 and NaN. */
     private static void relu(float[] x, int from, int to) {
         for (int at = from; at < to; at += N) {
-            twiceRelu(load(x, at)).mul(0.5f).intoArray(x, at);
+            fromArray(SPECIES, x, at)
+                    .reinterpretAsInts()
+                    .max(0)
+                    .reinterpretAsFloats()
+                    .intoArray(x, at);
         }
     }
 
     @Override
     public void addTransposedProduct(float[] x, int rows, int depth, float[] dy, float[] dw) {
-        for (int first = 0; first < rows; first += BLOCK) {
-            VectorProduct.add(x, first * depth, 1, depth, depth, dy, first, Math.min(first + BLOCK, rows), dw, 0);
+        for (int i = 0; i < rows; i += BLOCK) {
+            VectorTransposedProduct.add(x, i, Math.min(BLOCK, rows - i), depth, dy, dw);
         }
     }
 
     @Override
     public void reluBackward(float[] y, int rows, float[] dy, float[] dBias) {
-        FloatVector zero = all(0);
-        for (int at = 0; at < rows * WIDTH; at += N) {
-            FloatVector d = zero.blend(load(dy, at), load(y, at).compare(VectorOperators.GT, zero));
-            d.intoArray(dy, at);
-            d.add(load(dBias, at % WIDTH)).intoArray(dBias, at % WIDTH);
+        for (int i = 0; i < rows; i++) {
+            reluBackwardRow(y, i * WIDTH, dy, dBias);
+        }
+    }
+
+    private static void reluBackwardRow(float[] y, int at, float[] dy, float[] dBias) {
+        FloatVector zero = broadcast(SPECIES, 0f);
+        for (int c = 0; c < WIDTH; c += N) {
+            FloatVector z = fromArray(SPECIES, y, at + c);
+            FloatVector all = fromArray(SPECIES, dy, at + c);
+            FloatVector d = Lanes.FMA
+                    ? zero.blend(all, zero.lt(z))
+                    : z.reinterpretAsInts()
+                            .max(0)
+                            .min(1)
+                            .mul(all.reinterpretAsInts())
+                            .reinterpretAsFloats();
+            d.intoArray(dy, at + c);
+            d.add(fromArray(SPECIES, dBias, c)).intoArray(dBias, c);
         }
     }
 

@@ -1,59 +1,148 @@
 package dev.sorrel.nn.internal.kernel.simd;
 
 import static dev.sorrel.nn.internal.kernel.Kernels.WIDTH;
+import static dev.sorrel.nn.internal.kernel.simd.Lanes.FMA;
 import static dev.sorrel.nn.internal.kernel.simd.Lanes.N;
-import static dev.sorrel.nn.internal.kernel.simd.Lanes.all;
-import static dev.sorrel.nn.internal.kernel.simd.Lanes.fma;
-import static dev.sorrel.nn.internal.kernel.simd.Lanes.load;
+import static dev.sorrel.nn.internal.kernel.simd.Lanes.SPECIES;
+import static jdk.incubator.vector.FloatVector.broadcast;
+import static jdk.incubator.vector.FloatVector.fromArray;
 
 import jdk.incubator.vector.FloatVector;
 
-/** out += x·w in register tiles, where x(i, k) lies at {@code from + i·down + k·across}. */
+/**
+ * out = start + x·w in register tiles. Row i of start lies at {@code i·startDown}, so start may be a bias or out
+ * itself. Every tile adds in the same order, so a row's result does not depend on where it lies.
+ */
 final class VectorProduct {
     private VectorProduct() {}
 
-    static void add(
-            float[] x, int from, int down, int across, int rows, float[] w, int first, int last, float[] out, int to) {
-        int i = 0;
-        for (; i + 4 <= rows; i += 4) {
-            for (int c = 0; c < WIDTH; c += 2 * N) {
-                fourByTwo(
-                        x, from + i * down, down, across, w, first * WIDTH + c, last - first, out, to + i * WIDTH + c);
+    /** Does the rows {@code first <= i < end}. */
+    static void multiply(
+            float[] x, int first, int end, int depth, float[] w, float[] start, int startDown, float[] out) {
+        int i = first;
+        for (; FMA && i + 4 <= end; i += 4) {
+            if (4 * N == WIDTH) {
+                fourByFour(x, i * depth, depth, w, 0, start, i * startDown, startDown, out, i * WIDTH);
+            } else {
+                for (int c = 0; c < WIDTH; c += 2 * N) {
+                    fourByTwo(x, i * depth, depth, w, c, start, i * startDown + c, startDown, out, i * WIDTH + c);
+                }
             }
         }
-        for (; i < rows; i++) {
+        for (; i < end; i++) {
             for (int c = 0; c < WIDTH; c += 4 * N) {
-                oneByFour(x, from + i * down, across, w, first * WIDTH + c, last - first, out, to + i * WIDTH + c);
+                oneByFour(x, i * depth, depth, w, c, start, i * startDown + c, out, i * WIDTH + c);
             }
         }
     }
 
-    private static void fourByTwo(
-            float[] x, int from, int down, int across, float[] w, int at, int depth, float[] out, int to) {
-        FloatVector a0 = load(out, to);
-        FloatVector a1 = load(out, to + N);
-        FloatVector b0 = load(out, to + WIDTH);
-        FloatVector b1 = load(out, to + WIDTH + N);
-        FloatVector c0 = load(out, to + 2 * WIDTH);
-        FloatVector c1 = load(out, to + 2 * WIDTH + N);
-        FloatVector d0 = load(out, to + 3 * WIDTH);
-        FloatVector d1 = load(out, to + 3 * WIDTH + N);
+    /** Four whole rows, for the 32 registers of AVX-512. */
+    private static void fourByFour(
+            float[] x,
+            int from,
+            int depth,
+            float[] w,
+            int at,
+            float[] start,
+            int startAt,
+            int startDown,
+            float[] out,
+            int to) {
+        FloatVector a0 = fromArray(SPECIES, start, startAt);
+        FloatVector a1 = fromArray(SPECIES, start, startAt + N);
+        FloatVector a2 = fromArray(SPECIES, start, startAt + 2 * N);
+        FloatVector a3 = fromArray(SPECIES, start, startAt + 3 * N);
+        FloatVector b0 = fromArray(SPECIES, start, startAt + startDown);
+        FloatVector b1 = fromArray(SPECIES, start, startAt + startDown + N);
+        FloatVector b2 = fromArray(SPECIES, start, startAt + startDown + 2 * N);
+        FloatVector b3 = fromArray(SPECIES, start, startAt + startDown + 3 * N);
+        FloatVector c0 = fromArray(SPECIES, start, startAt + 2 * startDown);
+        FloatVector c1 = fromArray(SPECIES, start, startAt + 2 * startDown + N);
+        FloatVector c2 = fromArray(SPECIES, start, startAt + 2 * startDown + 2 * N);
+        FloatVector c3 = fromArray(SPECIES, start, startAt + 2 * startDown + 3 * N);
+        FloatVector d0 = fromArray(SPECIES, start, startAt + 3 * startDown);
+        FloatVector d1 = fromArray(SPECIES, start, startAt + 3 * startDown + N);
+        FloatVector d2 = fromArray(SPECIES, start, startAt + 3 * startDown + 2 * N);
+        FloatVector d3 = fromArray(SPECIES, start, startAt + 3 * startDown + 3 * N);
         for (int k = 0; k < depth; k++) {
-            FloatVector w0 = load(w, at + k * WIDTH);
-            FloatVector w1 = load(w, at + k * WIDTH + N);
-            int p = from + k * across;
-            FloatVector s = all(x[p]);
-            a0 = fma(s, w0, a0);
-            a1 = fma(s, w1, a1);
-            s = all(x[p + down]);
-            b0 = fma(s, w0, b0);
-            b1 = fma(s, w1, b1);
-            s = all(x[p + 2 * down]);
-            c0 = fma(s, w0, c0);
-            c1 = fma(s, w1, c1);
-            s = all(x[p + 3 * down]);
-            d0 = fma(s, w0, d0);
-            d1 = fma(s, w1, d1);
+            FloatVector w0 = fromArray(SPECIES, w, at + k * WIDTH);
+            FloatVector w1 = fromArray(SPECIES, w, at + k * WIDTH + N);
+            FloatVector w2 = fromArray(SPECIES, w, at + k * WIDTH + 2 * N);
+            FloatVector w3 = fromArray(SPECIES, w, at + k * WIDTH + 3 * N);
+            FloatVector s = broadcast(SPECIES, x[from + k]);
+            a0 = s.fma(w0, a0);
+            a1 = s.fma(w1, a1);
+            a2 = s.fma(w2, a2);
+            a3 = s.fma(w3, a3);
+            s = broadcast(SPECIES, x[from + k + depth]);
+            b0 = s.fma(w0, b0);
+            b1 = s.fma(w1, b1);
+            b2 = s.fma(w2, b2);
+            b3 = s.fma(w3, b3);
+            s = broadcast(SPECIES, x[from + k + 2 * depth]);
+            c0 = s.fma(w0, c0);
+            c1 = s.fma(w1, c1);
+            c2 = s.fma(w2, c2);
+            c3 = s.fma(w3, c3);
+            s = broadcast(SPECIES, x[from + k + 3 * depth]);
+            d0 = s.fma(w0, d0);
+            d1 = s.fma(w1, d1);
+            d2 = s.fma(w2, d2);
+            d3 = s.fma(w3, d3);
+        }
+        a0.intoArray(out, to);
+        a1.intoArray(out, to + N);
+        a2.intoArray(out, to + 2 * N);
+        a3.intoArray(out, to + 3 * N);
+        b0.intoArray(out, to + WIDTH);
+        b1.intoArray(out, to + WIDTH + N);
+        b2.intoArray(out, to + WIDTH + 2 * N);
+        b3.intoArray(out, to + WIDTH + 3 * N);
+        c0.intoArray(out, to + 2 * WIDTH);
+        c1.intoArray(out, to + 2 * WIDTH + N);
+        c2.intoArray(out, to + 2 * WIDTH + 2 * N);
+        c3.intoArray(out, to + 2 * WIDTH + 3 * N);
+        d0.intoArray(out, to + 3 * WIDTH);
+        d1.intoArray(out, to + 3 * WIDTH + N);
+        d2.intoArray(out, to + 3 * WIDTH + 2 * N);
+        d3.intoArray(out, to + 3 * WIDTH + 3 * N);
+    }
+
+    /** Fits 16 registers. */
+    private static void fourByTwo(
+            float[] x,
+            int from,
+            int depth,
+            float[] w,
+            int at,
+            float[] start,
+            int startAt,
+            int startDown,
+            float[] out,
+            int to) {
+        FloatVector a0 = fromArray(SPECIES, start, startAt);
+        FloatVector a1 = fromArray(SPECIES, start, startAt + N);
+        FloatVector b0 = fromArray(SPECIES, start, startAt + startDown);
+        FloatVector b1 = fromArray(SPECIES, start, startAt + startDown + N);
+        FloatVector c0 = fromArray(SPECIES, start, startAt + 2 * startDown);
+        FloatVector c1 = fromArray(SPECIES, start, startAt + 2 * startDown + N);
+        FloatVector d0 = fromArray(SPECIES, start, startAt + 3 * startDown);
+        FloatVector d1 = fromArray(SPECIES, start, startAt + 3 * startDown + N);
+        for (int k = 0; k < depth; k++) {
+            FloatVector w0 = fromArray(SPECIES, w, at + k * WIDTH);
+            FloatVector w1 = fromArray(SPECIES, w, at + k * WIDTH + N);
+            FloatVector s = broadcast(SPECIES, x[from + k]);
+            a0 = s.fma(w0, a0);
+            a1 = s.fma(w1, a1);
+            s = broadcast(SPECIES, x[from + k + depth]);
+            b0 = s.fma(w0, b0);
+            b1 = s.fma(w1, b1);
+            s = broadcast(SPECIES, x[from + k + 2 * depth]);
+            c0 = s.fma(w0, c0);
+            c1 = s.fma(w1, c1);
+            s = broadcast(SPECIES, x[from + k + 3 * depth]);
+            d0 = s.fma(w0, d0);
+            d1 = s.fma(w1, d1);
         }
         a0.intoArray(out, to);
         a1.intoArray(out, to + N);
@@ -65,17 +154,23 @@ final class VectorProduct {
         d1.intoArray(out, to + 3 * WIDTH + N);
     }
 
-    private static void oneByFour(float[] x, int from, int across, float[] w, int at, int depth, float[] out, int to) {
-        FloatVector a0 = load(out, to);
-        FloatVector a1 = load(out, to + N);
-        FloatVector a2 = load(out, to + 2 * N);
-        FloatVector a3 = load(out, to + 3 * N);
+    /** The last rows, and all of them on a processor without FMA. */
+    private static void oneByFour(
+            float[] x, int from, int depth, float[] w, int at, float[] start, int startAt, float[] out, int to) {
+        FloatVector a0 = fromArray(SPECIES, start, startAt);
+        FloatVector a1 = fromArray(SPECIES, start, startAt + N);
+        FloatVector a2 = fromArray(SPECIES, start, startAt + 2 * N);
+        FloatVector a3 = fromArray(SPECIES, start, startAt + 3 * N);
         for (int k = 0; k < depth; k++) {
-            FloatVector s = all(x[from + k * across]);
-            a0 = fma(s, load(w, at + k * WIDTH), a0);
-            a1 = fma(s, load(w, at + k * WIDTH + N), a1);
-            a2 = fma(s, load(w, at + k * WIDTH + 2 * N), a2);
-            a3 = fma(s, load(w, at + k * WIDTH + 3 * N), a3);
+            FloatVector w0 = fromArray(SPECIES, w, at + k * WIDTH);
+            FloatVector w1 = fromArray(SPECIES, w, at + k * WIDTH + N);
+            FloatVector w2 = fromArray(SPECIES, w, at + k * WIDTH + 2 * N);
+            FloatVector w3 = fromArray(SPECIES, w, at + k * WIDTH + 3 * N);
+            FloatVector s = broadcast(SPECIES, x[from + k]);
+            a0 = FMA ? s.fma(w0, a0) : s.mul(w0).add(a0);
+            a1 = FMA ? s.fma(w1, a1) : s.mul(w1).add(a1);
+            a2 = FMA ? s.fma(w2, a2) : s.mul(w2).add(a2);
+            a3 = FMA ? s.fma(w3, a3) : s.mul(w3).add(a3);
         }
         a0.intoArray(out, to);
         a1.intoArray(out, to + N);
