@@ -36,7 +36,8 @@ public final class CrossChecker implements AutoCloseable {
     private record Hearing(Answer ours, Answer scip, Ruling ruling) {}
 
     private final Scip scip = new Scip(Scip.Setting.LEAN, NODES);
-    private final Referee referee = new Referee(List.of(new Highs(), new Scip(Scip.Setting.DEFAULT)));
+    private final Scip fullScip = new Scip(Scip.Setting.DEFAULT, NODES);
+    private final Referee referee = new Referee(List.of(new Highs(), fullScip));
     private final Map<Kind, Integer> rulings = new EnumMap<>(Kind.class);
     private final Map<String, Integer> coverage = new TreeMap<>();
     private final Path folder;
@@ -92,7 +93,7 @@ public final class CrossChecker implements AutoCloseable {
     private boolean isTrivial(Model model, Answer theirs) {
         // To say "infeasible or unbounded" is to skip the hard part, which is to find a solution.
         Answer whole = theirs.outcome() == Outcome.INFEASIBLE_OR_UNBOUNDED
-                ? scip.solve(Evidence.withoutObjective(model), SECONDS)
+                ? fullScip.solve(Evidence.withoutObjective(model), SECONDS)
                 : theirs;
         return whole.outcome().isSolved() && whole.nodes() <= TRIVIAL_NODES;
     }

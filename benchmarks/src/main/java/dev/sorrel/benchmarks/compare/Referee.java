@@ -1,15 +1,18 @@
 package dev.sorrel.benchmarks.compare;
 
+import dev.sorrel.Solver;
 import dev.sorrel.benchmarks.compare.Ruling.Kind;
 import dev.sorrel.model.Model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** Decides whose fault a disagreement is. A claim falls only to a point or a ray that {@link Evidence} confirms. */
 final class Referee {
-    private static final double SECONDS = 5;
+    private static final double SECONDS = 3;
+    private static final Contender QUICK = Contender.sorrel(Solver.create().withNodeLimit(2000));
 
     private final List<Contender> witnesses;
 
@@ -32,10 +35,8 @@ final class Referee {
                 return new Ruling(Kind.BAD_SOLUTION, "its objective is really " + value);
             }
         }
-        if (scip.outcome() == Outcome.INFEASIBLE_OR_UNBOUNDED || scip.outcome() == Outcome.ERROR) {
-            return investigate(model, ours, scip);
-        }
-        if (ours.contradicts(scip, model.sense())) {
+        boolean leftOpen = scip.outcome() == Outcome.INFEASIBLE_OR_UNBOUNDED || scip.outcome() == Outcome.ERROR;
+        if (leftOpen && ours.outcome().isSolved() || ours.contradicts(scip, model.sense())) {
             return investigate(model, ours, scip);
         }
         return new Ruling(ours.outcome().isSolved() && scip.outcome().isSolved() ? Kind.AGREED : Kind.UNFINISHED, "");
@@ -43,10 +44,13 @@ final class Referee {
 
     private Ruling investigate(Model model, Answer ours, Answer scip) {
         List<Answer> opinions = new ArrayList<>();
-        witnesses.forEach(witness -> opinions.add(witness.solve(model, SECONDS)));
+        if (scip.outcome() == Outcome.ERROR || ours.contradicts(scip, model.sense())) {
+            witnesses.forEach(witness -> opinions.add(witness.solve(model, SECONDS)));
+        }
         String heard = "; other opinions: " + opinions;
         boolean seconded = opinions.stream().anyMatch(other -> other.outcome() == ours.outcome());
-        opinions.addAll(List.of(ours, scip, sideProblem(Evidence.withoutObjective(model))));
+        opinions.addAll(List.of(ours, scip));
+        anySolution(model).ifPresent(opinions::add);
         double sign = model.sense().sign();
         double best = sign
                 * opinions.stream()
@@ -81,6 +85,15 @@ final class Referee {
             kind = ours.values() != null && scip.outcome() != Outcome.UNBOUNDED ? Kind.TOLERANCE : Kind.UNDECIDED;
         }
         return new Ruling(kind, proof + heard);
+    }
+
+    /** Sorrel may supply the point as well as anyone, since it is checked. */
+    private Optional<Answer> anySolution(Model model) {
+        Model feasibility = Evidence.withoutObjective(model);
+        return Stream.concat(Stream.of(QUICK), witnesses.stream())
+                .map(solver -> solver.solve(feasibility, SECONDS))
+                .filter(answer -> confirm(model, answer.values()).isPresent())
+                .findFirst();
     }
 
     /** The point with its integers rounded and, if need be, the rest solved for again; empty unless it then holds. */

@@ -117,6 +117,8 @@ public final class Scip implements Contender {
             double lower = side(model.rowLower(i));
             double upper = side(model.rowUpper(i));
             call("SCIPcreateConsBasicLinear", scip, made, "c" + i, length, terms, values, lower, upper);
+            // As SCIP's file readers do.
+            call("SCIPsetConsDynamic", scip, made.getValue(), 1);
             call("SCIPaddCons", scip, made.getValue());
             call("SCIPreleaseCons", scip, made);
         }
