@@ -64,8 +64,10 @@ class EnumerationTest {
     @ParameterizedTest
     @MethodSource("parts")
     void everyPartAlone(String part) {
-        String[] others =
-                Solver.components().stream().filter(name -> !name.equals(part)).toArray(String[]::new);
+        String needed = part.equals("cuts/implied-bound") ? "propagation/bounds" : part;
+        String[] others = Solver.components().stream()
+                .filter(name -> !name.equals(part) && !name.equals(needed))
+                .toArray(String[]::new);
         Map<String, Long> found = check(Solver.create().without(others), MODELS.size());
         if (part.startsWith("cuts/") || part.matches("propagation/(bounds|reduced-cost)")) {
             assertTrue(found.get(part) > 10, part + " must have been at work: " + found);

@@ -13,13 +13,12 @@ import java.util.Arrays;
  * best has not changed for a while. The reliability asked for falls as probing outgrows its share of the LP work.
  */
 final class ReliabilityBranching implements BranchingRule {
-    private static final int RELIABILITY = Integer.getInteger("rel", 4);
-    private static final int LOOK_AHEAD = Integer.getInteger("look", 8);
+    private static final int LOOK_AHEAD = 4;
     private static final int MAX_PROBES = 100;
     private static final int MIN_ITERATIONS = 10;
-    private static final int MAX_ITERATIONS = Integer.getInteger("maxit", 200);
-    private static final double PROBING_SHARE = 0.5;
-    private static final long FREE_ITERATIONS = Integer.getInteger("free", 5000);
+    private static final int MAX_ITERATIONS = 40;
+    /** Probing iterations that are granted before any node has earned them. */
+    private static final long FREE_ITERATIONS = 5000;
 
     @Override
     public int select(NodeState state) {
@@ -58,11 +57,15 @@ final class ReliabilityBranching implements BranchingRule {
     }
 
     private static int reliability(SearchProgress progress) {
-        double allowance = PROBING_SHARE * progress.nodeLpIterations();
-        if (progress.probeLpIterations() <= allowance + FREE_ITERATIONS) {
-            return RELIABILITY;
+        long spent = progress.probeLpIterations();
+        long earned = progress.nodeLpIterations();
+        if (spent < earned / 4) {
+            return 8;
         }
-        return progress.probeLpIterations() <= 2 * allowance + Integer.getInteger("hard", 20) * FREE_ITERATIONS ? 1 : 0;
+        if (spent <= earned / 2 + FREE_ITERATIONS) {
+            return 2;
+        }
+        return spent <= earned + 20 * FREE_ITERATIONS ? 1 : 0;
     }
 
     private static int iterationLimit(SearchProgress progress) {

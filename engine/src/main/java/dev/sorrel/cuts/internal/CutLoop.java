@@ -27,6 +27,7 @@ public final class CutLoop {
 
     static {
         SEPARATORS.put("cuts/clique", new CliqueSeparator());
+        SEPARATORS.put("cuts/implied-bound", new ImpliedBoundSeparator());
         SEPARATORS.put("cuts/cover", new CoverSeparator());
         SEPARATORS.put("cuts/mir", new MirSeparator());
         SEPARATORS.put("cuts/zero-half", new ZeroHalfSeparator());
@@ -36,14 +37,14 @@ public final class CutLoop {
     /** The names of the switches. */
     public static final List<String> PARTS = List.copyOf(SEPARATORS.keySet());
 
-    private static final int MAX_ROUNDS = Integer.getInteger("rounds", 50);
+    private static final int MAX_ROUNDS = 50;
     private static final int MAX_STALLS = 3;
     private static final int MAX_IDLE_ROUNDS = 2;
     private static final int MAX_CUTS_IN_ROUND = 300;
     /** A round stalls if it closes less than this share of the gap that is left. */
-    private static final double MIN_PROGRESS = Double.parseDouble(System.getProperty("prog", "0.01"));
+    private static final double MIN_PROGRESS = 0.01;
     /** Doubling the LP's nonzeros must shrink the gap to 2 to the power of minus this. */
-    private static final double WEIGHT_PRICE = Double.parseDouble(System.getProperty("price", "0.3"));
+    private static final double WEIGHT_PRICE = 0.3;
 
     /** A solved LP with its cuts. */
     private record Stage(Focus focus, List<Cut> cuts) {
@@ -71,6 +72,7 @@ public final class CutLoop {
     private final Consumer<Focus> afterRound;
     private final CutPool pool = new CutPool();
     private final Map<String, Integer> idleRounds = new HashMap<>();
+    private Implications implications;
     private boolean exhausted;
 
     /** Starts from a root whose LP is solved and has no cuts. */
@@ -82,6 +84,13 @@ public final class CutLoop {
 
     /** The root with the cuts that are worth keeping; null if they prove that it holds nothing below the cutoff. */
     public Focus run() {
+        if (PARTS.stream().noneMatch(context.components::isEnabled) && context.settings.separators.isEmpty()) {
+            return first.focus();
+        }
+        Meter meter = context.components.meter("cuts/implications");
+        meter.start();
+        implications = new Implications(first.focus().relaxation);
+        meter.stop(implications.all.size());
         Stage stage = first;
         Stage best = first;
         int stalls = 0;
@@ -123,7 +132,7 @@ public final class CutLoop {
     }
 
     private List<Cut> separate(Focus focus) {
-        CutRound round = new CutRound(focus.relaxation);
+        CutRound round = new CutRound(focus.relaxation, implications);
         SEPARATORS.forEach((name, separator) -> {
             if (context.components.isEnabled(name) && idleRounds.getOrDefault(name, 0) < MAX_IDLE_ROUNDS) {
                 int found = collect(name, offer -> separator.separate(round, offer));

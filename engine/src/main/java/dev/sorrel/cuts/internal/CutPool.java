@@ -9,7 +9,7 @@ import java.util.Set;
 
 /** The cuts that are not in the LP. Each round takes the best violated ones that are not nearly parallel. */
 final class CutPool {
-    private static final double MAX_COSINE = Double.parseDouble(System.getProperty("cos", "0.7"));
+    private static final double MAX_COSINE = 0.7;
     private static final double MIN_EFFICACY = 1e-4;
     private static final int ROUNDS_KEPT = 3;
 

@@ -18,6 +18,7 @@ final class CutRound {
     private static final double MIN_EFFICACY = 1e-4;
 
     final Relaxation relaxation;
+    final Implications implications;
     final Model model;
     final int columns;
     /** The number of rows that are not cuts. */
@@ -30,12 +31,13 @@ final class CutRound {
     /** Denser cuts slow every later iteration by more than they help. */
     final int maxTerms;
 
-    CutRound(Relaxation relaxation) {
+    CutRound(Relaxation relaxation, Implications implications) {
+        this.implications = implications;
         this.relaxation = relaxation;
         model = relaxation.model;
         columns = model.variableCount();
         modelRows = relaxation.problem.withoutCuts().rowCount();
-        maxTerms = Integer.getInteger("terms", 100) + columns / 10;
+        maxTerms = 100 + columns / 10;
         int total = columns + model.rowCount();
         value = Arrays.copyOf(relaxation.solution.values, total);
         lower = new double[total];

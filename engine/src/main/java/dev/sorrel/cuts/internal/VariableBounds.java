@@ -28,6 +28,9 @@ final class VariableBounds {
                 note(round, continuous, other, round.model.rowLower(i), !positive);
             }
         }
+        for (Implications.Implication bound : round.implications.all) {
+            note(round, bound.variable(), bound.upper(), bound.binary(), bound.slope(), bound.constant());
+        }
     }
 
     private void note(CutRound round, int continuousEntry, int integerEntry, double side, boolean isUpper) {
@@ -36,9 +39,15 @@ final class VariableBounds {
         int y = rows.index(integerEntry);
         double slope = -rows.value(integerEntry) / rows.value(continuousEntry);
         double constant = side / rows.value(continuousEntry);
-        double slack = Math.abs(slope * round.value[y] + constant - round.value[x]);
+        if (Double.isFinite(side)) {
+            note(round, x, isUpper, y, slope, constant);
+        }
+    }
+
+    private void note(CutRound round, int x, boolean isUpper, int y, double slope, double constant) {
+        double slack = Math.max(0, (isUpper ? 1 : -1) * (slope * round.value[y] + constant - round.value[x]));
         Bound[] bounds = isUpper ? upper : lower;
-        if (Double.isFinite(side) && (bounds[x] == null || slack < bounds[x].slack())) {
+        if (bounds[x] == null || slack < bounds[x].slack() - 1e-5) {
             bounds[x] = new Bound(y, slope, constant, slack);
         }
     }

@@ -23,6 +23,7 @@ import java.util.stream.IntStream;
 final class ZeroHalfSeparator implements Separator {
     private static final int MAX_ROWS = 4000;
     private static final int MAX_CUTS = 300;
+    private static final int TERMS_BUILT = 30_000;
     private static final double MAX_WEIGHT = 0.95;
 
     /** A sum of rows modulo 2. */
@@ -59,7 +60,12 @@ final class ZeroHalfSeparator implements Separator {
         found.sort(Comparator.comparingDouble(cut -> -(1 - cut.weight()) / Math.sqrt(cut.size())));
         SparseSum sum = new SparseSum(round.value.length);
         MirRounding rounding = new MirRounding(round, null);
-        for (int k = 0; k < Math.min(found.size(), MAX_CUTS) && !round.mustStop(); k++) {
+        // Where rows are long, so are the cuts, and a few of them are all that is worth building.
+        long work = TERMS_BUILT;
+        for (int k = 0; k < Math.min(found.size(), MAX_CUTS) && work > 0 && !round.mustStop(); k++) {
+            work -= found.get(k).rows().stream()
+                    .map(r -> round.model.rows().length(rows[r]))
+                    .sum();
             sum.clear();
             found.get(k).rows().stream().forEach(r -> {
                 round.addRow(sum, rows[r], isNearerUpper(round, round.columns + rows[r]) ? 0.5 : -0.5);

@@ -7,7 +7,7 @@ package dev.sorrel.lp.internal;
 final class BasisFactor {
     private static final int MAX_UPDATES = 200;
     /** A factorization costs about this many passes over its factors. */
-    private static final int FACTORIZATION_PASSES = 12;
+    private static final int FACTORIZATION_PASSES = Integer.getInteger("passes", 12);
 
     final EtaFile lowerColumns = new EtaFile();
     final EtaFile lowerRows = new EtaFile();
@@ -110,7 +110,7 @@ final class BasisFactor {
             int index = x.indices[k];
             packed.indices[count] = index;
             packed.values[count] = x.values[index];
-            count += Math.abs(x.values[index]) > WorkVector.TINY ? 1 : 0;
+            count += WorkVector.countAbove(Math.abs(x.values[index]), WorkVector.TINY);
         }
         packed.size = count;
     }

@@ -68,7 +68,7 @@ final class DualRatioTest {
             variables[size] = j;
             alphas[size] = direction * alpha;
             slacks[size] = direction * state.reducedCost[j];
-            size += direction * alpha > minPivot ? 1 : 0;
+            size += WorkVector.countAbove(direction * alpha, minPivot);
         }
         count = size;
         return harrisBound(0);

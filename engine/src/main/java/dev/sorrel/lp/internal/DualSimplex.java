@@ -36,7 +36,7 @@ final class DualSimplex {
         setbacks = 0;
         nextCutoffCheck = 0;
         pivoting.row.refreshAll();
-        pricing.rescan();
+        pricing.forget();
         LpStatus status = null;
         while (status == null) {
             status = provesCutoff(cutoff) ? LpStatus.CUTOFF : iterate();
@@ -120,7 +120,7 @@ final class DualSimplex {
             rebuild();
             return null;
         }
-        pricing.weights[state.basic[row]] = 1e30;
+        state.edgeWeight[row] = 1e30;
         return ++setbacks > MAX_SETBACKS ? LpStatus.FAILED : null;
     }
 
@@ -148,7 +148,8 @@ final class DualSimplex {
         WorkVector column = pivoting.column;
         double primalStep = (state.basicValue[row] - target) / column.values[row];
         state.objective += state.reducedCost[entering] * primalStep;
-        pricing.updateWeights(row, entering, pivoting.row.rho, column);
+        pivoting.rememberWeight(row);
+        pricing.updateWeights(row, pivoting.row.rho, column);
         pricing.move(column, primalStep);
         pivoting.exchange(row, above, entering, state.value[entering] + primalStep);
         pricing.check(row);
@@ -186,6 +187,6 @@ final class DualSimplex {
         }
         state.computePrimal();
         pivoting.row.refreshAll();
-        pricing.rescan();
+        pricing.forget();
     }
 }

@@ -146,7 +146,7 @@ final class PivotRow {
             int j = columns[k];
             entries.indices[size] = j;
             entries.values[size] = dense[j];
-            size += Math.abs(dense[j]) > WorkVector.TINY ? 1 : 0;
+            size += WorkVector.countAbove(Math.abs(dense[j]), WorkVector.TINY);
             dense[j] = 0;
         }
         entries.size = size;

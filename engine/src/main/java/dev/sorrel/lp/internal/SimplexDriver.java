@@ -18,7 +18,7 @@ final class SimplexDriver {
     }
 
     final Pivoting pivoting;
-    final RowPricing pricing;
+
     Stale stale = Stale.FACTORS;
     private final SimplexState state;
     private final Certificates certificates;
@@ -28,9 +28,9 @@ final class SimplexDriver {
     SimplexDriver(SimplexState state) {
         this.state = state;
         pivoting = new Pivoting(state);
-        pricing = new RowPricing(state);
+
         certificates = new Certificates(state);
-        dual = new DualSimplex(pivoting, pricing, certificates);
+        dual = new DualSimplex(pivoting, new RowPricing(state), certificates);
         primal = new PrimalSimplex(pivoting);
     }
 
@@ -46,7 +46,7 @@ final class SimplexDriver {
         LpStatus status = attempt(cutoff);
         if (status == LpStatus.FAILED) {
             state.useLogicalBasis();
-            pricing.resetWeights();
+            pivoting.resetWeights();
             pivoting.pivotMoreCarefully();
             pivoting.begin(limits);
             stale = Stale.FACTORS;

@@ -19,7 +19,7 @@ public final class SimplexSolver implements LpSolver {
     private final WorkVector inverseRow;
     private int crossedBounds;
     private SimplexState marked;
-    private double[] markedWeights;
+
     private Stale markedStale;
 
     public SimplexSolver(Model model) {
@@ -143,7 +143,6 @@ public final class SimplexSolver implements LpSolver {
     public void mark() {
         if (marked == null) {
             marked = new SimplexState(lp);
-            markedWeights = new double[lp.total];
         }
         if (driver.stale == Stale.NOTHING && state.factor.updates() > UPDATES_KEPT_AT_MARK) {
             driver.pivoting.refactor();
@@ -151,7 +150,7 @@ public final class SimplexSolver implements LpSolver {
             state.computePrimal();
         }
         marked.copyFrom(state);
-        System.arraycopy(driver.pricing.weights, 0, markedWeights, 0, lp.total);
+
         markedStale = driver.stale;
     }
 
@@ -159,7 +158,7 @@ public final class SimplexSolver implements LpSolver {
     public void rewind() {
         if (markedStale != null) {
             state.copyFrom(marked);
-            System.arraycopy(markedWeights, 0, driver.pricing.weights, 0, lp.total);
+
             driver.stale = markedStale;
         }
     }

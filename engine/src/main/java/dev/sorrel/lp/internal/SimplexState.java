@@ -34,6 +34,9 @@ final class SimplexState {
     /** The basis position of each basic variable. */
     final int[] position;
 
+    /** The squared norm of each row of B⁻¹, or an estimate of it. */
+    final double[] edgeWeight;
+
     boolean costsAltered;
     double objective;
     private final WorkVector work;
@@ -52,6 +55,7 @@ final class SimplexState {
         lower = lp.lower.clone();
         upper = lp.upper.clone();
         position = new int[lp.total];
+        edgeWeight = new double[lp.rows];
         work = new WorkVector(lp.rows);
         useLogicalBasis();
     }
@@ -211,6 +215,7 @@ final class SimplexState {
         System.arraycopy(source.basicValue, 0, basicValue, 0, lp.rows);
         System.arraycopy(source.basicLower, 0, basicLower, 0, lp.rows);
         System.arraycopy(source.basicUpper, 0, basicUpper, 0, lp.rows);
+        System.arraycopy(source.edgeWeight, 0, edgeWeight, 0, lp.rows);
         objective = source.objective;
     }
 }

@@ -19,6 +19,9 @@ final class UpperFactor {
     final double[] diagonal;
     int slotCount;
     private int nonzeros;
+    /** The first slots hold logicals, whose columns are unit vectors. */
+    private int logicalSlots;
+
     private final int[] slotOf;
     private final Entries columns = new Entries(64);
     private final int[] columnStart;
@@ -84,13 +87,30 @@ final class UpperFactor {
             rows.indices[rowEnd[row]] = column;
             rows.values[rowEnd[row]++] = entries.values[k];
         }
+        logicalSlots = 0;
+        while (logicalSlots < size && isUnit(order[logicalSlots])) {
+            logicalSlots++;
+        }
+    }
+
+    private boolean isUnit(int pivot) {
+        return diagonal[pivot] == 1 && columnStart[pivot] == columnEnd[pivot];
     }
 
     /** Solves U x = b in place, visiting every slot. */
     void solveDense(WorkVector x) {
         int count = 0;
-        for (int slot = slotCount - 1; slot >= 0; slot--) {
+        for (int slot = slotCount - 1; slot >= logicalSlots; slot--) {
             count = eliminate(x, order[slot], count, columns, columnStart, columnEnd);
+        }
+        // Nothing is left to compute, and listing without a branch avoids a misprediction for every other row.
+        double[] values = x.values;
+        for (int slot = 0; slot < logicalSlots; slot++) {
+            int row = order[slot];
+            if (row >= 0) {
+                x.indices[count] = row;
+                count += WorkVector.countNonzero(values[row]);
+            }
         }
         x.count = count;
     }
@@ -216,6 +236,7 @@ final class UpperFactor {
     void copyFrom(UpperFactor source) {
         slotCount = source.slotCount;
         nonzeros = source.nonzeros;
+        logicalSlots = source.logicalSlots;
         System.arraycopy(source.order, 0, order, 0, slotCount);
         System.arraycopy(source.diagonal, 0, diagonal, 0, size);
         System.arraycopy(source.slotOf, 0, slotOf, 0, size);

@@ -22,6 +22,17 @@ final class WorkVector {
         indices = new int[size + 1];
     }
 
+    /** 1 unless the value is zero, in integer arithmetic since the JIT turns a comparison of doubles into a branch. */
+    static int countNonzero(double value) {
+        return countAbove(Math.abs(value), 0);
+    }
+
+    /** 1 if the value exceeds a limit that is not negative, without a branch. */
+    static int countAbove(double value, double limit) {
+        long bits = Double.doubleToRawLongBits(value);
+        return (int) (((Double.doubleToRawLongBits(limit) - bits) & ~bits) >>> 63);
+    }
+
     void clear() {
         if (count * 4 > values.length) {
             Arrays.fill(values, 0);
@@ -62,7 +73,7 @@ final class WorkVector {
         int listed = 0;
         for (int i = 0; i < values.length; i++) {
             indices[listed] = i;
-            listed += values[i] != 0 ? 1 : 0;
+            listed += countNonzero(values[i]);
         }
         count = listed;
     }

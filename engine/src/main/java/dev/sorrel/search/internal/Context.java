@@ -66,7 +66,7 @@ public final class Context implements SearchProgress {
         if (mustStop()) {
             return stopReason;
         }
-        if (settings.gap > 0 && gap() <= settings.gap) {
+        if (isGoodEnough()) {
             return Status.GAP_LIMIT;
         }
         return nodes >= settings.nodeLimit || lpIterations >= settings.iterationLimit ? Status.NODE_LIMIT : null;
@@ -74,7 +74,11 @@ public final class Context implements SearchProgress {
 
     /** Whether more work on the root is pointless or forbidden. */
     public boolean rootIsDone(double cutoff) {
-        return mustStop() || activeBound >= cutoff || settings.gap > 0 && gap() <= settings.gap;
+        return mustStop() || activeBound >= cutoff || isGoodEnough();
+    }
+
+    private boolean isGoodEnough() {
+        return incumbent.count() > 0 && (settings.stopsAtFirstSolution || settings.gap > 0 && gap() <= settings.gap);
     }
 
     /** Solves an LP under the solve's stop condition, and counts its iterations. */

@@ -4,9 +4,12 @@ import dev.sorrel.internal.Tolerances;
 import dev.sorrel.lp.LpSolver;
 import dev.sorrel.model.Model;
 import dev.sorrel.model.ModelBuilder;
+import dev.sorrel.search.BoundChange;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /** The local bounds of all variables, with a stack of changes that can be undone, and their propagation. */
 public final class Domain {
@@ -140,6 +143,17 @@ public final class Domain {
 
     private boolean binds(int variable) {
         return model.isInteger(variable) || isFixed(variable);
+    }
+
+    /** The bounds changed since the mark, as they stand now. The domain must not be empty. */
+    public List<BoundChange> changesSince(int mark) {
+        List<BoundChange> changes = new ArrayList<>();
+        for (int k = mark; k < trail.size(); k++) {
+            int j = trail.getInt(k) >> 1;
+            boolean isUpper = (trail.getInt(k) & 1) == 1;
+            changes.add(new BoundChange(j, isUpper, isUpper ? upper[j] : lower[j]));
+        }
+        return changes;
     }
 
     /** Whether a change since the mark cuts the point off. */

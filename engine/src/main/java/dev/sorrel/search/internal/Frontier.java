@@ -14,11 +14,16 @@ final class Frontier {
     /** The children made since the last jump, the preferred one of the latest pair on top. */
     private final Deque<TreeNode> plunge = new ArrayDeque<>();
 
+    /** With unbounded integers a plunge could go on for ever. */
+    private final int longestPlunge;
+
+    private int plungeLength;
     private long bytes;
 
     Frontier(Context context, Model model) {
         this.context = context;
         open = context.open;
+        longestPlunge = 100 + 2 * model.integerCount();
         basisBytes = 48 + (model.variableCount() + model.rowCount()) / 4;
     }
 
@@ -42,11 +47,12 @@ final class Frontier {
         }
         TreeNode node = plunge.peek();
         if (node != null && bytes < DEPTH_FIRST_FROM * context.settings.memoryLimit) {
-            boolean near = node.parent == last || node.parent == last.parent;
+            boolean near = (node.parent == last || node.parent == last.parent) && ++plungeLength < longestPlunge;
             node = near && context.settings.selector.plunges(node, open.lowestBound(), cutoff) ? node : null;
         }
         if (node == null) {
             plunge.clear();
+            plungeLength = 0;
             node = open.first();
         }
         take(node);

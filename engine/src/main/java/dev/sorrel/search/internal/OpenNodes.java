@@ -14,7 +14,7 @@ final class OpenNodes {
     OpenNodes(NodeSelector selector) {
         Comparator<TreeNode> order = (a, b) -> {
             int preference = selector.compare(a, b);
-            return preference != 0 ? preference : Long.compare(b.id(), a.id());
+            return preference != 0 ? preference : Long.compare(a.id(), b.id());
         };
         inOrder = new NodeHeap(order, n -> n.orderSlot, (n, slot) -> n.orderSlot = slot);
     }

@@ -24,12 +24,15 @@ final class Root {
 
     private static final int MAX_RESTARTS = 4;
     private static final double RESTART_SHARE = 0.2;
+    /** After a restart, cuts are sought again only if they had closed this share of the gap. */
+    private static final double CUTS_PAY_FROM = 0.25;
 
     Focus focus;
     Heuristics heuristics;
     private final Context context;
     private int restarts;
     private boolean searched;
+    private boolean cutsPay = true;
 
     Root(Context context) {
         this.context = context;
@@ -92,12 +95,7 @@ final class Root {
         if (end != null) {
             return end;
         }
-        CutLoop cuts = new CutLoop(focus, next -> {
-            context.announce(listener -> listener.rootLpSolved(next.problem(), context));
-            heuristics.runBetweenCuts(next);
-        });
-        focus = cuts.run();
-        if (focus == null) {
+        if (cutsPay && !addCuts()) {
             return End.EXHAUSTED;
         }
         if (focus.candidateCount() > 0 && !searched) {
@@ -105,6 +103,18 @@ final class Root {
             heuristics.runAfterCuts(focus);
         }
         return !context.rootIsDone(focus.cutoff()) && fixingsMeritRestart() ? restart() : End.READY;
+    }
+
+    /** False if the cuts leave nothing below the cutoff. */
+    private boolean addCuts() {
+        double before = focus.lp().objective();
+        focus = new CutLoop(focus, next -> {
+                    context.announce(listener -> listener.rootLpSolved(next.problem(), context));
+                    heuristics.runBetweenCuts(next);
+                })
+                .run();
+        cutsPay = focus != null && focus.lp().objective() - before > CUTS_PAY_FROM * (focus.cutoff() - before);
+        return focus != null;
     }
 
     private End solveAgain() {

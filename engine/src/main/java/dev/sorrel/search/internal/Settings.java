@@ -35,6 +35,7 @@ public final class Settings {
     public long iterationLimit = Long.MAX_VALUE;
 
     public double gap;
+    boolean stopsAtFirstSolution;
     public long memoryLimit = Runtime.getRuntime().maxMemory() / 5 * 4;
     public long seed;
     /** Null if there is none. */
@@ -63,6 +64,7 @@ public final class Settings {
         copy.nodeLimit = nodeLimit;
         copy.iterationLimit = iterationLimit;
         copy.gap = gap;
+        copy.stopsAtFirstSolution = stopsAtFirstSolution;
         copy.memoryLimit = memoryLimit;
         copy.seed = seed;
         copy.start = start;

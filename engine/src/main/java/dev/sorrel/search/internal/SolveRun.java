@@ -7,8 +7,10 @@ import dev.sorrel.internal.Meter;
 import dev.sorrel.lp.LpStatus;
 import dev.sorrel.model.Model;
 import dev.sorrel.model.ModelBuilder;
+import dev.sorrel.model.Sense;
 import dev.sorrel.model.Violation;
 import dev.sorrel.search.NodeOutcome;
+import dev.sorrel.search.NodeSelector;
 import dev.sorrel.search.NodeState;
 import dev.sorrel.search.SearchProgress;
 import java.util.ArrayList;
@@ -128,24 +130,42 @@ public final class SolveRun {
 
     /** With rational data, a MILP whose relaxation is unbounded is unbounded if it has any solution (Meyer, 1974). */
     private Status unboundedOrInfeasible() {
-        ModelBuilder feasibility = context.original.toBuilder();
-        for (int j = 0; j < context.original.variableCount(); j++) {
-            feasibility.setCost(j, 0);
-        }
         Settings settings = context.settings.copy();
         settings.listeners.clear();
         settings.objectiveLimit = null;
         settings.gap = 0;
-        SolveRun search = new SolveRun(feasibility.build(), settings, context::mustStop);
-        search.runToEnd();
+        settings.start = null;
+        settings.selector = NodeSelector.bestBound();
+        settings.stopsAtFirstSolution = true;
+        SolveRun search = new SolveRun(nearestPoint(context.original), settings, context::mustStop);
+        if (bestValues() == null) {
+            search.runToEnd();
+        }
         context.lpIterations += search.context.lpIterations;
         context.nodes = Math.max(1, search.context.nodes);
         message = search.message;
-        if (search.bestValues() != null) {
+        if (bestValues() != null || search.bestValues() != null) {
             context.incumbent.clear();
             return Status.UNBOUNDED;
         }
         return search.status == Status.INTERRUPTED ? stopReason() : search.status;
+    }
+
+    /** Asks for the solution whose unbounded integers are smallest, so that the search cannot wander off for ever. */
+    private static Model nearestPoint(Model model) {
+        double infinity = Double.POSITIVE_INFINITY;
+        ModelBuilder builder = model.toBuilder().sense(Sense.MINIMIZE);
+        for (int j = 0; j < model.variableCount(); j++) {
+            builder.setCost(j, 0);
+            if (model.isInteger(j) && model.upper(j) - model.lower(j) == infinity) {
+                int size = builder.addVariable(null, 0, infinity, 1, false);
+                for (int sign = -1; sign <= 1; sign += 2) {
+                    int row = builder.addRow(null, 0, infinity);
+                    builder.addTerm(row, size, 1).addTerm(row, j, sign);
+                }
+            }
+        }
+        return builder.build();
     }
 
     private Status fail(String cause) {
