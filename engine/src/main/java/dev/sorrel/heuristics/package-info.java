@@ -1,0 +1,2 @@
+/** The extension point for primal heuristics. */
+package dev.sorrel.heuristics;

@@ -1,0 +1,2 @@
+/** Immutable mixed-integer linear programs, and their builder. */
+package dev.sorrel.model;
