@@ -21,6 +21,7 @@
     <module>instances</module>
     <module>nn</module>
     <module>cli</module>
+    <module>examples</module>
     <module>benchmarks</module>
   </modules>
 

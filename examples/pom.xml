@@ -1,0 +1,25 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.sorrel</groupId>
+    <artifactId>sorrel-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>sorrel-examples</artifactId>
+  <description>Small programs that use the library; their tests run them</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.sorrel</groupId>
+      <artifactId>sorrel-engine</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.sorrel</groupId>
+      <artifactId>sorrel-instances</artifactId>
+    </dependency>
+  </dependencies>
+</project>
