@@ -1,6 +1,6 @@
 package dev.sorrel.cli;
 
-import dev.sorrel.nn.internal.kernel.CpuKernels;
+import dev.sorrel.nn.internal.gnn.Engines;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
@@ -16,9 +16,6 @@ final class DevicesCommand implements Runnable {
 
     @Override
     public void run() {
-        String kernels = CpuKernels.vector().isPresent() ? "Vector API" : "plain";
-        spec.commandLine()
-                .getOut()
-                .println("cpu: " + Runtime.getRuntime().availableProcessors() + " threads, " + kernels + " kernels");
+        Engines.describeDevices().forEach(spec.commandLine().getOut()::println);
     }
 }

@@ -5,15 +5,21 @@ import dev.sorrel.Solver;
 import dev.sorrel.SolverLog;
 import dev.sorrel.Status;
 import dev.sorrel.branching.BranchingRule;
+import dev.sorrel.cli.internal.Choices;
 import dev.sorrel.cli.internal.Errors;
 import dev.sorrel.cli.internal.Interruption;
 import dev.sorrel.cli.internal.LimitOptions;
 import dev.sorrel.cli.internal.RuleOptions;
 import dev.sorrel.cli.internal.SolverOptions;
+import dev.sorrel.cli.internal.UsageException;
+import dev.sorrel.internal.AtomicFile;
 import dev.sorrel.io.ModelFiles;
 import dev.sorrel.io.SolutionFiles;
 import dev.sorrel.io.UnsupportedModelException;
 import dev.sorrel.model.Model;
+import dev.sorrel.nn.Device;
+import dev.sorrel.nn.Policy;
+import dev.sorrel.nn.internal.gnn.Engines;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -21,6 +27,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -52,6 +59,13 @@ final class SolveCommand implements Callable<Integer> {
             description = "rpb (default), pb, fsb, vhb, mostinf, random, or a rule from a --plugin.")
     private String branching;
 
+    @Option(
+            names = "--policy",
+            paramLabel = "FILE|FAMILY",
+            description =
+                    "Branch by a learned policy: a file from 'sorrel learn', or a family whose policy is bundled.")
+    private String policy;
+
     @Mixin
     private LimitOptions limits;
 
@@ -75,6 +89,14 @@ final class SolveCommand implements Callable<Integer> {
     @Mixin
     private RuleOptions rules;
 
+    @Option(
+            names = "--device",
+            paramLabel = "DEVICE",
+            completionCandidates = Choices.Devices.class,
+            description =
+                    "auto (default), cpu or opencl. A device serves batches; a solve's decisions stay on the CPU.")
+    private Device device = Device.AUTO;
+
     private PrintWriter err;
 
     @Override
@@ -82,6 +104,7 @@ final class SolveCommand implements Callable<Integer> {
         PrintWriter out = spec.commandLine().getOut();
         err = spec.commandLine().getErr();
         Solver solver = limits.applyTo(options.solver()).withSeed(seed).withBranching(rule());
+        checkDevice();
         files.prepare(models, otherInputs());
         boolean failed = false;
         try (Interruption interruption = new Interruption()) {
@@ -104,12 +127,36 @@ final class SolveCommand implements Callable<Integer> {
         return failed ? Errors.FAILED : Errors.OK;
     }
 
-    private BranchingRule rule() {
-        return rules.named(branching == null ? "rpb" : branching);
+    private BranchingRule rule() throws IOException {
+        if (policy == null) {
+            return rules.named(branching == null ? "rpb" : branching);
+        }
+        UsageException.require(branching == null, "give either --branching or --policy, not both");
+        if (Files.isRegularFile(Path.of(policy))) {
+            return Policy.load(Path.of(policy));
+        }
+        List<String> bundled = Policy.bundledNames();
+        if (bundled.contains(policy)) {
+            return Policy.bundled(policy);
+        }
+        UsageException.require(
+                Files.exists(Path.of(policy)) || !policy.matches("\\w+"),
+                "--policy: '" + policy + "' is neither a file nor a bundled policy ("
+                        + (bundled.isEmpty() ? "this build has none" : String.join(", ", bundled))
+                        + "); 'sorrel learn' makes one");
+        return Policy.load(Path.of(policy));
+    }
+
+    private void checkDevice() {
+        if (device == Device.OPENCL) {
+            Engines.open(device).close();
+            Errors.warn(err, "the OpenCL device works, but a solve decides one node at a time, on the CPU");
+        }
     }
 
     private List<Path> otherInputs() {
-        return rules.plugins();
+        return Stream.concat(rules.plugins().stream(), Stream.ofNullable(policy).map(Path::of))
+                .toList();
     }
 
     private Answer answer(String file, Solver solver, Interruption interruption) {
@@ -140,10 +187,17 @@ final class SolveCommand implements Callable<Integer> {
             err.println("Solving " + Errors.printable(file));
             solver = solver.withListener(new SolverLog(err::println));
         }
+        TreeRecorder recorder = new TreeRecorder(TreeRecorder.MAX_NODES);
+        if (files.tree(file).isPresent()) {
+            solver = solver.withListener(recorder);
+        }
         Result result = solver.solve(model, interruption);
         Answer answer = Answer.of(file, result);
         answer = save(answer, files.solution(file), target -> writeSolution(model, result, target));
-        return answer;
+        return save(
+                answer,
+                files.tree(file),
+                target -> AtomicFile.writeString(target, TreePage.html(file, recorder, result)));
     }
 
     private void writeSolution(Model model, Result result, Path target) throws IOException {

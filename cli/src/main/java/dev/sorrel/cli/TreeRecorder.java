@@ -1,0 +1,127 @@
+package dev.sorrel.cli;
+
+import dev.sorrel.Result;
+import dev.sorrel.model.Model;
+import dev.sorrel.search.Node;
+import dev.sorrel.search.NodeOutcome;
+import dev.sorrel.search.NodeState;
+import dev.sorrel.search.Problem;
+import dev.sorrel.search.SearchListener;
+import dev.sorrel.search.SearchProgress;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Records one solve for its page. It keeps the nodes that were made first, so each kept node has its parent. */
+final class TreeRecorder implements SearchListener {
+    static final int MAX_NODES = 100_000;
+
+    /** What is known of a node beyond the node itself. NaN stands for an event that did not happen. */
+    static final class Entry {
+        Node node;
+        double closedAt = Double.NaN;
+        double branchingValue = Double.NaN;
+        double solution = Double.NaN;
+    }
+
+    private final int capacity;
+    private final List<Entry> byId = new ArrayList<>();
+    private final BoundHistory history = new BoundHistory();
+    private Model model;
+    private Problem problem;
+    private long created;
+    private double unplacedSolution = Double.NaN;
+
+    TreeRecorder(int capacity) {
+        this.capacity = capacity;
+    }
+
+    @Override
+    public void started(Model original) {
+        model = original;
+    }
+
+    @Override
+    public void treeStarted(Problem searched) {
+        problem = searched;
+    }
+
+    @Override
+    public void rootLpSolved(Problem root, SearchProgress progress) {
+        history.add(progress, "");
+    }
+
+    @Override
+    public void solutionFound(String source, SearchProgress progress) {
+        history.add(progress, source);
+        unplacedSolution = progress.primalBound();
+    }
+
+    @Override
+    public void branching(NodeState state, int variable) {
+        entry(state.node()).branchingValue = state.lp().value(variable);
+    }
+
+    @Override
+    public void nodeClosed(Node node, SearchProgress progress) {
+        Entry entry = entry(node);
+        entry.closedAt = progress.seconds();
+        if (node.outcome() != NodeOutcome.PRUNED) {
+            placeSolution(entry);
+            history.addNowAndThen(progress);
+        }
+    }
+
+    @Override
+    public void nodeLeftOpen(Node node) {
+        // The node that was being worked on is announced first.
+        placeSolution(entry(node));
+    }
+
+    @Override
+    public void finished(Result result) {
+        history.finish(result);
+    }
+
+    private void placeSolution(Entry entry) {
+        if (!Double.isNaN(unplacedSolution)) {
+            entry.solution = unplacedSolution;
+            unplacedSolution = Double.NaN;
+        }
+    }
+
+    /** Beyond the capacity, an entry that is not kept. */
+    private Entry entry(Node node) {
+        created = Math.max(created, node.id() + 1);
+        // Siblings are kept or dropped together.
+        if (node.id() + node.id() % 2 >= capacity) {
+            return new Entry();
+        }
+        while (byId.size() <= node.id()) {
+            byId.add(new Entry());
+        }
+        Entry entry = byId.get((int) node.id());
+        entry.node = node;
+        return entry;
+    }
+
+    /** The kept nodes by ascending id, so parents come before their children. */
+    List<Entry> entries() {
+        return byId.stream().filter(entry -> entry.node != null).toList();
+    }
+
+    long created() {
+        return created;
+    }
+
+    Model model() {
+        return model;
+    }
+
+    String variableName(int variable) {
+        return problem.original().variableName(problem.originalVariable(variable));
+    }
+
+    BoundHistory history() {
+        return history;
+    }
+}

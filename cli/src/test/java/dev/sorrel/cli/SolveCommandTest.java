@@ -1,0 +1,159 @@
+package dev.sorrel.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.sorrel.branching.BranchingRule;
+import dev.sorrel.io.ModelFiles;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import javax.tools.ToolProvider;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class SolveCommandTest {
+    @TempDir
+    Path folder;
+
+    private Path plan;
+
+    @BeforeEach
+    void writePlan() throws IOException {
+        plan = Files.writeString(folder.resolve("plan.lp"), Run.PLAN);
+    }
+
+    @Test
+    void printsOneLineOfJsonForEachFileAndGoesOnPastBadOnes() throws IOException {
+        Path quadratic = Files.writeString(folder.resolve("q.lp"), "min\n x + [ x ^ 2 ] / 2\nst\n x >= 1\nend\n");
+        String missing = folder + "//\"quoted\"\n.lp";
+        Run run = Run.of("solve", "--json", missing, quadratic, plan);
+        assertEquals(1, run.code());
+        assertEquals(3, run.out().lines().count());
+        assertEquals(missing, run.json(0).get("file").asText());
+        assertEquals("error", run.json(0).get("status").asText());
+        assertTrue(run.json(0).get("objective").isNull());
+        assertEquals("unsupported", run.json(1).get("status").asText());
+        assertTrue(run.json(1).get("message").asText().contains("quadratic"));
+        List<String> fields = new ArrayList<>();
+        run.json(2).fieldNames().forEachRemaining(fields::add);
+        assertEquals(List.of("file", "status", "objective", "bound", "nodes", "lpIterations", "seconds"), fields);
+        assertEquals(2160, run.json(2).get("objective").asDouble());
+        assertTrue(run.err().contains("Dual bound"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "--branching=pb",
+                "--branching=fsb",
+                "--branching=VHB",
+                "--branching=mostinf",
+                "--branching=random",
+                "--lp=ojalgo",
+                "--node-selection=depth-first",
+                "--node-selection=best-estimate",
+                "--device=cpu",
+                "--time-limit=1e30"
+            })
+    void everyChoiceFindsTheOptimum(String option) {
+        Run run = Run.of("solve", plan, "-q", "--without", "presolve,cuts,heuristics", option);
+        assertEquals(0, run.code());
+        assertEquals("", run.err());
+        assertEquals(
+                List.of(plan + ": optimal", "  objective  2160"),
+                run.out().lines().limit(2).toList());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"--node-limit=5,node_limit", "--time-limit=0,time_limit", "--gap=0.5,gap_limit"})
+    void aLimitIsAnAnswer(String option, String status) throws IOException {
+        ModelFiles.write(Run.stubborn("x", 40), plan);
+        Run run = Run.of("solve", plan, "--json", "--without=presolve,cuts", option);
+        assertEquals(0, run.code());
+        assertEquals(status, run.json(0).get("status").asText());
+    }
+
+    @Test
+    void aSolutionIsWrittenCheckedAndUsedAsAStart() throws IOException {
+        Path solution = folder.resolve("plan.sol");
+        assertEquals(0, Run.of("solve", plan, "--solution", solution).code());
+        assertEquals(
+                "feasible, objective 2160",
+                Run.of("check", plan, solution).out().strip());
+        Run started = Run.of("solve", plan, "--start", solution, "--time-limit", 0, "--json");
+        assertEquals(2160, started.json(0).get("objective").asDouble());
+
+        Files.writeString(solution, "chairs 50\n");
+        Run check = Run.of("check", plan, solution);
+        assertEquals(1, check.code());
+        assertTrue(check.out().startsWith("infeasible: row hours"), check.out());
+        Run refused = Run.of("solve", plan, "--start", solution, "--json");
+        assertEquals(1, refused.code());
+        assertTrue(refused.json(0).get("message").asText().contains("hours"));
+    }
+
+    @Test
+    void severalModelsWriteIntoAFolder() throws IOException {
+        Path other = Files.copy(plan, folder.resolve("other.lp"));
+        Run.of("solve", plan, other, "--solution", folder.resolve("a.sol")).assertRefused(2, "takes a folder");
+        String out = folder.resolve("out") + "/";
+        assertEquals(
+                0,
+                Run.of("solve", plan, other, "--solution", out, "--tree", out).code());
+        assertEquals(Set.of("plan.sol", "plan.html", "other.sol", "other.html"), Set.of(new File(out).list()));
+        Run.of("solve", plan, folder.resolve("plan.mps.gz"), "--solution", out).assertRefused(2, "both be written");
+    }
+
+    @Test
+    void neverOverwritesAnInput() throws IOException {
+        Path link = Files.createSymbolicLink(folder.resolve("link.sol"), plan);
+        Run.of("solve", plan, "--solution", link).assertRefused(2, "would overwrite the input");
+        Run.of("solve", "--tree", plan, "second.lp").assertRefused(2, "a model's name");
+        Run.of("convert", plan, folder.resolve("./plan.lp")).assertRefused(2, "would overwrite the input");
+        Run.of("solve", plan, "--solution", folder.resolve("x"), "--tree", folder.resolve("./x"))
+                .assertRefused(2, "both be written");
+        Run.of("solve", plan, "--solution", folder.resolve("none/a.sol")).assertRefused(1, "does not exist");
+        assertEquals(Run.PLAN, Files.readString(plan));
+    }
+
+    @Test
+    void refusesABadPolicy() {
+        Run.of("solve", plan, "--policy", plan).assertRefused(1, "plan.lp");
+        Run.of("solve", plan, "--policy", "auctoin").assertRefused(2, "neither a file nor a bundled policy");
+        Run.of("solve", plan, "--policy", "auction", "--branching", "pb").assertRefused(2, "not both");
+    }
+
+    @Test
+    void findsARuleInAPlugIn() throws IOException {
+        Path plugin = Files.createDirectories(folder.resolve("plugin"));
+        Run.of("solve", plan, "--plugin", plugin).assertRefused(1, "no plug-in lists a rule");
+        Run.of("solve", plan, "--plugin", plan).assertRefused(1, "cannot load the plug-in");
+        Path services = Files.createDirectories(plugin.resolve("META-INF/services"));
+        Files.writeString(services.resolve(BranchingRule.class.getName()), "Moody\n");
+        Run.of("solve", plan, "--plugin", plugin).assertRefused(1, "Moody");
+        Path source = Files.writeString(folder.resolve("Moody.java"), """
+                public class Moody implements dev.sorrel.branching.BranchingRule {
+                    public int select(dev.sorrel.search.NodeState state) {
+                        throw new IllegalStateException("not today");
+                    }
+                }
+                """);
+        assertEquals(
+                0,
+                ToolProvider.getSystemJavaCompiler()
+                        .run(null, null, null, "-proc:none", "-d", plugin.toString(), source.toString()));
+        Run.of("solve", plan, "--plugin", plugin, "--branching", "x").assertRefused(2, "random, Moody");
+        ModelFiles.write(Run.stubborn("x", 10), plan);
+        Run run = Run.of("solve", plan, "--plugin", plugin, "--branching=moody", "--without=presolve,cuts", "--json");
+        assertEquals(plan + ": not today", run.json(0).get("message").asText());
+    }
+}
