@@ -50,7 +50,7 @@ public final class Policy implements BranchingRule {
                     + (names.isEmpty() ? "this build bundles none" : "there are " + String.join(", ", names))
                     + ". 'sorrel learn' makes one");
         }
-        try (InputStream in = Policy.class.getResourceAsStream(resource(family))) {
+        try (InputStream in = Policy.class.getResourceAsStream(Actor.resource(family))) {
             return new Policy(Actor.read(in));
         } catch (IOException e) {
             throw new UncheckedIOException("the bundled policy " + family + " is damaged: " + e.getMessage(), e);
@@ -60,12 +60,8 @@ public final class Policy implements BranchingRule {
     /** The families for which this build has a policy. */
     public static List<String> bundledNames() {
         return FAMILIES.stream()
-                .filter(family -> Policy.class.getResource(resource(family)) != null)
+                .filter(family -> Policy.class.getResource(Actor.resource(family)) != null)
                 .toList();
-    }
-
-    private static String resource(String family) {
-        return "policies/" + family + ".safetensors";
     }
 
     /** Writes the policy, whole or not at all. */
@@ -81,13 +77,13 @@ public final class Policy implements BranchingRule {
     /** Decides one node with fresh buffers. For many nodes, use the rule from {@link #forSearch}, as a solver does. */
     @Override
     public int select(NodeState state) {
-        return forSearch(state.problem()).select(state);
+        return actor.select(state);
     }
 
     /** A rule with its own buffers, for one search on one thread. */
     @Override
     public BranchingRule forSearch(Problem problem) {
-        return actor.greedy(problem);
+        return actor.forSearch(problem);
     }
 
     @Override

@@ -8,6 +8,7 @@ import dev.sorrel.nn.internal.gnn.Network;
 import dev.sorrel.nn.internal.gnn.Safetensors;
 import dev.sorrel.nn.internal.kernel.CpuKernels;
 import dev.sorrel.nn.internal.kernel.Kernels;
+import dev.sorrel.search.NodeState;
 import dev.sorrel.search.Problem;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -24,7 +25,7 @@ import java.util.TreeMap;
 import java.util.zip.CRC32;
 
 /** A policy's weights with its way of reading a node: the contents of a policy file. Immutable. */
-public final class Actor {
+public final class Actor implements BranchingRule {
     public static final int VERSION = 1;
     private static final String FORMAT = "sorrel-policy";
     private static final String ACTOR = "actor.";
@@ -54,6 +55,11 @@ public final class Actor {
         all.putAll(Map.of("format", FORMAT, "version", "" + VERSION, "handover", handover.toString()));
         all.put("checksum", checksum(network, critic));
         metadata = Collections.unmodifiableMap(all);
+    }
+
+    /** Where on the class path a family's bundled policy lies. */
+    public static String resource(String family) {
+        return "/dev/sorrel/nn/policies/" + family + ".safetensors";
     }
 
     public static Actor load(Path file) throws IOException {
@@ -147,8 +153,14 @@ public final class Actor {
     }
 
     /** The rule that takes the candidate with the largest logit, for one search. */
-    public BranchingRule greedy(Problem problem) {
+    @Override
+    public BranchingRule forSearch(Problem problem) {
         return greedy(problem, CpuKernels.fastest());
+    }
+
+    @Override
+    public int select(NodeState state) {
+        return forSearch(state.problem()).select(state);
     }
 
     public BranchingRule greedy(Problem problem, Kernels kernels) {

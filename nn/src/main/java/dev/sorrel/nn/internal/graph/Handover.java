@@ -15,6 +15,7 @@ import java.util.Locale;
  */
 public record Handover(Kind kind, double threshold) {
     public static final Handover NONE = new Handover(Kind.NONE, 0);
+    public static final String FORMS = "none, depth:N, reliable:N or gap:SHARE (from 0 to 1)";
 
     /** The tests. */
     public enum Kind {
@@ -27,14 +28,17 @@ public record Handover(Kind kind, double threshold) {
         RELIABLE
     }
 
+    public static boolean isValid(String text) {
+        return text.matches("none|(depth|reliable):\\d{1,9}|gap:(0?\\.\\d{1,17}|0|1)");
+    }
+
     /** Reads the form that {@link #toString} writes. */
     public static Handover parse(String text) {
+        if (!isValid(text)) {
+            throw new IllegalArgumentException("the handover must be " + FORMS + ", not '" + text + "'");
+        }
         if (text.equals("none")) {
             return NONE;
-        }
-        if (!text.matches("(depth|reliable):\\d{1,9}|gap:(0?\\.\\d{1,17}|0|1)")) {
-            throw new IllegalArgumentException(
-                    "the handover '" + text + "' is not none, depth:N, reliable:N or gap:SHARE (from 0 to 1)");
         }
         String[] parts = text.split(":");
         return new Handover(Kind.valueOf(parts[0].toUpperCase(Locale.ROOT)), Double.parseDouble(parts[1]));

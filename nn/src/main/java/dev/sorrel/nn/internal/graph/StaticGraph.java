@@ -18,10 +18,12 @@ public final class StaticGraph {
 
     final int[] columnSide;
     final float[] columnFeature;
+    private final boolean reduced;
 
     public StaticGraph(float[] costs, byte[] types, float[] cosines, Topology topology, boolean reduced) {
         this.costs = costs;
         this.types = types;
+        this.reduced = reduced;
         this.cosines = cosines;
         this.topology = reduced ? topology : topology.indexColumns();
         columnStart = new int[costs.length + 2];
@@ -54,6 +56,11 @@ public final class StaticGraph {
 
     public int sides() {
         return cosines.length;
+    }
+
+    /** Whether a node's graph can have this many variables and sides. */
+    public boolean admits(int variableCount, int sideCount) {
+        return reduced || variableCount == variables() && sideCount == sides();
     }
 
     /** About how much heap this takes. */

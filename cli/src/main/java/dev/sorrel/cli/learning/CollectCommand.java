@@ -1,0 +1,99 @@
+package dev.sorrel.cli.learning;
+
+import dev.sorrel.cli.internal.Errors;
+import dev.sorrel.cli.internal.Interruption;
+import dev.sorrel.cli.internal.Outputs;
+import dev.sorrel.cli.internal.UsageException;
+import dev.sorrel.nn.internal.eval.Limits;
+import dev.sorrel.nn.internal.eval.Trials;
+import dev.sorrel.nn.internal.eval.Workplace;
+import dev.sorrel.nn.internal.learn.Collector;
+import dev.sorrel.nn.internal.learn.Hyperparameters;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code sorrel collect}. */
+@Command(
+        name = "collect",
+        description = "Record the teacher's search trees in a dataset. Run it again to resume or extend one.",
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  sorrel collect models/ --seeds 5 --out mine.dataset",
+            "  sorrel collect --family setcover --preset paper --transitions 100000 --out setcover.dataset"
+        })
+public final class CollectCommand implements Callable<Integer> {
+    private static final int USUAL_COUNT = 100;
+    /** Far from the seeds that 'generate' and 'evaluate' start at, so that their models are unseen. */
+    private static final long FIRST_MODEL_SEED = 1L << 40;
+
+    @Spec
+    private CommandSpec spec;
+
+    @Mixin
+    private ModelOptions models;
+
+    @Option(names = "--out", required = true, paramLabel = "DATASET", description = "The file to make or add to.")
+    private Path out;
+
+    @Option(
+            names = "--count",
+            paramLabel = "N",
+            description = "Use at most this many models. Default: all files; 100 generated, or as --transitions needs.")
+    private Integer count;
+
+    @Option(names = "--seeds", paramLabel = "N", description = "Solve each model with this many seeds. Default: 1.")
+    private int seeds = 1;
+
+    @Option(names = "--transitions", paramLabel = "N", description = "Stop once the dataset has this many.")
+    private Long transitions;
+
+    @Option(names = "--time-limit", paramLabel = "SECONDS", description = "End each episode after this time.")
+    private Duration timeLimit;
+
+    @Mixin
+    private SettingOptions settings;
+
+    @Mixin
+    private RunOptions run;
+
+    @Override
+    public Integer call() throws IOException {
+        UsageException.require(seeds >= 1, "--seeds must be at least 1");
+        UsageException.require(transitions == null || transitions >= 1, "--transitions must be at least 1");
+        try (Interruption interruption = new Interruption()) {
+            Workplace place = run.workplace(interruption);
+            Hyperparameters chosen = settings.settings();
+            int usual = transitions == null ? USUAL_COUNT : (int) Math.min(Integer.MAX_VALUE, transitions);
+            Trials trials = new Trials(models.first(FIRST_MODEL_SEED, count, usual), run.seed(), seeds);
+            Outputs.check(out, models.files());
+            try (Collector collector = new Collector(place, chosen, out)) {
+                if (collector.episodes() > 0) {
+                    place.progress().note("Resuming after " + collector.summary());
+                }
+                Limits limits = Limits.NONE.withSeconds(RunOptions.seconds(timeLimit));
+                collector.collect(trials, limits, transitions == null ? Long.MAX_VALUE : transitions);
+                return report(collector, place);
+            }
+        }
+    }
+
+    private int report(Collector collector, Workplace place) {
+        spec.commandLine().getOut().println(Errors.printable(out.toString()) + ": " + collector.summary());
+        if (place.isCancelled()) {
+            place.progress().note("Interrupted; the same command resumes");
+        } else if (collector.transitions() == 0) {
+            throw new IllegalStateException(collector.whyEmpty());
+        } else if (transitions != null && collector.transitions() < transitions) {
+            place.progress()
+                    .warn("the models gave fewer transitions than --transitions asks; raise --seeds or --count");
+        }
+        return place.failures() == 0 ? Errors.OK : Errors.FAILED;
+    }
+}

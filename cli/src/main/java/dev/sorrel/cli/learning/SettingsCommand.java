@@ -1,0 +1,38 @@
+package dev.sorrel.cli.learning;
+
+import dev.sorrel.cli.internal.Errors;
+import dev.sorrel.nn.internal.learn.Hyperparameters;
+import dev.sorrel.nn.internal.learn.Setting;
+import java.io.PrintWriter;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** {@code sorrel settings}. */
+@Command(
+        name = "settings",
+        description = "List the hyperparameters that --set changes, with their values in each preset.",
+        footerHeading = "%nExamples:%n",
+        footer = {"  sorrel settings", "  sorrel learn models/ --set graph=full,handover=depth:10"})
+public final class SettingsCommand implements Callable<Integer> {
+    private static final String ROW = "%-20s %-9s %-9s %s%n";
+
+    @Spec
+    private CommandSpec spec;
+
+    @Override
+    public Integer call() {
+        PrintWriter out = spec.commandLine().getOut();
+        out.printf(ROW, "name", "quick", "paper", "meaning");
+        for (Setting setting : Setting.values()) {
+            out.printf(
+                    ROW,
+                    setting.id(),
+                    Hyperparameters.QUICK.text(setting),
+                    Hyperparameters.PAPER.text(setting),
+                    setting.meaning());
+        }
+        return Errors.OK;
+    }
+}

@@ -1,0 +1,32 @@
+package dev.sorrel.nn.internal.data;
+
+import java.io.Serializable;
+
+/**
+ * One transition of the tree MDP: a node, the candidate branched on, and both children. Bounds are those of the
+ * minimised problem, capped at the episode's best objective.
+ *
+ * @param candidates how many candidates the node had
+ * @param action the position of the chosen one among them
+ * @param probed whether the state carries strong branching's gains for every candidate
+ * @param bound the node's dual bound
+ */
+public record Decision(int candidates, int action, boolean probed, double bound, Child down, Child up)
+        implements Serializable {
+    /**
+     * What became of a child.
+     *
+     * @param decision the later decision of the episode that was taken there, or {@link #TERMINAL} or {@link #OPEN}
+     */
+    public record Child(int decision, double bound) implements Serializable {
+        /** The child ended without being branched on. */
+        public static final int TERMINAL = -1;
+        /** The child's fate is unknown, because a limit or a numerical failure left it unsettled. */
+        public static final int OPEN = -2;
+    }
+
+    /** Whether the fate of both children is known, so that a critic can learn from this. */
+    public boolean isComplete() {
+        return down.decision != Child.OPEN && up.decision != Child.OPEN;
+    }
+}

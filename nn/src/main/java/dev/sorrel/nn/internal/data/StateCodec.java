@@ -1,0 +1,74 @@
+package dev.sorrel.nn.internal.data;
+
+import dev.sorrel.nn.RowFeature;
+import dev.sorrel.nn.VariableFeature;
+import dev.sorrel.nn.internal.gnn.Graph;
+import dev.sorrel.nn.internal.graph.NodeGraph;
+import dev.sorrel.nn.internal.graph.StaticGraph;
+import java.io.IOException;
+import java.util.EnumSet;
+import java.util.Set;
+
+/** The stored form of a node's state: what its {@link StaticGraph} does not already say, feature by feature. */
+public final class StateCodec {
+    private static final Set<VariableFeature> OF_VARIABLES =
+            EnumSet.range(VariableFeature.HAS_LOWER_BOUND, VariableFeature.BASIS_ZERO);
+    private static final Set<RowFeature> OF_SIDES = EnumSet.complementOf(EnumSet.of(RowFeature.OBJECTIVE_COSINE));
+
+    private final NodeGraph node = new NodeGraph();
+    private int[] scratch = {};
+
+    static byte[] encode(StaticGraph whole, NodeGraph node, float[] gains) {
+        Encoder out = new Encoder().putCount(gains.length);
+        for (float gain : gains) {
+            out.putFloat(gain);
+        }
+        out.putSubset(node.variables, node.variableCount, whole.variables());
+        out.putSubset(node.sides, node.sideCount, whole.sides());
+        out.putSubset(node.candidates, node.candidateCount, node.variableCount);
+        for (VariableFeature feature : OF_VARIABLES) {
+            out.putFloats(node.variableFeatures, feature.ordinal(), Graph.VARIABLE_FEATURES, node.variableCount);
+        }
+        for (RowFeature feature : OF_SIDES) {
+            out.putFloats(node.rowFeatures, feature.ordinal(), Graph.ROW_FEATURES, node.sideCount);
+        }
+        return out.toBytes();
+    }
+
+    /** Strong branching's gains, down then up for each candidate; empty if the node was not probed. */
+    public static float[] gains(byte[] state) throws IOException {
+        return gains(new Decoder(state));
+    }
+
+    private static float[] gains(Decoder in) throws IOException {
+        float[] gains = new float[in.getLength()];
+        for (int k = 0; k < gains.length; k++) {
+            gains[k] = in.getFloat();
+        }
+        return gains;
+    }
+
+    /** The state's graph, in buffers that the next call overwrites. */
+    public Graph decode(StaticGraph whole, byte[] state) throws IOException {
+        Decoder in = new Decoder(state);
+        gains(in);
+        if (scratch.length < Math.max(whole.variables(), whole.sides())) {
+            scratch = new int[Math.max(whole.variables(), whole.sides())];
+        }
+        node.begin(whole);
+        node.variableCount = in.getSubset(node.variables, whole.variables());
+        node.sideCount = in.getSubset(node.sides, whole.sides());
+        node.candidateCount = in.getSubset(node.candidates, node.variableCount);
+        Decoder.require(whole.admits(node.variableCount, node.sideCount), "a state lacks part of the full graph");
+        node.fillStatic();
+        for (VariableFeature feature : OF_VARIABLES) {
+            in.getFloats(
+                    node.variableFeatures, feature.ordinal(), Graph.VARIABLE_FEATURES, node.variableCount, scratch);
+        }
+        for (RowFeature feature : OF_SIDES) {
+            in.getFloats(node.rowFeatures, feature.ordinal(), Graph.ROW_FEATURES, node.sideCount, scratch);
+        }
+        node.finish();
+        return node.graph();
+    }
+}

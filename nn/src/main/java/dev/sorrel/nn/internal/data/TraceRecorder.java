@@ -1,0 +1,87 @@
+package dev.sorrel.nn.internal.data;
+
+import dev.sorrel.lp.LpStatus;
+import dev.sorrel.nn.internal.graph.GraphOptions;
+import dev.sorrel.nn.internal.graph.Observer;
+import dev.sorrel.search.Node;
+import dev.sorrel.search.NodeState;
+import dev.sorrel.search.Probe;
+import dev.sorrel.search.SearchListener;
+import dev.sorrel.search.SearchProgress;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Records the states and the tree of one solve, until it is full. */
+public final class TraceRecorder implements SearchListener {
+    /** Episodes wait in memory to be written, so one of a very large model is cut short. */
+    private static final long MAX_BYTES = 32 << 20;
+
+    private static final double MAX_GAIN = 1e15;
+
+    private final GraphOptions options;
+    private final int maxDecisions;
+    private final TreeRecorder tree = new TreeRecorder();
+    private final List<byte[]> states = new ArrayList<>();
+    private final List<Probe> probes = new ArrayList<>();
+    private Observer observer;
+    private long bytes;
+
+    public TraceRecorder(GraphOptions options, int maxDecisions) {
+        this.options = options;
+        this.maxDecisions = maxDecisions;
+    }
+
+    /** Takes a probe that the rule made for its next decision. They are kept if they cover the candidates in order. */
+    public void probed(Probe probe) {
+        probes.add(probe);
+    }
+
+    @Override
+    public void branching(NodeState state, int variable) {
+        if (!isFull()) {
+            observer = observer == null ? new Observer(state.problem(), options) : observer;
+            int[] candidates = state.candidates();
+            float[] gains = gains(state, candidates);
+            byte[] encoded = StateCodec.encode(observer.staticGraph(), observer.observe(state, candidates), gains);
+            states.add(encoded);
+            bytes += encoded.length;
+            tree.add(state, candidates.length, Arrays.binarySearch(candidates, variable), gains.length > 0);
+        }
+        probes.clear();
+    }
+
+    private float[] gains(NodeState state, int[] candidates) {
+        if (probes.size() != candidates.length) {
+            return new float[0];
+        }
+        float[] gains = new float[2 * candidates.length];
+        for (int k = 0; k < gains.length; k++) {
+            Probe probe = probes.get(k / 2);
+            Probe.Child child = k % 2 == 0 ? probe.down() : probe.up();
+            boolean solved =
+                    child.status() == LpStatus.OPTIMAL || child.status().prunes();
+            if (!solved || probe.variable() != candidates[k / 2]) {
+                return new float[0];
+            }
+            gains[k] = (float)
+                    Math.max(0, Math.min(MAX_GAIN, child.bound() - state.lp().objective()));
+        }
+        return gains;
+    }
+
+    @Override
+    public void nodeClosed(Node node, SearchProgress progress) {
+        tree.nodeClosed(node, progress);
+    }
+
+    public boolean isFull() {
+        return states.size() >= maxDecisions || bytes >= MAX_BYTES;
+    }
+
+    public Trace trace() {
+        return observer == null
+                ? Trace.EMPTY
+                : new Trace(GraphCodec.encode(observer.staticGraph()), tree.decisions(), List.copyOf(states));
+    }
+}

@@ -1,0 +1,90 @@
+package dev.sorrel.nn.internal.eval;
+
+import dev.sorrel.branching.BranchingRule;
+import dev.sorrel.branching.BranchingRules;
+import dev.sorrel.nn.internal.graph.Actor;
+import dev.sorrel.search.Probe;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.Map;
+import java.util.WeakHashMap;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/** A branching rule as plain data. */
+public interface Brancher extends Serializable {
+    /** The probability of strong branching in the paper's VHB. */
+    double VHB_PROBABILITY = 0.05;
+
+    /** For people. */
+    String name();
+
+    /** The rule for one solve. If it strong-branches on all candidates, it may report that to {@code probes}. */
+    BranchingRule rule(Consumer<Probe> probes) throws IOException;
+
+    /** The classical rules without a parameter. */
+    enum Classical implements Brancher {
+        RPB(BranchingRules::reliability),
+        PB(BranchingRules::pseudocost),
+        FSB(BranchingRules::fullStrong),
+        MOSTINF(BranchingRules::mostInfeasible),
+        RANDOM(BranchingRules::random);
+
+        private final Supplier<BranchingRule> factory;
+
+        Classical(Supplier<BranchingRule> factory) {
+            this.factory = factory;
+        }
+
+        @Override
+        public BranchingRule rule(Consumer<Probe> probes) {
+            return factory.get();
+        }
+    }
+
+    /** VHB. It builds the same tree as {@link BranchingRules#vanillaHybrid}, and reports its probes. */
+    record Hybrid(double probability) implements Brancher {
+        @Override
+        public String name() {
+            return probability == VHB_PROBABILITY ? "VHB" : "VHB(" + probability + ")";
+        }
+
+        @Override
+        public BranchingRule rule(Consumer<Probe> probes) {
+            BranchingRule pseudocost = BranchingRules.pseudocost();
+            BranchingRule strong = BranchingRules.highest((state, variable) -> {
+                Probe probe = state.probe(variable, Integer.MAX_VALUE);
+                probes.accept(probe);
+                double objective = state.lp().objective();
+                return score(probe.down().bound() - objective, probe.up().bound() - objective);
+            });
+            return state -> (state.random().nextDouble() < probability ? strong : pseudocost).select(state);
+        }
+
+        /** Strong branching's product score. */
+        public static double score(double downGain, double upGain) {
+            return Math.min(1e15, Math.max(downGain, 1e-6)) * Math.min(1e15, Math.max(upGain, 1e-6));
+        }
+    }
+
+    /** A policy's greedy choice, from the bytes of its file. */
+    record Learned(String name, byte[] policy) implements Brancher {
+        /** Arrays are compared by identity, so all jobs that share these bytes share one reading of them. */
+        private static final Map<byte[], Actor> READ = new WeakHashMap<>();
+
+        public Learned(String name, Actor actor) {
+            this(name, actor.toBytes());
+        }
+
+        @Override
+        public BranchingRule rule(Consumer<Probe> probes) throws IOException {
+            synchronized (READ) {
+                if (!READ.containsKey(policy)) {
+                    READ.put(policy, Actor.read(new ByteArrayInputStream(policy)));
+                }
+                return READ.get(policy);
+            }
+        }
+    }
+}

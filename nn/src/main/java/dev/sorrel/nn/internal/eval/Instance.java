@@ -1,0 +1,46 @@
+package dev.sorrel.nn.internal.eval;
+
+import dev.sorrel.internal.AtomicFile;
+import dev.sorrel.io.ModelFiles;
+import dev.sorrel.model.Model;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.Serializable;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
+
+/** Where a model comes from, as plain data that can be sent to another process. */
+public interface Instance extends Serializable {
+    /** For people. */
+    String name();
+
+    /** The same for the same model on any run and machine, and different for another. */
+    default String identity() throws IOException {
+        return name();
+    }
+
+    Model load() throws IOException;
+
+    /** A model file. */
+    record InFile(String name) implements Instance {
+        @Override
+        public String identity() throws IOException {
+            Path file = Path.of(name);
+            CRC32 crc = new CRC32();
+            try (InputStream in = new CheckedInputStream(Files.newInputStream(file), crc)) {
+                in.transferTo(OutputStream.nullOutputStream());
+            } catch (IOException e) {
+                throw new IOException("cannot read " + name + ": " + AtomicFile.reason(e), e);
+            }
+            return file.getFileName() + "#" + Long.toHexString(crc.getValue());
+        }
+
+        @Override
+        public Model load() throws IOException {
+            return ModelFiles.read(Path.of(name));
+        }
+    }
+}

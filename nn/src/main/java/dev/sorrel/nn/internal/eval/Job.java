@@ -1,0 +1,34 @@
+package dev.sorrel.nn.internal.eval;
+
+import dev.sorrel.nn.internal.graph.GraphOptions;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.function.BooleanSupplier;
+
+/**
+ * One episode to run, as plain data. Unless a time limit ends it, it gives the same tree wherever it runs.
+ *
+ * @param recording null if the episode is only measured
+ */
+public record Job(
+        Instance instance, long seed, Brancher brancher, SolverSetup setup, Limits limits, Recording recording)
+        implements Serializable {
+    /** Asks for the episode's states and tree. The solve ends after so many decisions. */
+    public record Recording(GraphOptions graph, int maxDecisions) implements Serializable {}
+
+    /** A job that is only measured. */
+    public Job(Instance instance, long seed, Brancher brancher, SolverSetup setup, Limits limits) {
+        this(instance, seed, brancher, setup, limits, null);
+    }
+
+    /** Solves the instance on this thread. Whatever goes wrong with it is reported in the outcome. */
+    public Outcome run(BooleanSupplier cancelled) {
+        try {
+            return new EpisodeRun(this, cancelled).run();
+        } catch (IOException e) {
+            return Outcome.failed(this, e.getMessage());
+        } catch (RuntimeException e) {
+            return Outcome.failed(this, instance.name() + ": " + e);
+        }
+    }
+}

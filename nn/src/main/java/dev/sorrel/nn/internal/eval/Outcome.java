@@ -1,0 +1,41 @@
+package dev.sorrel.nn.internal.eval;
+
+import dev.sorrel.Status;
+import dev.sorrel.nn.internal.data.Trace;
+import java.io.Serializable;
+
+/**
+ * What came of a job, as plain data. Objective values are in the model's own sense, and infinite where there is none.
+ *
+ * @param error what went wrong, naming the instance; null unless the status is an error
+ * @param cancelled whether the runner's caller stopped it, and not one of its own limits
+ * @param gapClosed the share of the gap at the first decision that the dual bound has since closed
+ */
+public record Outcome(
+        Job job,
+        Status status,
+        String error,
+        boolean cancelled,
+        double objective,
+        double bound,
+        long nodes,
+        long decisions,
+        long lpIterations,
+        double seconds,
+        double gapClosed,
+        Trace trace)
+        implements Serializable {
+    static Outcome failed(Job job, String error) {
+        double none = Double.POSITIVE_INFINITY;
+        return new Outcome(job, Status.ERROR, error, false, none, none, 0, 0, 0, 0, 0, Trace.EMPTY);
+    }
+
+    public boolean isFailed() {
+        return status == Status.ERROR;
+    }
+
+    /** Whether the solve ran to a proven answer. */
+    public boolean isSolved() {
+        return status == Status.OPTIMAL || status == Status.INFEASIBLE || status == Status.UNBOUNDED;
+    }
+}

@@ -1,0 +1,16 @@
+package dev.sorrel.nn.internal.eval;
+
+import java.util.function.Supplier;
+
+/** Hears how long work is going, on the thread that started it. */
+public interface Progress {
+    Progress SILENT = new Progress() {};
+
+    /** The present state, which the next replaces. It comes often, so the text is made only if it is shown. */
+    default void update(Supplier<String> state) {}
+
+    /** Something that the user should see once. */
+    default void note(String text) {}
+
+    default void warn(String text) {}
+}

@@ -1,0 +1,172 @@
+package dev.sorrel.nn.internal.learn;
+
+import dev.sorrel.nn.internal.data.DatasetWriter;
+import dev.sorrel.nn.internal.eval.Brancher;
+import dev.sorrel.nn.internal.eval.Deadline;
+import dev.sorrel.nn.internal.eval.Instance;
+import dev.sorrel.nn.internal.eval.Job;
+import dev.sorrel.nn.internal.eval.Limits;
+import dev.sorrel.nn.internal.eval.Outcome;
+import dev.sorrel.nn.internal.eval.Trials;
+import dev.sorrel.nn.internal.eval.Workplace;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.EnumSet;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
+
+/** Runs the teacher on trials and appends the episodes to a dataset, passing over those that it already has. */
+public final class Collector implements Closeable {
+    /** The settings that shape a dataset. */
+    static final Set<Setting> SETTINGS =
+            EnumSet.of(Setting.GRAPH, Setting.EDGE_SCALING, Setting.TEACHER_PROBABILITY, Setting.MAX_DECISIONS);
+
+    /** So many episodes without a single decision show that the models do not branch. */
+    private static final int PROOF_OF_NO_BRANCHING = 200;
+
+    private final Workplace place;
+    private final Hyperparameters settings;
+    private final DatasetWriter writer;
+    private final Deque<String> identities = new ArrayDeque<>();
+    private long nextTrial;
+    private int closedAtRoot;
+    private int stoppedAtRoot;
+
+    /** Opens the dataset, or continues it. */
+    public Collector(Workplace place, Hyperparameters settings, Path dataset) throws IOException {
+        this.place = place;
+        this.settings = settings;
+        Map<String, String> metadata = new TreeMap<>(place.setup().metadata());
+        for (Setting setting : SETTINGS) {
+            String value = settings.text(setting);
+            boolean real = setting == Setting.TEACHER_PROBABILITY;
+            metadata.put(key(setting), real ? Double.toString(Double.parseDouble(value)) : value);
+        }
+        writer = DatasetWriter.open(dataset, metadata);
+    }
+
+    static String key(Setting setting) {
+        return setting.id().replace('-', '_');
+    }
+
+    /** Runs the trials in order until the dataset has so many transitions. The threads do not change its bytes. */
+    public void collect(Trials trials, Limits limits, long transitions) {
+        BooleanSupplier enough = () -> writer.transitions() >= transitions;
+        place.run(
+                () -> enough.getAsBoolean() ? Optional.empty() : next(trials, limits),
+                outcome -> accept(outcome, !enough.getAsBoolean() && !outcome.cancelled()),
+                Deadline.NEVER);
+    }
+
+    /**
+     * Collects for about {@code seconds}, keeping unfinished episodes. While no model has branched it goes on, at most
+     * until the deadline.
+     */
+    void collectFor(Trials trials, double seconds, Deadline deadline) {
+        Deadline usual = Deadline.in(seconds);
+        Limits limits = Limits.NONE.withTreeSeconds(seconds / 8);
+        long hopeless = Math.min(PROOF_OF_NO_BRANCHING, 2L * trials.instances().size());
+        AtomicBoolean branched = new AtomicBoolean();
+        place.run(
+                () -> !branched.get() && closedAtRoot >= hopeless ? Optional.empty() : next(trials, limits),
+                outcome -> {
+                    accept(outcome, true);
+                    branched.set(writer.transitions() > 0);
+                },
+                () -> branched.get() && usual.hasPassed() || deadline.hasPassed());
+    }
+
+    private Optional<Job> next(Trials trials, Limits limits) {
+        while (nextTrial < trials.size() && !place.isCancelled()) {
+            Instance instance = trials.instance(nextTrial);
+            long seed = trials.seed(nextTrial++);
+            try {
+                String identity = place.hasFailed(instance) ? null : instance.identity();
+                if (identity != null && !writer.contains(identity, seed)) {
+                    identities.add(identity);
+                    Brancher teacher = new Brancher.Hybrid(settings.number(Setting.TEACHER_PROBABILITY));
+                    Job.Recording recording =
+                            new Job.Recording(settings.graph(), settings.count(Setting.MAX_DECISIONS));
+                    return Optional.of(new Job(instance, seed, teacher, place.setup(), limits, recording));
+                }
+            } catch (IOException e) {
+                place.fail(instance, e.getMessage());
+            }
+        }
+        return Optional.empty();
+    }
+
+    private void accept(Outcome outcome, boolean wanted) {
+        String identity = identities.remove();
+        if (!wanted || outcome.isFailed()) {
+            return;
+        }
+        boolean atRoot = outcome.decisions() == 0;
+        closedAtRoot += atRoot && outcome.isSolved() ? 1 : 0;
+        stoppedAtRoot += atRoot && !outcome.isSolved() ? 1 : 0;
+        try {
+            // One that ran out of time at the root is left for a rerun with more time.
+            if (!atRoot || outcome.isSolved()) {
+                writer.append(identity, outcome.job().seed(), outcome.trace());
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        place.progress().update(() -> "collecting: " + summary());
+    }
+
+    public long transitions() {
+        return writer.transitions();
+    }
+
+    public int episodes() {
+        return writer.episodes();
+    }
+
+    /** How many of this run's solves ended without a decision. */
+    int closedAtRoot() {
+        return closedAtRoot;
+    }
+
+    /** What the dataset holds, in words. */
+    public String summary() {
+        return String.format(
+                Locale.ROOT,
+                "%d transitions (%d with strong branching) from %d episodes, %.1f MB, %.1f KB a transition",
+                transitions(),
+                writer.probed(),
+                episodes(),
+                writer.bytes() / 1e6,
+                transitions() == 0 ? 0 : writer.bytes() / 1e3 / transitions());
+    }
+
+    /** Why the dataset has no transition, and what to do about it. */
+    public String whyEmpty() {
+        if (stoppedAtRoot > 0 && episodes() <= stoppedAtRoot) {
+            return "time ran out before any model reached a branching decision, so there is nothing to learn from."
+                    + " Allow more time, or learn on smaller models of the same kind";
+        }
+        if (episodes() == 0) {
+            return place.failures() > 0
+                    ? "no model could be read and solved"
+                    : "time ran out before any model was solved";
+        }
+        return "these models never branch: presolve, cuts and heuristics settled all " + episodes()
+                + " solves at the root, so no branching rule can make them faster. Learn on harder models, or, to"
+                + " study branching on these, add --without cuts,heuristics";
+    }
+
+    @Override
+    public void close() throws IOException {
+        writer.close();
+    }
+}

@@ -1,0 +1,67 @@
+package dev.sorrel.nn.internal.learn;
+
+import dev.sorrel.nn.internal.data.Dataset;
+import dev.sorrel.nn.internal.data.TreeMdp;
+import dev.sorrel.nn.internal.graph.GraphOptions;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** A value for every {@link Setting}. Immutable. */
+public final class Hyperparameters {
+    /** The paper's method, with rates that suit days of training. */
+    public static final Hyperparameters PAPER = new Hyperparameters(setting -> setting.paper);
+    /** For a budget of minutes. */
+    public static final Hyperparameters QUICK = new Hyperparameters(setting -> setting.quick);
+
+    private final Map<Setting, String> values = new EnumMap<>(Setting.class);
+
+    private Hyperparameters(Function<Setting, String> valueOf) {
+        for (Setting setting : Setting.values()) {
+            values.put(setting, setting.checked(valueOf.apply(setting)));
+        }
+    }
+
+    /** Changes one value; an unknown name or an unfit value is an {@link IllegalArgumentException} that says so. */
+    public Hyperparameters with(String id, String value) {
+        Setting changed = Setting.named(id);
+        return new Hyperparameters(setting -> setting == changed ? value : text(setting));
+    }
+
+    public String text(Setting setting) {
+        return values.get(setting);
+    }
+
+    public double number(Setting setting) {
+        return Double.parseDouble(text(setting));
+    }
+
+    public int count(Setting setting) {
+        return Integer.parseInt(text(setting));
+    }
+
+    public GraphOptions graph() {
+        return new GraphOptions(
+                text(Setting.GRAPH).equals("reduced"),
+                text(Setting.EDGE_SCALING).equals("raw"));
+    }
+
+    public TreeMdp mdp() {
+        return new TreeMdp(text(Setting.REWARD).equals("min"), number(Setting.KAPPA), number(Setting.GAMMA));
+    }
+
+    /** These values, but with those that a dataset was collected with. */
+    Hyperparameters collectedAs(Dataset dataset) {
+        return new Hyperparameters(setting -> Collector.SETTINGS.contains(setting)
+                ? dataset.metadata().getOrDefault(Collector.key(setting), text(setting))
+                : text(setting));
+    }
+
+    @Override
+    public String toString() {
+        return values.entrySet().stream()
+                .map(entry -> entry.getKey().id() + "=" + entry.getValue())
+                .collect(Collectors.joining(","));
+    }
+}

@@ -1,0 +1,22 @@
+package dev.sorrel.nn.internal.learn;
+
+import dev.sorrel.nn.internal.gnn.Network;
+import java.util.Map;
+import java.util.Optional;
+
+/** A way of improving a policy, one step at a time. {@link Training} owns the clock, validation and selection. */
+interface Learner {
+    /**
+     * Takes a step, and returns its losses by name.
+     *
+     * @param progress how much of the training is done, from 0 to 1
+     * @param rateFactor multiplies the learning rates
+     */
+    Map<String, Double> step(double progress, double rateFactor);
+
+    /** The live actor. */
+    Network actor();
+
+    /** The live critic, if the method has one. */
+    Optional<Network> critic();
+}

@@ -1,0 +1,101 @@
+package dev.sorrel.nn.internal.learn;
+
+import dev.sorrel.nn.internal.data.Dataset;
+import dev.sorrel.nn.internal.eval.Brancher;
+import dev.sorrel.nn.internal.eval.Comparison;
+import dev.sorrel.nn.internal.eval.Deadline;
+import dev.sorrel.nn.internal.eval.Evaluation;
+import dev.sorrel.nn.internal.eval.Limits;
+import dev.sorrel.nn.internal.eval.Trials;
+import dev.sorrel.nn.internal.eval.Workplace;
+import dev.sorrel.nn.internal.graph.Actor;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/** From models to a tested policy within a budget of wall time: collect, train and select, then compare. */
+public final class Learning {
+    /** The places of the methods in the final comparison. */
+    public static final int POLICY = 0;
+
+    public static final int VHB = 1;
+    public static final int RPB = 3;
+
+    /** Few files are solved again with other seeds, up to this often. */
+    private static final int TRAINING_SEEDS = 200;
+
+    private static final int HELD_OUT_SEEDS = 5;
+    /** Collection may take this much of the budget while it waits for a first decision. */
+    private static final double LONGEST_COLLECTION = 0.7;
+    /** Kept back for stopping and reporting. */
+    private static final double RESERVE = 0.01;
+
+    private Learning() {}
+
+    /**
+     * Saves the policy where the plan says, and returns its comparison with VHB, PB and RPB on the test instances.
+     *
+     * @throws IllegalStateException with the explanation, if there is nothing to learn from
+     */
+    public static Comparison run(Workplace place, Training.Plan plan, Split split, Deadline budget) throws IOException {
+        double seconds = budget.remaining();
+        Hyperparameters settings = plan.settings();
+        // Beside the policy, because the folder for temporary files is often small or in memory.
+        Path file = scratchFile(plan.out());
+        Actor actor;
+        try {
+            collect(place, plan, split, seconds, file);
+            try (Dataset dataset = Dataset.open(file)) {
+                double left = budget.remaining() - seconds * (settings.number(Setting.TEST_SHARE) + RESERVE);
+                Trials validation = new Trials(split.validation(), plan.seed() + TRAINING_SEEDS, HELD_OUT_SEEDS);
+                actor = new Training(place, plan, dataset).run(validation, Deadline.in(Math.max(0, left)));
+            }
+        } finally {
+            Files.deleteIfExists(file);
+        }
+        Trials test = new Trials(split.test(), plan.seed() + TRAINING_SEEDS + HELD_OUT_SEEDS, HELD_OUT_SEEDS);
+        return compare(place, actor, test, Math.max(0, budget.remaining() - seconds * RESERVE));
+    }
+
+    private static Path scratchFile(Path out) throws IOException {
+        try {
+            return Files.createTempFile(out.toAbsolutePath().getParent(), ".sorrel-", ".dataset");
+        } catch (IOException notWritable) {
+            return Files.createTempFile("sorrel-", ".dataset");
+        }
+    }
+
+    private static void collect(Workplace place, Training.Plan plan, Split split, double seconds, Path file)
+            throws IOException {
+        try (Collector collector = new Collector(place, plan.settings(), file)) {
+            collector.collectFor(
+                    new Trials(split.training(), plan.seed(), TRAINING_SEEDS),
+                    seconds * plan.settings().number(Setting.COLLECT_SHARE),
+                    Deadline.in(seconds * LONGEST_COLLECTION));
+            if (place.isCancelled()) {
+                throw new IllegalStateException("interrupted before training began; no policy was written");
+            }
+            if (collector.transitions() == 0) {
+                throw new IllegalStateException(collector.whyEmpty());
+            }
+            place.progress().note("Collected " + collector.summary());
+            if (2 * collector.closedAtRoot() > collector.episodes()) {
+                place.progress()
+                        .note(collector.closedAtRoot() + " of " + collector.episodes()
+                                + " solves ended at the root, where a branching rule has no effect");
+            }
+        }
+    }
+
+    private static Comparison compare(Workplace place, Actor actor, Trials test, double seconds) {
+        List<Brancher> methods = List.of(
+                new Brancher.Learned("policy", actor),
+                new Brancher.Hybrid(Brancher.VHB_PROBABILITY),
+                Brancher.Classical.PB,
+                Brancher.Classical.RPB);
+        // Short enough that one trial of all methods ends in time, however slow the models.
+        double each = 0.8 * seconds / Math.ceil((double) methods.size() / place.parallelism());
+        return Evaluation.run(place, methods, test, Limits.NONE.withSeconds(each), Deadline.in(seconds));
+    }
+}

@@ -1,0 +1,39 @@
+package dev.sorrel.nn.internal.learn;
+
+import dev.sorrel.nn.internal.gnn.Adam;
+import dev.sorrel.nn.internal.gnn.Engine;
+import dev.sorrel.nn.internal.gnn.Gradient;
+import dev.sorrel.nn.internal.gnn.Graph;
+import dev.sorrel.nn.internal.gnn.Loss;
+import dev.sorrel.nn.internal.gnn.Network;
+import java.util.List;
+
+/** A network with its gradient and its Adam state. */
+final class Optimiser {
+    final Network network;
+    private final Engine engine;
+    private final double rate;
+    private final double maxNorm;
+    private final Adam adam = new Adam();
+    private final Gradient gradient = new Gradient();
+
+    Optimiser(Network network, Engine engine, double rate, double maxNorm) {
+        this.network = network;
+        this.engine = engine;
+        this.rate = rate;
+        this.maxNorm = maxNorm;
+    }
+
+    /** One step down the batch's mean loss, which it returns. NaN means that the gradient was not finite. */
+    double step(List<Graph> batch, Loss loss, double rateFactor) {
+        if (batch.isEmpty()) {
+            return 0;
+        }
+        gradient.clear();
+        double sum = engine.addGradient(network, batch, loss, gradient);
+        gradient.scale(1.0 / batch.size());
+        return Double.isFinite(adam.step(network, gradient, rate * rateFactor, maxNorm))
+                ? sum / batch.size()
+                : Double.NaN;
+    }
+}

@@ -1,0 +1,128 @@
+package dev.sorrel.nn.internal.learn;
+
+import dev.sorrel.internal.Tolerances;
+import dev.sorrel.nn.internal.data.Dataset;
+import dev.sorrel.nn.internal.data.Decision;
+import dev.sorrel.nn.internal.data.Episode;
+import dev.sorrel.nn.internal.data.TreeMdp;
+import dev.sorrel.nn.internal.gnn.Engine;
+import dev.sorrel.nn.internal.gnn.Graph;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+
+/** A dataset's transitions, sorted by what can be learned from them, to be drawn at random. */
+final class Replay {
+    /**
+     * A decision of an episode.
+     *
+     * @param unit what the episode's rewards are divided by
+     */
+    record Sample(Episode episode, int index, double unit) {
+        Decision decision() {
+            return episode.decisions().get(index);
+        }
+
+        Sample at(int other) {
+            return new Sample(episode, other, unit);
+        }
+    }
+
+    /** A sample whose whole subtree was recorded, with its return. */
+    record Finished(Sample sample, double treeReturn) {}
+
+    /** Those that an actor can clone. Long episodes are thinned, so that no one tree dominates. */
+    final List<Sample> all = new ArrayList<>();
+    /** Those among them that have a Bellman target. */
+    final List<Sample> complete = new ArrayList<>();
+
+    final List<Finished> finished = new ArrayList<>();
+    /** Those with strong branching's gains, which are too dear to thin. */
+    final List<Sample> probed = new ArrayList<>();
+
+    private final Dataset dataset;
+    private final Random random;
+
+    Replay(Dataset dataset, Hyperparameters settings, long seed) {
+        this.dataset = dataset;
+        random = new Random(seed);
+        TreeMdp mdp = settings.mdp();
+        boolean byEpisode = settings.text(Setting.REWARD_SCALE).equals("root-gap");
+        double largest = dataset.episodes().stream()
+                .mapToDouble(e -> largestReward(e, mdp))
+                .max()
+                .orElse(0);
+        for (Episode episode : dataset.episodes()) {
+            double unit = byEpisode ? rootGap(episode) : largest;
+            add(episode, mdp, unit > Tolerances.EPSILON ? unit : 1, settings.count(Setting.EPISODE_SAMPLES));
+        }
+    }
+
+    private static double largestReward(Episode episode, TreeMdp mdp) {
+        return episode.decisions().stream()
+                .mapToDouble(d -> Math.max(mdp.reward(d, d.down()), mdp.reward(d, d.up())))
+                .max()
+                .orElse(0);
+    }
+
+    /** From the root's bound to the highest in the tree, which is the best objective once any node was cut off. */
+    private static double rootGap(Episode episode) {
+        return episode.decisions().stream()
+                .mapToDouble(d -> Math.max(d.down().bound(), d.up().bound())
+                        - episode.decisions().get(0).bound())
+                .max()
+                .orElse(0);
+    }
+
+    private void add(Episode episode, TreeMdp mdp, double unit, int most) {
+        double[] returns = mdp.returns(episode.decisions(), unit, open -> Double.NaN);
+        int wanted = most;
+        for (int i = 0; i < returns.length; i++) {
+            Sample sample = new Sample(episode, i, unit);
+            if (sample.decision().probed()) {
+                probed.add(sample);
+            }
+            // Selection sampling: a uniform subset in one pass.
+            if (random.nextInt(returns.length - i) < wanted) {
+                wanted--;
+                all.add(sample);
+                if (sample.decision().isComplete()) {
+                    complete.add(sample);
+                }
+                if (!Double.isNaN(returns[i])) {
+                    finished.add(new Finished(sample, returns[i]));
+                }
+            }
+        }
+    }
+
+    /** Draws with replacement; nothing if the pool is empty. */
+    <T> List<T> draw(List<T> pool, int count) {
+        List<T> drawn = new ArrayList<>();
+        while (drawn.size() < count && !pool.isEmpty()) {
+            drawn.add(pool.get(random.nextInt(pool.size())));
+        }
+        return drawn;
+    }
+
+    /** The samples' states, decoded by the threads that use them. */
+    List<Graph> graphs(List<Sample> samples) {
+        return Engine.lazy(samples.size(), i -> graph(samples.get(i)));
+    }
+
+    /** The same with the action taken as the only candidate, which makes a pass cheaper. */
+    List<Graph> actions(List<Sample> samples) {
+        return Engine.lazy(
+                samples.size(),
+                i -> graph(samples.get(i))
+                        .withCandidate(samples.get(i).decision().action()));
+    }
+
+    private Graph graph(Sample sample) {
+        return dataset.graph(sample.episode(), sample.index());
+    }
+
+    float[] gains(Sample sample) {
+        return dataset.gains(sample.episode(), sample.index());
+    }
+}

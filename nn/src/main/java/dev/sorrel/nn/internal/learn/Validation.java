@@ -1,0 +1,99 @@
+package dev.sorrel.nn.internal.learn;
+
+import dev.sorrel.nn.internal.eval.Brancher;
+import dev.sorrel.nn.internal.eval.Comparison;
+import dev.sorrel.nn.internal.eval.Deadline;
+import dev.sorrel.nn.internal.eval.Job;
+import dev.sorrel.nn.internal.eval.Limits;
+import dev.sorrel.nn.internal.eval.Outcome;
+import dev.sorrel.nn.internal.eval.Trials;
+import dev.sorrel.nn.internal.eval.Workplace;
+import dev.sorrel.nn.internal.graph.Actor;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+
+/**
+ * Scores policies by their tree sizes on one fixed set of trials. The first scoring fixes that set: the trials that
+ * branch and fit into the allowance, each under a node limit so that neither a slow model nor a poor policy can take
+ * much longer next time.
+ */
+final class Validation {
+    private static final int LIMIT_FACTOR = 10;
+    private static final int LEAST_LIMIT = 1000;
+    private static final double LEAST_GAP_CLOSED = 0.01;
+
+    private final Workplace place;
+    private final Trials trials;
+    private final double allowance;
+    private List<Job> fixed;
+
+    /** The allowance is the time for one scoring, and may be infinite. */
+    Validation(Workplace place, Trials trials, double allowance) {
+        this.place = place;
+        this.trials = trials;
+        this.allowance = allowance;
+    }
+
+    /** The shifted geometric mean of nodes; empty if no trial branches, or if the deadline cut the scoring short. */
+    OptionalDouble score(Actor actor, Deadline deadline) {
+        Brancher policy = new Brancher.Learned("policy", actor);
+        List<Outcome> outcomes = fixed == null ? choose(policy, deadline) : repeat(policy, deadline);
+        if (outcomes.isEmpty() || outcomes.size() < fixed.size()) {
+            return OptionalDouble.empty();
+        }
+        double[] sizes = outcomes.stream().mapToDouble(Validation::treeSize).toArray();
+        return OptionalDouble.of(Comparison.shiftedMean(sizes, Comparison.NODE_SHIFT));
+    }
+
+    int size() {
+        return fixed == null ? 0 : fixed.size();
+    }
+
+    /** An unfinished tree is extrapolated from the share of its gap that it has closed. */
+    private static double treeSize(Outcome outcome) {
+        return outcome.isSolved() ? outcome.nodes() : outcome.nodes() / Math.max(LEAST_GAP_CLOSED, outcome.gapClosed());
+    }
+
+    private List<Outcome> choose(Brancher policy, Deadline deadline) {
+        Deadline lastStart = Deadline.in(allowance);
+        Limits limits = Limits.NONE.withTreeSeconds(allowance / 4);
+        Iterator<Job> jobs = Stream.iterate(0L, trial -> trial < trials.size(), trial -> trial + 1)
+                .map(trial -> new Job(trials.instance(trial), trials.seed(trial), policy, place.setup(), limits))
+                .iterator();
+        List<Outcome> outcomes = run(jobs, lastStart, Deadline.in(Math.min(2 * allowance, deadline.remaining())));
+        outcomes.removeIf(outcome -> outcome.decisions() == 0);
+        fixed = outcomes.stream().map(Validation::limited).toList();
+        return outcomes;
+    }
+
+    private static Job limited(Outcome first) {
+        long nodes = first.isSolved() ? Math.max(LEAST_LIMIT, LIMIT_FACTOR * first.nodes()) : first.nodes();
+        Job job = first.job();
+        return new Job(job.instance(), job.seed(), job.brancher(), job.setup(), Limits.NONE.withNodes(nodes));
+    }
+
+    private List<Outcome> repeat(Brancher policy, Deadline deadline) {
+        Iterator<Job> jobs = fixed.stream()
+                .map(job -> new Job(job.instance(), job.seed(), policy, job.setup(), job.limits()))
+                .iterator();
+        return run(jobs, deadline, deadline);
+    }
+
+    private List<Outcome> run(Iterator<Job> jobs, Deadline lastStart, Deadline deadline) {
+        List<Outcome> outcomes = new ArrayList<>();
+        place.run(
+                () -> jobs.hasNext() && !lastStart.hasPassed() ? Optional.of(jobs.next()) : Optional.empty(),
+                outcome -> {
+                    if (!outcome.cancelled() && !outcome.isFailed()) {
+                        outcomes.add(outcome);
+                    }
+                    place.progress().update(() -> "validating: " + outcomes.size() + " solves");
+                },
+                deadline);
+        return outcomes;
+    }
+}
