@@ -8,15 +8,15 @@ import java.util.Locale;
 /** The five families of random models that are the usual benchmark of learning to branch. */
 public enum Family {
     /** Set covering: choose the cheapest columns that cover every row. */
-    SETCOVER(new SetCover(200, 400), new SetCover(500, 1000), new SetCover(1000, 1000)),
+    SETCOVER(new SetCover(300, 300), new SetCover(500, 1000), new SetCover(1000, 1000)),
     /** Maximum independent set in a Barabási–Albert graph. */
-    INDSET(new IndependentSet(200), new IndependentSet(500), new IndependentSet(1000)),
+    INDSET(new IndependentSet(80, 12), new IndependentSet(500, 4), new IndependentSet(1000, 4)),
     /** Winner determination in a combinatorial auction. */
-    AUCTION(new Auction(40, 200), new Auction(100, 500), new Auction(200, 1000)),
+    AUCTION(new Auction(70, 250), new Auction(100, 500), new Auction(200, 1000)),
     /** Capacitated facility location. */
     FACILITY(new FacilityLocation(25, 25), new FacilityLocation(100, 100), new FacilityLocation(200, 100)),
     /** Multiple knapsack, with profits equal to weights. */
-    KNAPSACK(new MultipleKnapsack(40, 4), new MultipleKnapsack(100, 6), new MultipleKnapsack(100, 12));
+    KNAPSACK(new MultipleKnapsack(20, 4), new MultipleKnapsack(100, 6), new MultipleKnapsack(100, 12));
 
     private final List<Generator> bySize;
 

@@ -12,9 +12,7 @@ import java.util.stream.IntStream;
  * Maximum independent set in a Barabási–Albert graph, with a row for each clique of a greedy partition and for each
  * edge between two cliques.
  */
-record IndependentSet(int nodes) implements Generator {
-    private static final int AFFINITY = 4;
-
+record IndependentSet(int nodes, int affinity) implements Generator {
     @Override
     public void generate(ModelBuilder builder, RandomSource random) {
         builder.maximize();
@@ -39,12 +37,12 @@ record IndependentSet(int nodes) implements Generator {
         Arrays.setAll(neighbours, node -> new BitSet());
         // A node is listed once for each of its edges, so a uniform draw is in proportion to degree.
         IntArrayList endpoints = new IntArrayList();
-        for (int node = AFFINITY; node < nodes; node++) {
+        for (int node = affinity; node < nodes; node++) {
             BitSet chosen = neighbours[node];
-            if (node == AFFINITY) {
-                chosen.set(0, AFFINITY);
+            if (node == affinity) {
+                chosen.set(0, affinity);
             }
-            while (chosen.cardinality() < AFFINITY) {
+            while (chosen.cardinality() < affinity) {
                 chosen.set(endpoints.getInt(random.below(endpoints.size())));
             }
             for (int other = chosen.nextSetBit(0); other >= 0; other = chosen.nextSetBit(other + 1)) {
