@@ -33,8 +33,8 @@ public final class Heuristics {
     static final List<String> COSTLY_PARTS = List.of(PUMP, RENS, RINS);
 
     private static final int NODES_BETWEEN_ROUNDINGS = 10;
-    private static final double DIVING_SHARE = Double.parseDouble(System.getProperty("dive", "0.1"));
-    private static final double RINS_SHARE = Double.parseDouble(System.getProperty("rins", "0.1"));
+    private static final double DIVING_SHARE = 0.05;
+    private static final double RINS_SHARE = 0.1;
 
     /** The iterations that a group of heuristics has used in the tree, and its record there. */
     private static final class Account {
@@ -93,7 +93,7 @@ public final class Heuristics {
         if (context.incumbent.count() == 0) {
             run(PUMP, new FeasibilityPump(), focus, rootBudget(10));
         }
-        run(RENS, new Neighbourhood(false), focus, rootBudget(Integer.getInteger("rens", 3)));
+        run(RENS, new Neighbourhood(false), focus, rootBudget(2));
     }
 
     public void runInTree(Focus focus) {
@@ -105,7 +105,7 @@ public final class Heuristics {
         long before = context.lpIterations;
         long nodeIterations = context.nodeLpIterations();
         boolean hasSolution = context.incumbent.count() > 0;
-        if (diving.canAfford(DIVING_SHARE * (hasSolution ? 1 : 4), nodeIterations, rootIterations / 10)) {
+        if (diving.canAfford(DIVING_SHARE * (hasSolution ? 1 : 8), nodeIterations, rootIterations / 10)) {
             DiveRule rule = DiveRule.values()[diving.calls % DiveRule.values().length];
             boolean blind = rule == DiveRule.GUIDED && !hasSolution;
             book(diving, dive(blind ? DiveRule.FRACTIONAL : rule, focus, rootBudget(3)), before);

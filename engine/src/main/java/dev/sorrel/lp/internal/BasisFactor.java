@@ -7,7 +7,7 @@ package dev.sorrel.lp.internal;
 final class BasisFactor {
     private static final int MAX_UPDATES = 200;
     /** A factorization costs about this many passes over its factors. */
-    private static final int FACTORIZATION_PASSES = Integer.getInteger("passes", 12);
+    private static final int FACTORIZATION_PASSES = 12;
 
     final EtaFile lowerColumns = new EtaFile();
     final EtaFile lowerRows = new EtaFile();

@@ -148,7 +148,7 @@ final class DualSimplex {
         WorkVector column = pivoting.column;
         double primalStep = (state.basicValue[row] - target) / column.values[row];
         state.objective += state.reducedCost[entering] * primalStep;
-        pivoting.rememberWeight(row);
+
         pricing.updateWeights(row, pivoting.row.rho, column);
         pricing.move(column, primalStep);
         pivoting.exchange(row, above, entering, state.value[entering] + primalStep);

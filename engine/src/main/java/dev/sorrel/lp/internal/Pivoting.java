@@ -16,8 +16,8 @@ final class Pivoting {
     final SplittableRandom random = new SplittableRandom(1);
     long iterations;
     private final Factorizer factorizer;
-    /** Each variable's edge weight when it was last basic: the estimate for a basis that is restored. */
-    private final double[] lastWeight;
+    /** Carries the edge weights through a factorization, which moves the variables to other rows. */
+    private final double[] weightOfVariable;
 
     private long iterationLimit;
     private long stallLimit;
@@ -28,12 +28,12 @@ final class Pivoting {
         row = new PivotRow(state);
         column = new WorkVector(state.lp.rows);
         factorizer = new Factorizer(state.lp, state.factor);
-        lastWeight = new double[state.lp.total];
+        weightOfVariable = new double[state.lp.total];
         resetWeights();
     }
 
     void resetWeights() {
-        Arrays.fill(lastWeight, 1);
+        Arrays.fill(weightOfVariable, 1);
         Arrays.fill(state.edgeWeight, 1);
     }
 
@@ -61,12 +61,12 @@ final class Pivoting {
     /** Factors the basis, replacing dependent columns by logicals. Primal and dual values are then out of date. */
     void refactor() {
         for (int r = 0; r < state.lp.rows; r++) {
-            lastWeight[state.basic[r]] = state.edgeWeight[r];
+            weightOfVariable[state.basic[r]] = state.edgeWeight[r];
         }
         factorizer.factor(state.status, state.basic);
         for (int r = 0; r < state.lp.rows; r++) {
             state.makeBasic(state.basic[r], r);
-            state.edgeWeight[r] = lastWeight[state.basic[r]];
+            state.edgeWeight[r] = weightOfVariable[state.basic[r]];
         }
         for (int j = 0; j < state.lp.columns; j++) {
             int r = state.position[j];
@@ -74,10 +74,6 @@ final class Pivoting {
                 state.place(j, false);
             }
         }
-    }
-
-    void rememberWeight(int row) {
-        lastWeight[state.basic[row]] = state.edgeWeight[row];
     }
 
     void computeColumn(int entering) {

@@ -136,6 +136,10 @@ public final class SimplexSolver implements LpSolver {
                 state.status[j] = atUpper ? SimplexState.AT_UPPER : SimplexState.AT_LOWER;
             }
         }
+        if (!sameBasics) {
+            // Weights of 1 took fewer iterations than those left over from another basis.
+            driver.pivoting.resetWeights();
+        }
         driver.invalidate(sameBasics ? Stale.PRIMAL : Stale.FACTORS);
     }
 

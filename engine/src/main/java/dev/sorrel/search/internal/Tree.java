@@ -87,7 +87,7 @@ final class Tree {
             child.estimate = Math.max(child.dualBound, others + focus.pseudocosts.gain(variable, value, child.isUp()));
         }
         // Martin's rule: keep moving the variable the way that it has gone since the root.
-        boolean upFirst = Boolean.getBoolean("up") || value >= rootFixing.rootValue(variable);
+        boolean upFirst = value >= rootFixing.rootValue(variable);
         frontier.addChildren(parent, upFirst ? up : down, upFirst ? down : up);
         finish(NodeOutcome.BRANCHED);
     }
