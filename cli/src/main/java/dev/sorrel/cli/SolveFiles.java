@@ -91,6 +91,7 @@ final class SolveFiles {
     }
 
     private static void requireFit(String option, String value, int models) {
+        UsageException.require(!"".equals(value), option + " has an empty name");
         if (value != null && !isFolder(value)) {
             // In "--solution *.mps" the first model would be taken for the output.
             UsageException.require(

@@ -36,6 +36,7 @@ class MainTest {
             solve a.lp --branching best | there are rpb, pb
             solve a.lp --without cutz | no part 'cutz'
             solve a.lp --vhb-probability 2 | 0 to 1
+            solve a.lp --solution= | empty name
             generate tsp --out x | not one of setcover
             generate auction --count 0 --out x | at least 1
             convert a.lp b.txt | must end in

@@ -3,15 +3,22 @@ package dev.sorrel.cli;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.sorrel.Result;
+import dev.sorrel.Solver;
 import dev.sorrel.branching.BranchingRule;
 import dev.sorrel.io.ModelFiles;
+import dev.sorrel.model.Model;
+import dev.sorrel.nn.Policy;
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.zip.GZIPInputStream;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -123,6 +130,26 @@ class SolveCommandTest {
                 .assertRefused(2, "both be written");
         Run.of("solve", plan, "--solution", folder.resolve("none/a.sol")).assertRefused(1, "does not exist");
         assertEquals(Run.PLAN, Files.readString(plan));
+    }
+
+    @Test
+    void branchesByAPolicyAsTheLibraryDoes() throws IOException {
+        Path policy = folder.resolve("policy.safetensors");
+        Path fixture = Path.of("../nn/src/test/resources/dev/sorrel/nn/policy-v1.safetensors.gz");
+        try (InputStream in = new GZIPInputStream(Files.newInputStream(fixture))) {
+            Files.copy(in, policy);
+        }
+        Model model = Run.stubborn("x", 8);
+        ModelFiles.write(model, plan);
+        Result expected = Solver.create()
+                .without("presolve", "cuts")
+                .withBranching(Policy.load(policy))
+                .solve(model);
+        JsonNode answer = Run.of("solve", plan, "--policy", policy, "--without=presolve,cuts", "--json")
+                .json(0);
+        assertEquals(80_044, answer.get("objective").asDouble());
+        assertEquals(expected.lpIterations(), answer.get("lpIterations").asLong());
+        Run.of("solve", plan, "--policy", policy, "--solution", policy).assertRefused(2, "would overwrite the input");
     }
 
     @Test

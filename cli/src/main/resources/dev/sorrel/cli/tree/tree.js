@@ -193,7 +193,7 @@ class TreeView {
 
   drawNodes(pen, levels, radius) {
     const width = this.canvas.clientWidth;
-    const labelled = this.column > 45 && this.row > 24;
+    const labelled = this.column > 32 && this.row > 24;
     for (const level of levels) {
       let last = -Infinity;
       for (const node of level) {
@@ -209,7 +209,7 @@ class TreeView {
         }
         if (labelled && node.children.length) {
           const { name } = node.children[0];
-          const room = Math.floor(this.column / 7);
+          const room = Math.floor(this.column / 5);
           pen.fillStyle = '#1d2430';
           pen.fillText(name.length > room ? `${name.slice(0, room - 1)}…` : name, x + radius + 8, y - 3);
         }
