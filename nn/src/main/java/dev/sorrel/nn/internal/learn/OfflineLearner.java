@@ -44,9 +44,8 @@ final class OfflineLearner implements Learner {
         this.settings = settings;
         mdp = settings.mdp();
         batch = settings.count(Setting.BATCH);
-        double maxNorm = settings.number(Setting.GRADIENT_NORM);
-        actor = new Optimiser(Network.random(2 * seed), engine, settings.number(Setting.ACTOR_RATE), maxNorm);
-        critic = new Optimiser(Network.random(2 * seed + 1), engine, settings.number(Setting.CRITIC_RATE), maxNorm);
+        actor = new Optimiser(Network.random(2 * seed), engine, settings.number(Setting.ACTOR_RATE), settings);
+        critic = new Optimiser(Network.random(2 * seed + 1), engine, settings.number(Setting.CRITIC_RATE), settings);
         actor.network.fitPrenorms(replay.graphs(replay.draw(replay.all, Math.min(PRENORM_SAMPLES, replay.all.size()))));
         critic.network.copyPrenormsFrom(actor.network);
         target = critic.network.copy();

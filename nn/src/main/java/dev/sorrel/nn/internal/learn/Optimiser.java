@@ -10,18 +10,22 @@ import java.util.List;
 
 /** A network with its gradient and its Adam state. */
 final class Optimiser {
+    private static final float NEGLIGIBLE = 1e-8f;
+
     final Network network;
     private final Engine engine;
     private final double rate;
     private final double maxNorm;
+    private final double decay;
     private final Adam adam = new Adam();
     private final Gradient gradient = new Gradient();
 
-    Optimiser(Network network, Engine engine, double rate, double maxNorm) {
+    Optimiser(Network network, Engine engine, double rate, Hyperparameters settings) {
         this.network = network;
         this.engine = engine;
         this.rate = rate;
-        this.maxNorm = maxNorm;
+        maxNorm = settings.number(Setting.GRADIENT_NORM);
+        decay = settings.number(Setting.WEIGHT_DECAY);
     }
 
     /** One step down the batch's mean loss, which it returns. NaN means that the gradient was not finite. */
@@ -32,8 +36,17 @@ final class Optimiser {
         gradient.clear();
         double sum = engine.addGradient(network, batch, loss, gradient);
         gradient.scale(1.0 / batch.size());
+        shrink((float) Math.exp(-decay * rate * rateFactor));
         return Double.isFinite(adam.step(network, gradient, rate * rateFactor, maxNorm))
                 ? sum / batch.size()
                 : Double.NaN;
+    }
+
+    /** Decoupled weight decay (Loshchilov and Hutter 2019). Dead weights stop at zero, as subnormals are very slow. */
+    private void shrink(float factor) {
+        float[] weights = network.weights();
+        for (int i = 0; i < weights.length && factor < 1; i++) {
+            weights[i] = Math.abs(weights[i]) < NEGLIGIBLE ? 0 : factor * weights[i];
+        }
     }
 }

@@ -11,7 +11,7 @@ import java.util.function.Predicate;
 public enum Setting {
     GRAPH("full", "reduced", Range.oneOf("full", "reduced"), "reduced leaves out fixed variables and redundant rows"),
     EDGE_SCALING("row_norm", "row_norm", Range.oneOf("row_norm", "raw"), "whether coefficients are normalised"),
-    TEACHER_PROBABILITY("0.05", "0.5", Range.SHARE, "how often the teacher uses strong branching"),
+    TEACHER_PROBABILITY("0.05", "0.2", Range.SHARE, "how often the teacher uses strong branching"),
     MAX_DECISIONS("1000", "200", Range.COUNT, "decisions after which a collected episode ends"),
     EPISODE_SAMPLES("200", "200", Range.COUNT, "transitions of one episode that training draws from"),
     HANDOVER("none", "none", Range.HANDOVER, "which nodes the policy hands to pseudocosts"),
@@ -19,13 +19,14 @@ public enum Setting {
     REWARD_SCALE("largest", "root-gap", Range.oneOf("largest", "root-gap"), "what rewards are divided by"),
     KAPPA("0.8", "0.8", Range.SHARE, "weight of the child with the lower bound"),
     GAMMA("0.9", "0.9", Range.SHARE, "discount"),
-    ALPHA("0.1", "2.5", Range.NOT_NEGATIVE, "weight of the critic against cloning"),
+    ALPHA("0.1", "0.5", Range.NOT_NEGATIVE, "weight of the critic against cloning"),
     TAU("0.001", "0.02", Range.SHARE, "step of the target critic towards the critic"),
     ACTOR_DELAY("2", "1", Range.COUNT, "critic steps for each step of the actor and the target"),
     BATCH("32", "32", Range.COUNT, "transitions in a step"),
-    ACTOR_RATE("1e-4", "2e-3", Range.POSITIVE, "the actor's learning rate"),
+    ACTOR_RATE("1e-4", "3e-3", Range.POSITIVE, "the actor's learning rate"),
     CRITIC_RATE("1e-4", "1e-3", Range.POSITIVE, "the critic's learning rate"),
     GRADIENT_NORM("1", "1", Range.POSITIVE, "length to which gradients are clipped"),
+    WEIGHT_DECAY("0", "1", Range.NOT_NEGATIVE, "how fast weights shrink, for each unit of the learning rate"),
     WARM_SHARE("0", "0.5", Range.SHARE, "share of training spent on the warm start"),
     PROBE_SHARE("0", "1", Range.SHARE, "share of the actor's batch that clones strong branching's scores"),
     PROBE_SHARPNESS("4", "4", Range.POSITIVE, "power of those scores in the cloning target"),
@@ -33,14 +34,15 @@ public enum Setting {
     MAX_EPOCHS("1000", "20", Range.COUNT, "epochs after which training ends, without a budget"),
     PATIENCE("5", "3", Range.COUNT, "epochs without gain before the rates fall to a fifth; twice as many end it"),
     CHECKPOINTS("4", "4", Range.COUNT, "validations within a budget"),
-    COLLECT_SHARE("0.4", "0.4", Range.PART, "share of learn's budget for collection"),
-    VALIDATION_SHARE("0.2", "0.2", Range.PART, "share of the training time for validation"),
-    TEST_SHARE("0.12", "0.12", Range.PART, "share of learn's budget for the final comparison");
+    COLLECT_SHARE("0.55", "0.55", Range.MOST, "share of learn's budget for collection"),
+    VALIDATION_SHARE("0.35", "0.35", Range.MOST, "share of the training time for validation"),
+    TEST_SHARE("0.15", "0.15", Range.LITTLE, "share of learn's budget for the final comparison");
 
     /** The values that a setting takes. */
     private record Range(String words, Predicate<String> test) {
         static final Range SHARE = number("a number from 0 to 1", x -> x <= 1);
-        static final Range PART = number("a number above 0 and at most 0.45", x -> x > 0 && x <= 0.45);
+        static final Range MOST = number("a number above 0 and at most 0.7", x -> x > 0 && x <= 0.7);
+        static final Range LITTLE = number("a number above 0 and at most 0.25", x -> x > 0 && x <= 0.25);
         static final Range POSITIVE = number("a positive number", x -> x > 0);
         static final Range NOT_NEGATIVE = number("a number that is not negative", x -> true);
         static final Range COUNT = new Range("a whole number from 1 to 999999", text -> text.matches("[1-9]\\d{0,5}"));
