@@ -33,6 +33,9 @@ public final class Collector implements Closeable {
     /** So many episodes without a single decision show that the models do not branch. */
     private static final int PROOF_OF_NO_BRANCHING = 200;
 
+    /** Training keeps every tree in memory, so a long budget on quick models must not collect without end. */
+    private static final long PLENTY = 1_000_000;
+
     private final Workplace place;
     private final Hyperparameters settings;
     private final DatasetWriter writer;
@@ -77,7 +80,9 @@ public final class Collector implements Closeable {
         long hopeless = Math.min(PROOF_OF_NO_BRANCHING, 2L * trials.instances().size());
         AtomicBoolean branched = new AtomicBoolean();
         place.run(
-                () -> !branched.get() && closedAtRoot >= hopeless ? Optional.empty() : next(trials, limits),
+                () -> (branched.get() ? transitions() >= PLENTY : closedAtRoot >= hopeless)
+                        ? Optional.empty()
+                        : next(trials, limits),
                 outcome -> {
                     accept(outcome, true);
                     branched.set(writer.transitions() > 0);

@@ -46,7 +46,7 @@ final class OfflineLearner implements Learner {
         batch = settings.count(Setting.BATCH);
         actor = new Optimiser(Network.random(2 * seed), engine, settings.number(Setting.ACTOR_RATE), settings);
         critic = new Optimiser(Network.random(2 * seed + 1), engine, settings.number(Setting.CRITIC_RATE), settings);
-        actor.network.fitPrenorms(replay.graphs(replay.draw(replay.all, Math.min(PRENORM_SAMPLES, replay.all.size()))));
+        actor.network.fitPrenorms(replay.typical(PRENORM_SAMPLES));
         critic.network.copyPrenormsFrom(actor.network);
         target = critic.network.copy();
     }

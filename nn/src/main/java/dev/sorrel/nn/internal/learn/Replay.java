@@ -31,6 +31,8 @@ final class Replay {
     /** A sample whose whole subtree was recorded, with its return. */
     record Finished(Sample sample, double treeReturn) {}
 
+    private static final long TYPICAL_BYTES = 1 << 20;
+
     /** Those that an actor can clone. Long episodes are thinned, so that no one tree dominates. */
     final List<Sample> all = new ArrayList<>();
     /** Those among them that have a Bellman target. */
@@ -103,6 +105,18 @@ final class Replay {
             drawn.add(pool.get(random.nextInt(pool.size())));
         }
         return drawn;
+    }
+
+    /** Up to so many random states; fewer of large models, so that preparation does not eat the budget. */
+    List<Graph> typical(int most) {
+        List<Sample> drawn = new ArrayList<>();
+        for (long bytes = 0; drawn.size() < Math.min(most, all.size()) && bytes < TYPICAL_BYTES; ) {
+            Sample sample = all.get(random.nextInt(all.size()));
+            long[] offsets = sample.episode().offsets();
+            bytes += offsets[sample.index() + 1] - offsets[sample.index()];
+            drawn.add(sample);
+        }
+        return graphs(drawn);
     }
 
     /** The samples' states, decoded by the threads that use them. */

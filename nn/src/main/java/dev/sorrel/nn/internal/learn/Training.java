@@ -7,6 +7,7 @@ import dev.sorrel.nn.internal.eval.Trials;
 import dev.sorrel.nn.internal.eval.Workplace;
 import dev.sorrel.nn.internal.gnn.Engine;
 import dev.sorrel.nn.internal.gnn.Engines;
+import dev.sorrel.nn.internal.gnn.Graph;
 import dev.sorrel.nn.internal.graph.Actor;
 import dev.sorrel.nn.internal.graph.Handover;
 import java.io.IOException;
@@ -75,8 +76,8 @@ public final class Training {
         Schedule schedule = deadline.isFinite()
                 ? new Schedule.Timed(deadline, checkpoints, allowance)
                 : new Schedule.Epochs(settings);
-        List<Replay.Sample> typical = replay.draw(replay.all, settings.count(Setting.BATCH));
-        try (Engine engine = Engines.open(plan.device(), plan.threads(), replay.graphs(typical))) {
+        List<Graph> typical = replay.typical(settings.count(Setting.BATCH));
+        try (Engine engine = Engines.open(plan.device(), plan.threads(), typical)) {
             place.progress().note("Training " + plan.method().id() + " on " + engine.description());
             Learner learner = plan.method().factory.create(replay, engine, settings, plan.seed());
             return run(learner, schedule, new Validation(place, validationTrials, allowance), deadline);
