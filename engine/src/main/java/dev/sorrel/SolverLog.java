@@ -52,14 +52,14 @@ public final class SolverLog implements SearchListener {
     @Override
     public void finished(Result result) {
         print("");
-        print("%-28s %10s %10s %7s %10s", "Component", "Calls", "Time", "Share", "Found");
+        print("%-32s %10s %10s %7s %10s", "Component", "Calls", "Time", "Share", "Found");
         double rest = result.seconds();
         for (ComponentStatistics part : result.statistics()) {
             double share = 100 * part.seconds() / result.seconds();
-            print("%-28s %10d %9.3fs %6.1f%% %10d", part.name(), part.calls(), part.seconds(), share, part.found());
+            print("%-32s %10d %9.3fs %6.1f%% %10d", part.name(), part.calls(), part.seconds(), share, part.found());
             rest -= part.seconds();
         }
-        print("%-28s %10s %9.3fs %6.1f%%", "other", "", rest, 100 * rest / result.seconds());
+        print("%-32s %10s %9.3fs %6.1f%%", "other", "", rest, 100 * rest / result.seconds());
         print("");
     }
 
