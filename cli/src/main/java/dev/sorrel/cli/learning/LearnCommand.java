@@ -68,7 +68,12 @@ public final class LearnCommand implements Callable<Integer> {
             Training.Plan plan = run.plan(Method.SORREL_OFFLINE, settings.settings(), out, budget);
             Outputs.check(out, models.files());
             Split split = split(place, deadline);
-            return report(Learning.run(place, plan, split, deadline), split);
+            try {
+                return report(Learning.run(place, plan, split, deadline), split);
+            } catch (IllegalStateException nothingLearned) {
+                // After Ctrl-C the JVM ends as soon as the interruption is closed, so this cannot wait for the caller.
+                return Errors.report(spec.commandLine().getErr(), nothingLearned);
+            }
         }
     }
 
