@@ -208,6 +208,17 @@ class SolverTest {
     }
 
     @Test
+    void anOptimumThatLeansOnTheToleranceIsPolished() {
+        ModelBuilder builder = Model.builder();
+        builder.row("demand")
+                .plus(builder.binary("open").cost(900))
+                .plus(builder.continuous("flow").cost(1))
+                .atLeast(700);
+        Result result = Solver.create().withStart(new double[] {0, 700 - 5e-7}).solve(builder.build());
+        assertEquals(700, result.objective().orElseThrow(), 1e-10);
+    }
+
+    @Test
     void anObjectiveLimitHidesWorseSolutions() {
         assertEquals(
                 Status.INFEASIBLE,

@@ -7,6 +7,7 @@ import dev.sorrel.model.Model;
 import dev.sorrel.model.ModelBuilder;
 import dev.sorrel.model.SparseMatrix;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** The best solution, in the original model's variables. Nothing becomes it without passing that model's check. */
 public final class Incumbent {
@@ -78,6 +79,33 @@ public final class Incumbent {
             context.announce(listener -> listener.solutionFound(source, context));
         }
         return LpStatus.OPTIMAL;
+    }
+
+    /** Recomputes continuous values that lean on the tolerance, so that an optimum of 7 is not reported as 6.999997. */
+    void polish() {
+        if (values == null || model.integerCount() == values.length || !leansOnTolerance()) {
+            return;
+        }
+        double[] exact = values.clone();
+        if (complete(exact) == LpStatus.OPTIMAL) {
+            double value = model.sense().sign() * model.objective(exact);
+            if (value <= objective + 1e-7 * Math.max(1, Math.abs(objective))) {
+                values = exact;
+                objective = value;
+            }
+        }
+    }
+
+    private boolean leansOnTolerance() {
+        return IntStream.range(0, values.length).anyMatch(j -> nearlyAt(values[j], model.lower(j), model.upper(j)))
+                || IntStream.range(0, model.rowCount())
+                        .anyMatch(i -> nearlyAt(model.rows().dot(i, values), model.rowLower(i), model.rowUpper(i)));
+    }
+
+    /** Whether a value misses a bound by more than round-off and less than any model would mean. */
+    private static boolean nearlyAt(double value, double lower, double upper) {
+        double distance = Math.min(Math.abs(value - lower), Math.abs(value - upper));
+        return distance > 1e-12 * Math.max(1, Math.abs(value)) && distance < 10 * Tolerances.FEASIBILITY;
     }
 
     /** Solves for the continuous variables, with the integers moved into the sides so that no tolerance leaks. */
