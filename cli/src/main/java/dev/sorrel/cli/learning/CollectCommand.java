@@ -9,6 +9,7 @@ import dev.sorrel.nn.internal.eval.Trials;
 import dev.sorrel.nn.internal.eval.Workplace;
 import dev.sorrel.nn.internal.learn.Collector;
 import dev.sorrel.nn.internal.learn.Hyperparameters;
+import dev.sorrel.nn.internal.learn.Setting;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -26,12 +27,11 @@ import picocli.CommandLine.Spec;
         footerHeading = "%nExamples:%n",
         footer = {
             "  sorrel collect models/ --seeds 5 --out mine.dataset",
-            "  sorrel collect --family setcover --preset paper --transitions 100000 --out setcover.dataset"
+            "  sorrel collect --family setcover --preset full --out setcover.dataset"
         })
 public final class CollectCommand implements Callable<Integer> {
-    private static final int USUAL_COUNT = 100;
     /** Far from the seeds that 'generate' and 'evaluate' start at, so that their models are unseen. */
-    private static final long FIRST_MODEL_SEED = 1L << 40;
+    static final long FIRST_MODEL_SEED = 1L << 40;
 
     @Spec
     private CommandSpec spec;
@@ -70,7 +70,12 @@ public final class CollectCommand implements Callable<Integer> {
         try (Interruption interruption = new Interruption()) {
             Workplace place = run.workplace(interruption);
             Hyperparameters chosen = settings.settings();
-            int usual = transitions == null ? USUAL_COUNT : (int) Math.min(Integer.MAX_VALUE, transitions);
+            int usual = transitions == null
+                    ? chosen.count(Setting.COLLECT_INSTANCES)
+                    : (int) Math.min(Integer.MAX_VALUE, transitions);
+            if (transitions == null && !chosen.text(Setting.COLLECT_TRANSITIONS).equals("all")) {
+                transitions = (long) chosen.count(Setting.COLLECT_TRANSITIONS);
+            }
             Trials trials = new Trials(models.first(FIRST_MODEL_SEED, count, usual), run.seed(), seeds);
             Outputs.check(out, models.files());
             try (Collector collector = new Collector(place, chosen, out)) {

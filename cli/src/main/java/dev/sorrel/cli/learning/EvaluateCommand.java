@@ -12,6 +12,7 @@ import dev.sorrel.nn.internal.eval.Brancher;
 import dev.sorrel.nn.internal.eval.Comparison;
 import dev.sorrel.nn.internal.eval.Deadline;
 import dev.sorrel.nn.internal.eval.Evaluation;
+import dev.sorrel.nn.internal.eval.Journal;
 import dev.sorrel.nn.internal.eval.Limits;
 import dev.sorrel.nn.internal.eval.Trials;
 import dev.sorrel.nn.internal.eval.Workplace;
@@ -21,15 +22,18 @@ import dev.sorrel.search.Probe;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -42,7 +46,7 @@ import picocli.CommandLine.Spec;
         description = "Compare branching rules and policies on the same models and seeds.",
         footerHeading = "%nExamples:%n",
         footer = {
-            "  sorrel evaluate test/ --method mine.safetensors vhb pb rpb --seeds 3 --csv runs.csv",
+            "  sorrel evaluate test/ --method mine.safetensors vhb pb rpb --seeds 3 --csv runs.csv --report runs.html",
             "  sorrel evaluate --family auction --method mine.safetensors rpb --handover none,gap:0.2"
         })
 public final class EvaluateCommand implements Callable<Integer> {
@@ -73,6 +77,19 @@ public final class EvaluateCommand implements Callable<Integer> {
 
     @Option(names = "--csv", paramLabel = "FILE", description = "Write a row for each solve.")
     private Path csv;
+
+    @Option(
+            names = "--report",
+            paramLabel = "FILE.html",
+            description = "Write a page with the table, training curves and a performance profile.")
+    private Path page;
+
+    @Option(
+            names = "--journal",
+            paramLabel = "FILE",
+            description = "Keep finished solves here until the end, so that the same command resumes."
+                    + " Default: beside --csv or --report.")
+    private Path journal;
 
     @Option(names = "--time-limit", paramLabel = "SECONDS", description = "Stop each solve after this time.")
     private Duration timeLimit;
@@ -114,14 +131,49 @@ public final class EvaluateCommand implements Callable<Integer> {
             for (String name : names) {
                 methods.addAll(resolve(name, inputs));
             }
-            if (csv != null) {
-                inputs.addAll(rules.plugins());
-                Outputs.check(csv, inputs);
+            inputs.addAll(rules.plugins());
+            Path log = journal != null ? journal : journalBeside(csv != null ? csv : page);
+            List<Path> outputs =
+                    Stream.of(csv, page, log).filter(Objects::nonNull).toList();
+            UsageException.require(
+                    outputs.stream()
+                                    .map(path -> path.toAbsolutePath().normalize())
+                                    .distinct()
+                                    .count()
+                            == outputs.size(),
+                    "--csv, --report and --journal must name different files");
+            for (Path output : outputs) {
+                Outputs.check(output, inputs);
             }
             Limits limits =
                     Limits.NONE.withSeconds(RunOptions.seconds(timeLimit)).withNodes(nodeLimit);
-            return report(Evaluation.run(place, methods, trials, limits, Deadline.NEVER), place);
+            Journal solves = log == null ? Journal.NONE : Journal.open(log);
+            if (solves.size() > 0) {
+                place.progress().note("Resuming; " + log + " holds " + solves.size() + " solves");
+            }
+            Comparison comparison = Evaluation.run(place, methods, trials, limits, Deadline.NEVER, solves);
+            boolean interrupted = place.isCancelled();
+            if (log != null && interrupted) {
+                place.progress().note("Interrupted; the same command resumes");
+            }
+            if (!comparison.counted().isEmpty()) {
+                write(comparison);
+            }
+            if (log != null && !interrupted) {
+                Files.deleteIfExists(log);
+            }
+            return verdict(comparison, place);
         }
+    }
+
+    /** None beside a device or a pipe, or in a folder that takes no new file. */
+    private static Path journalBeside(Path output) {
+        if (output == null || output.getFileName() == null) {
+            return null;
+        }
+        Path folder = output.toAbsolutePath().getParent();
+        boolean plain = !Files.exists(output) || Files.isRegularFile(output, LinkOption.NOFOLLOW_LINKS);
+        return plain && Files.isWritable(folder) ? output.resolveSibling(output.getFileName() + ".journal") : null;
     }
 
     private List<Brancher> resolve(String name, List<Path> inputs) throws IOException {
@@ -160,14 +212,20 @@ public final class EvaluateCommand implements Callable<Integer> {
                 .orElseGet(() -> new Registered(rule.name(), rule));
     }
 
-    private int report(Comparison comparison, Workplace place) throws IOException {
-        if (comparison.counted().isEmpty()) {
-            throw new IllegalStateException("no model was solved by every method, so there is nothing to compare");
-        }
+    private void write(Comparison comparison) throws IOException {
         Reports.table(comparison, spec.commandLine().getOut());
         spec.commandLine().getOut().flush();
         if (csv != null) {
             AtomicFile.writeString(csv, Reports.csv(comparison));
+        }
+        if (page != null) {
+            AtomicFile.writeString(page, ReportPage.of(comparison));
+        }
+    }
+
+    private int verdict(Comparison comparison, Workplace place) {
+        if (comparison.counted().isEmpty()) {
+            throw new IllegalStateException("no model was solved by every method, so there is nothing to compare");
         }
         boolean agreed = Reports.crossCheck(comparison, spec.commandLine().getErr());
         return agreed && place.failures() == 0 ? Errors.OK : Errors.FAILED;

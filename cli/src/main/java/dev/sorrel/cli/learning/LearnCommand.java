@@ -9,12 +9,14 @@ import dev.sorrel.nn.internal.eval.Deadline;
 import dev.sorrel.nn.internal.eval.Workplace;
 import dev.sorrel.nn.internal.learn.Learning;
 import dev.sorrel.nn.internal.learn.Method;
+import dev.sorrel.nn.internal.learn.RunFolder;
 import dev.sorrel.nn.internal.learn.Split;
 import dev.sorrel.nn.internal.learn.Training;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -53,6 +55,9 @@ public final class LearnCommand implements Callable<Integer> {
     @Option(names = "--out", paramLabel = "FILE", description = "Where the policy goes. Default: policy.safetensors.")
     private Path out = Path.of("policy.safetensors");
 
+    @Option(names = "--restart", description = "Discard an interrupted run with the same --out, and do not resume it.")
+    private boolean restart;
+
     @Mixin
     private SettingOptions settings;
 
@@ -65,11 +70,16 @@ public final class LearnCommand implements Callable<Integer> {
         Deadline deadline = Deadline.in(RunOptions.seconds(budget));
         try (Interruption interruption = new Interruption()) {
             Workplace place = run.workplace(interruption);
-            Training.Plan plan = run.plan(Method.SORREL_OFFLINE, settings.settings(), out, budget);
+            Training.Plan plan = run.plan(Method.SORREL, settings.settings(), out, budget);
             Outputs.check(out, models.files());
             Split split = split(place, deadline);
-            try {
-                return report(Learning.run(place, plan, split, deadline), split);
+            Map<String, String> inputs = Map.of(
+                    "models",
+                    RunFolder.identity(split.training()),
+                    "validation",
+                    RunFolder.identity(split.validation()));
+            try (RunFolder folder = RunFolder.open(plan, place.setup(), inputs, restart)) {
+                return report(Learning.run(place, plan, split, folder, deadline), split);
             } catch (IllegalStateException nothingLearned) {
                 // After Ctrl-C the JVM ends as soon as the interruption is closed, so this cannot wait for the caller.
                 return Errors.report(spec.commandLine().getErr(), nothingLearned);

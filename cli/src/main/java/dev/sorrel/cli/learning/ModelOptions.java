@@ -32,6 +32,10 @@ final class ModelOptions {
             description = "Their size: tiny, standard (default) or transfer.")
     private Size size;
 
+    boolean isGiven() {
+        return folder != null || family != null || size != null;
+    }
+
     boolean isGenerated() {
         UsageException.require((folder == null) != (family == null), "give either a folder of models or --family");
         UsageException.require(size == null || family != null, "--size goes with --family");

@@ -13,12 +13,15 @@ import dev.sorrel.nn.internal.learn.Method;
 import dev.sorrel.nn.internal.learn.Training;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -77,16 +80,31 @@ final class RunOptions {
             Engines.open(device).close();
         }
         Map<String, String> notes = new TreeMap<>();
-        notes.put(
-                "command",
-                "sorrel "
-                        + String.join(
-                                " ",
-                                command.root().commandLine().getParseResult().originalArgs()));
+        notes.put("command", commandLine());
         if (budget != null) {
             notes.put("budget_seconds", Double.toString(seconds(budget)));
         }
         return new Training.Plan(method, settings, device, threads, seed, out, notes);
+    }
+
+    /** The command as typed, but with file names for paths, as a policy is handed to others. */
+    private String commandLine() {
+        Map<String, String> names = new HashMap<>();
+        for (ArgSpec argument : command.args()) {
+            if (argument.type() == Path.class
+                    || List.of(argument.auxiliaryTypes()).contains(Path.class)) {
+                for (String path : argument.originalStringValues()) {
+                    names.put(path, Objects.toString(Path.of(path).getFileName(), "."));
+                }
+            }
+        }
+        StringBuilder line = new StringBuilder("sorrel");
+        for (String word : command.root().commandLine().getParseResult().expandedArgs()) {
+            int value = word.startsWith("--") ? word.indexOf('=') + 1 : 0;
+            line.append(' ').append(word, 0, value);
+            line.append(names.getOrDefault(word.substring(value), word.substring(value)));
+        }
+        return line.toString();
     }
 
     /** Infinite for null. */

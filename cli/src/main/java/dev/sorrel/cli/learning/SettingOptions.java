@@ -4,6 +4,7 @@ import dev.sorrel.cli.internal.UsageException;
 import dev.sorrel.nn.internal.learn.Hyperparameters;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import picocli.CommandLine.Option;
 
 /** A mixin for the hyperparameters. */
@@ -11,7 +12,8 @@ final class SettingOptions {
     @Option(
             names = "--preset",
             paramLabel = "NAME",
-            description = "quick (default), for minutes of training, or paper, the paper's exact method.")
+            description = "quick (default), for minutes of training; short, the paper's objective for minutes;"
+                    + " paper, its exact method; or full, that with its amount of data.")
     private String preset = "quick";
 
     @Option(
@@ -22,8 +24,15 @@ final class SettingOptions {
     private List<String> changes = new ArrayList<>();
 
     Hyperparameters settings() {
-        UsageException.require(preset.matches("(?i)quick|paper"), "--preset is quick or paper, not '" + preset + "'");
-        Hyperparameters settings = preset.equalsIgnoreCase("paper") ? Hyperparameters.PAPER : Hyperparameters.QUICK;
+        Hyperparameters settings =
+                switch (preset.toLowerCase(Locale.ROOT)) {
+                    case "quick" -> Hyperparameters.QUICK;
+                    case "short" -> Hyperparameters.SHORT;
+                    case "paper" -> Hyperparameters.PAPER;
+                    case "full" -> Hyperparameters.FULL;
+                    default ->
+                        throw new UsageException("--preset is quick, short, paper or full, not '" + preset + "'");
+                };
         for (String change : changes) {
             String[] parts = change.split("=", 2);
             UsageException.require(parts.length == 2, "--set takes NAME=VALUE, not '" + change + "'");

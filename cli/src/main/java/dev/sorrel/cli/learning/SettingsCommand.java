@@ -16,7 +16,7 @@ import picocli.CommandLine.Spec;
         footerHeading = "%nExamples:%n",
         footer = {"  sorrel settings", "  sorrel learn models/ --set graph=full,handover=depth:10"})
 public final class SettingsCommand implements Callable<Integer> {
-    private static final String ROW = "%-20s %-9s %-9s %s%n";
+    private static final String ROW = "%-20s %-9s %-9s %-9s %-9s %s%n";
 
     @Spec
     private CommandSpec spec;
@@ -24,13 +24,15 @@ public final class SettingsCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         PrintWriter out = spec.commandLine().getOut();
-        out.printf(ROW, "name", "quick", "paper", "meaning");
+        out.printf(ROW, "name", "quick", "short", "paper", "full", "meaning");
         for (Setting setting : Setting.values()) {
             out.printf(
                     ROW,
                     setting.id(),
                     Hyperparameters.QUICK.text(setting),
+                    Hyperparameters.SHORT.text(setting),
                     Hyperparameters.PAPER.text(setting),
+                    Hyperparameters.FULL.text(setting),
                     setting.meaning());
         }
         return Errors.OK;

@@ -8,14 +8,22 @@ import dev.sorrel.cli.internal.UsageException;
 import dev.sorrel.io.ModelFiles;
 import dev.sorrel.nn.internal.data.Dataset;
 import dev.sorrel.nn.internal.eval.Deadline;
+import dev.sorrel.nn.internal.eval.Instance;
 import dev.sorrel.nn.internal.eval.Trials;
 import dev.sorrel.nn.internal.eval.Workplace;
+import dev.sorrel.nn.internal.graph.Actor;
 import dev.sorrel.nn.internal.learn.Method;
+import dev.sorrel.nn.internal.learn.RunFolder;
+import dev.sorrel.nn.internal.learn.Setting;
+import dev.sorrel.nn.internal.learn.Sources;
 import dev.sorrel.nn.internal.learn.Training;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
@@ -29,14 +37,18 @@ import picocli.CommandLine.Spec;
 /** {@code sorrel train}. */
 @Command(
         name = "train",
-        description = "Train a policy on a dataset, and keep the checkpoint with the smallest validation trees.",
+        description = "Train a policy by one method, and keep the checkpoint with the smallest validation trees.",
         footerHeading = "%nExamples:%n",
         footer = {
             "  sorrel train --method sorrel-offline --data mine.dataset --validation held-out/ --budget 5m",
+            "  sorrel train models/ --method sorrel --data mine.dataset --validation held-out/ --budget 15m",
+            "  sorrel train --family auction --method tree-dqn --validation held-out/ --budget 15m",
             "  sorrel train --method sorrel-offline --data setcover.dataset --validation held-out/ \\",
             "      --preset paper --set alpha=0.01"
         })
 public final class TrainCommand implements Callable<Integer> {
+    private static final int GENERATED = 1 << 20;
+
     @Spec
     private CommandSpec spec;
 
@@ -49,8 +61,17 @@ public final class TrainCommand implements Callable<Integer> {
             description = "One of: ${COMPLETION-CANDIDATES}.")
     private Method method;
 
-    @Option(names = "--data", required = true, paramLabel = "DATASET", description = "What 'sorrel collect' recorded.")
+    @Option(names = "--data", paramLabel = "DATASET", description = "What 'sorrel collect' recorded.")
     private Path data;
+
+    @Option(
+            names = "--from",
+            paramLabel = "POLICY",
+            description = "For sorrel and ppo: run only the online stage, starting from this policy.")
+    private Path from;
+
+    @Mixin
+    private ModelOptions models;
 
     @Option(
             names = "--validation",
@@ -71,6 +92,9 @@ public final class TrainCommand implements Callable<Integer> {
     @Option(names = "--out", paramLabel = "FILE", description = "Where the policy goes. Default: policy.safetensors.")
     private Path out = Path.of("policy.safetensors");
 
+    @Option(names = "--restart", description = "Discard an interrupted run with the same --out, and do not resume it.")
+    private boolean restart;
+
     @Mixin
     private SettingOptions settings;
 
@@ -81,26 +105,62 @@ public final class TrainCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         UsageException.require(seeds >= 1, "--seeds must be at least 1");
         UsageException.require(budget == null || !budget.isZero(), "--budget must be more than 0");
+        checkSources();
         Deadline deadline = Deadline.in(RunOptions.seconds(budget));
         try (Interruption interruption = new Interruption()) {
             Workplace place = run.workplace(interruption);
             Training.Plan plan = run.plan(method, settings.settings(), out, budget);
             Trials trials = new Trials(ModelOptions.inFolder(validation), run.seed(), seeds);
-            Outputs.check(
-                    out,
-                    Stream.concat(Stream.of(data), ModelFiles.list(validation).stream())
-                            .toList());
-            try (Dataset dataset = Dataset.open(data)) {
-                warnOfMismatch(dataset, place);
-                Map<String, String> made =
-                        new Training(place, plan, dataset).run(trials, deadline).metadata();
-                String nodes = made.get("validation_nodes");
-                spec.commandLine()
-                        .getOut()
-                        .println(Errors.printable(out.toString()) + ": the policy of step " + made.get("steps")
-                                + (nodes == null ? ", not validated" : ", with " + nodes + " nodes on validation"));
+            List<Path> inputs = method.needsModels() ? models.files() : new ArrayList<>();
+            inputs.addAll(ModelFiles.list(validation));
+            Stream.of(data, from).filter(Objects::nonNull).forEach(inputs::add);
+            Outputs.check(out, inputs);
+            List<Instance> played =
+                    method.needsModels() ? models.instances(CollectCommand.FIRST_MODEL_SEED, GENERATED) : List.of();
+            Actor start = from == null ? null : Actor.load(from);
+            try (Dataset dataset = data == null ? null : Dataset.open(data)) {
+                if (dataset != null) {
+                    warnOfMismatch(dataset, place);
+                }
+                train(place, plan, new Sources(dataset, played, start), trials, deadline);
             }
             return place.failures() == 0 ? Errors.OK : Errors.FAILED;
+        }
+    }
+
+    private void checkSources() {
+        String name = "--method " + method.id();
+        UsageException.require(from == null || method.fineTunes(), "--from goes with --method sorrel or ppo");
+        UsageException.require(from == null || data == null, "--from takes the place of --data; give one of them");
+        UsageException.require(data != null || from != null || !method.needsDemonstrations(), name + " needs --data");
+        UsageException.require(
+                data == null || method.needsDemonstrations(), name + " learns from scratch and takes no --data");
+        UsageException.require(
+                models.isGiven() == method.needsModels(),
+                name
+                        + (method.needsModels()
+                                ? " solves models as it learns: give a folder of them or --family"
+                                : " learns from --data alone and takes no models"));
+    }
+
+    private void train(Workplace place, Training.Plan plan, Sources sources, Trials trials, Deadline deadline)
+            throws IOException {
+        boolean sorrel = method.fineTunes() && from == null || method == Method.SORREL_OFFLINE;
+        if (sorrel && plan.settings().number(Setting.PROBE_SHARE) > 0) {
+            place.progress()
+                    .note("The actor clones strong branching's scores; --preset short has the paper's objective");
+        }
+        Map<String, String> inputs = new TreeMap<>(sources.identity());
+        inputs.put("validation", RunFolder.identity(trials.instances()) + " with " + seeds + " seeds");
+        try (RunFolder folder = RunFolder.open(plan, place.setup(), inputs, restart)) {
+            Map<String, String> made = new Training(place, plan, sources, folder)
+                    .run(trials, deadline)
+                    .metadata();
+            String nodes = made.get("validation_nodes");
+            spec.commandLine()
+                    .getOut()
+                    .println(Errors.printable(out.toString()) + ": the policy of step " + made.get("steps")
+                            + (nodes == null ? ", not validated" : ", with " + nodes + " nodes on validation"));
         }
     }
 

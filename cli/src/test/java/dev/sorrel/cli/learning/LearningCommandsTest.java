@@ -1,6 +1,7 @@
 package dev.sorrel.cli.learning;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.sorrel.Status;
@@ -86,6 +87,17 @@ class LearningCommandsTest {
         sorrel("evaluate ~/test --method ~/policy vhb rpb --seeds 2 --csv ~/runs.csv --lp ojalgo" + bare)
                 .expect(0, "4/4");
         assertEquals(1 + 12, Files.readAllLines(folder.resolve("runs.csv")).size());
+        assertTrue(metadata.get("command").contains("--data data --validation test "), metadata.get("command"));
+        assertTrue(Files.readString(folder.resolve("policy.run/settings.txt")).contains("\nseed=0\n"));
+        sorrel("train ~/test --method ppo --from=~/policy --validation ~/test --out ~/&btuned"
+                        + " --set epoch-rounds=1,max-epochs=1,round-episodes=2" + bare)
+                .expect(0, "(online)");
+        assertFalse(Policy.load(folder.resolve("&btuned")).metadata().toString().contains(folder.toString()));
+        sorrel("evaluate ~/test --method ~/&btuned pb --report ~/page.html" + bare)
+                .expect(0, "2/2");
+        String page = Files.readString(folder.resolve("page.html"));
+        assertTrue(page.contains("&amp;btuned") && !page.contains("&b") && page.contains("online, step 1"));
+        assertFalse(Files.exists(folder.resolve("page.html.journal")));
         sorrel("evaluate ~/test --method pb --node-limit 2" + bare).expect(0, "hit a limit");
     }
 
@@ -106,6 +118,9 @@ class LearningCommandsTest {
         sorrel("learn --family auction --set nothing=2").expect(2, "no setting 'nothing'");
         sorrel("learn --family auction --threads 0").expect(2, "--threads");
         sorrel("evaluate --family auction --method best").expect(2, "neither a policy file");
+        sorrel("train --method sorrel --validation ~").expect(2, "needs --data");
+        sorrel("train --method tree-dqn --validation ~").expect(2, "--family");
+        sorrel("evaluate --family auction --method pb --csv ~/a --report ~/a").expect(2, "different files");
         sorrel("settings").expect(0, "teacher-probability");
     }
 
@@ -113,6 +128,11 @@ class LearningCommandsTest {
     void namesStayTextInCsv() {
         assertEquals("plain.lp", Reports.text("plain.lp"));
         assertEquals("\"'=1,\"\"2\"\"\n\"", Reports.text("=1,\"2\"\n"));
+    }
+
+    @Test
+    void namesStayTextInThePage() {
+        assertEquals("&lt;a b=&#39;&quot;&amp;&gt;", ReportPage.text("<a b='\"&>"));
     }
 
     @Test

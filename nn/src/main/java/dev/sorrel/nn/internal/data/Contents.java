@@ -3,6 +3,7 @@ package dev.sorrel.nn.internal.data;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
@@ -11,6 +12,8 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.zip.CRC32;
 
 /** The index of a dataset, built while its records are checked. */
 final class Contents {
@@ -21,7 +24,21 @@ final class Contents {
     /** Each graph's number, by the digest of its bytes. */
     final Map<String, Integer> graphNumbers = new HashMap<>();
 
+    /** Every so many episodes, one is in the index. */
+    int stride = 1;
+
+    private final long mostDecisions;
+    private final CRC32 digest = new CRC32();
+    private long seen;
+    private long held;
+
     Contents(RecordFile file) throws IOException {
+        this(file, Long.MAX_VALUE);
+    }
+
+    /** Holds evenly spaced episodes if all together have more decisions than this. */
+    Contents(RecordFile file, long mostDecisions) throws IOException {
+        this.mostDecisions = mostDecisions;
         file.scan(this::add);
         Decoder.require(!metadata.isEmpty(), "it has no settings");
     }
@@ -39,9 +56,30 @@ final class Contents {
                 graphOffsets.add(offset);
                 graphLengths.add(payload.length);
             }
-            case RecordFile.EPISODE -> episodes.add(Episode.decode(payload, offset, graphOffsets.size()));
+            case RecordFile.EPISODE -> hold(Episode.decode(payload, offset, graphOffsets.size()));
             default -> Decoder.require(false, "a record has the unknown type " + type);
         }
+    }
+
+    private void hold(Episode episode) {
+        digest.update((episode.instance() + episode.seed()).getBytes(StandardCharsets.UTF_8));
+        if (seen++ % stride == 0) {
+            episodes.add(episode);
+            held += episode.decisions().size();
+        }
+        while (held > mostDecisions && episodes.size() > 1) {
+            List<Episode> half = IntStream.range(0, (episodes.size() + 1) / 2)
+                    .mapToObj(k -> episodes.get(2 * k))
+                    .toList();
+            episodes.clear();
+            episodes.addAll(half);
+            held = half.stream().mapToLong(kept -> kept.decisions().size()).sum();
+            stride *= 2;
+        }
+    }
+
+    String identity() {
+        return seen + " episodes #" + Long.toHexString(digest.getValue());
     }
 
     static byte[] encode(Map<String, String> metadata) {

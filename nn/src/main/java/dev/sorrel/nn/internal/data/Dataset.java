@@ -23,6 +23,9 @@ public final class Dataset implements Closeable {
     /** Training draws uniformly, so keeping the first graphs that fit does as well as any rule of eviction. */
     private static final long CACHE_BYTES = Runtime.getRuntime().maxMemory() / 4;
 
+    /** With what training adds to it, a decision takes about 250 bytes; these too get a quarter of the heap. */
+    private static final long MOST_DECISIONS = CACHE_BYTES / 250;
+
     private final Path path;
     private final RecordFile file;
     private final Contents contents;
@@ -31,19 +34,24 @@ public final class Dataset implements Closeable {
     private final AtomicLong cached = new AtomicLong();
     private final ThreadLocal<StateCodec> codecs = ThreadLocal.withInitial(StateCodec::new);
 
-    private Dataset(Path path, RecordFile file) throws IOException {
+    private Dataset(Path path, RecordFile file, long mostDecisions) throws IOException {
         this.path = path;
         this.file = file;
-        contents = new Contents(file);
+        contents = new Contents(file, mostDecisions);
         options = GraphOptions.from(contents.metadata);
     }
 
     /** Opens a dataset and verifies all its checksums. */
     public static Dataset open(Path path) throws IOException {
+        return open(path, MOST_DECISIONS);
+    }
+
+    /** The same, holding evenly spaced episodes if all together have more decisions than this. */
+    public static Dataset open(Path path, long mostDecisions) throws IOException {
         RecordFile file = null;
         try {
             file = new RecordFile(FileChannel.open(path));
-            return new Dataset(path, file);
+            return new Dataset(path, file, mostDecisions);
         } catch (IOException e) {
             if (file != null) {
                 file.close();
@@ -59,6 +67,16 @@ public final class Dataset implements Closeable {
     /** The settings under which the episodes were collected. */
     public Map<String, String> metadata() {
         return Collections.unmodifiableMap(contents.metadata);
+    }
+
+    /** 1, unless the trees are too many to hold and {@link #episodes} has only one in so many. */
+    public int stride() {
+        return contents.stride;
+    }
+
+    /** A short text that changes with the episodes. */
+    public String identity() {
+        return contents.identity();
     }
 
     public GraphOptions graphOptions() {

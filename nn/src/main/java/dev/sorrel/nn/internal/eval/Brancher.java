@@ -79,6 +79,10 @@ public interface Brancher extends Serializable {
 
         @Override
         public BranchingRule rule(Consumer<Probe> probes) throws IOException {
+            return actor();
+        }
+
+        public Actor actor() throws IOException {
             synchronized (READ) {
                 if (!READ.containsKey(policy)) {
                     READ.put(policy, Actor.read(new ByteArrayInputStream(policy)));

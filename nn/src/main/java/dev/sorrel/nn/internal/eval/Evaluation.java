@@ -1,56 +1,75 @@
 package dev.sorrel.nn.internal.eval;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Arrays;
+import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 
 /** Runs several branching rules on the same instances and seeds. */
 public final class Evaluation {
+    private record Slot(List<Outcome> trial, int method) {}
+
     private final Workplace place;
     private final List<Brancher> methods;
     private final Trials trials;
     private final Limits limits;
+    private final Journal journal;
     private final List<List<Outcome>> rounds = new ArrayList<>();
-    private final List<Outcome> round = new ArrayList<>();
+    private final Deque<Slot> running = new ArrayDeque<>();
     private long issued;
-    private long received;
 
-    private Evaluation(Workplace place, List<Brancher> methods, Trials trials, Limits limits) {
+    private Evaluation(Workplace place, List<Brancher> methods, Trials trials, Limits limits, Journal journal) {
         this.place = place;
         this.methods = methods;
         this.trials = trials;
         this.limits = limits;
+        this.journal = journal;
     }
 
     /** A trial that the deadline or the user cuts off is left out for all methods alike. */
     public static Comparison run(
             Workplace place, List<Brancher> methods, Trials trials, Limits limits, Deadline deadline) {
-        Evaluation evaluation = new Evaluation(place, methods, trials, limits);
+        return run(place, methods, trials, limits, deadline, Journal.NONE);
+    }
+
+    /** The same, taking from the journal the solves that it has and adding the others. */
+    public static Comparison run(
+            Workplace place, List<Brancher> methods, Trials trials, Limits limits, Deadline deadline, Journal journal) {
+        Evaluation evaluation = new Evaluation(place, methods, trials, limits, journal);
         place.run(evaluation::next, evaluation::accept, deadline);
-        return new Comparison(methods.stream().map(Brancher::name).toList(), List.copyOf(evaluation.rounds));
+        return new Comparison(
+                methods.stream().map(Brancher::name).toList(),
+                evaluation.rounds.stream()
+                        .filter(trial -> trial.stream().allMatch(run -> run != null && !run.cancelled()))
+                        .map(List::copyOf)
+                        .toList());
     }
 
     private Optional<Job> next() {
-        long trial = issued / methods.size();
-        if (trial == trials.size()) {
-            return Optional.empty();
+        while (issued / methods.size() < trials.size()) {
+            int trial = (int) (issued / methods.size());
+            if (trial == rounds.size()) {
+                rounds.add(Arrays.asList(new Outcome[methods.size()]));
+            }
+            // The methods take turns to go first, so that none always meets cold caches.
+            int method = (int) ((issued++ + trial) % methods.size());
+            Job job = new Job(trials.instance(trial), trials.seed(trial), methods.get(method), place.setup(), limits);
+            Optional<Outcome> known = journal.find(job);
+            if (known.isEmpty()) {
+                running.add(new Slot(rounds.get(trial), method));
+                return Optional.of(job);
+            }
+            rounds.get(trial).set(method, known.get());
         }
-        // The methods take turns to go first, so that none always meets cold caches.
-        Brancher method = methods.get((int) ((issued++ + trial) % methods.size()));
-        return Optional.of(new Job(trials.instance(trial), trials.seed(trial), method, place.setup(), limits));
+        return Optional.empty();
     }
 
     private void accept(Outcome outcome) {
-        long trial = received++ / methods.size();
-        round.add(outcome);
-        if (round.size() == methods.size()) {
-            Collections.rotate(round, (int) (trial % methods.size()));
-            if (round.stream().noneMatch(Outcome::cancelled)) {
-                rounds.add(List.copyOf(round));
-            }
-            round.clear();
-        }
-        place.progress().update(() -> "comparing: " + received + " solves");
+        Slot slot = running.remove();
+        slot.trial().set(slot.method(), outcome);
+        journal.add(outcome);
+        place.progress().update(() -> "comparing: " + (issued - running.size()) + " solves");
     }
 }

@@ -22,6 +22,7 @@ import java.util.Collections;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.zip.CRC32;
 
 /** A policy's weights with its way of reading a node: the contents of a policy file. Immutable. */
@@ -178,6 +179,14 @@ public final class Actor implements BranchingRule {
             }
             return candidates[best];
         });
+    }
+
+    /** For one search, a node's output at each candidate, in a longer buffer that the next call overwrites. */
+    public Function<NodeState, float[]> outputs(Problem problem) {
+        Observer observer = new Observer(problem, graph);
+        Inference inference = new Inference(frozen);
+        return state ->
+                inference.outputs(observer.observe(state, state.candidates()).graph());
     }
 
     /** A copy of the actor's network. */

@@ -1,5 +1,6 @@
 package dev.sorrel.nn.internal.learn;
 
+import dev.sorrel.internal.AtomicFile;
 import dev.sorrel.nn.internal.data.DatasetWriter;
 import dev.sorrel.nn.internal.eval.Brancher;
 import dev.sorrel.nn.internal.eval.Deadline;
@@ -12,6 +13,7 @@ import dev.sorrel.nn.internal.eval.Workplace;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -22,6 +24,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 
 /** Runs the teacher on trials and appends the episodes to a dataset, passing over those that it already has. */
@@ -33,7 +36,7 @@ public final class Collector implements Closeable {
     /** So many episodes without a single decision show that the models do not branch. */
     private static final int PROOF_OF_NO_BRANCHING = 200;
 
-    /** Training keeps every tree in memory, so a long budget on quick models must not collect without end. */
+    /** Training holds trees in memory, so a long budget on quick models must not collect without end. */
     private static final long PLENTY = 1_000_000;
 
     private final Workplace place;
@@ -71,14 +74,17 @@ public final class Collector implements Closeable {
     }
 
     /**
-     * Collects for about {@code seconds}, keeping unfinished episodes. While no model has branched it goes on, at most
-     * until the deadline.
+     * Collects for about {@code seconds}, keeping unfinished episodes. While no model has branched it goes on, for at
+     * most {@code longest} seconds. Both count the time of earlier runs, which the file {@code clock} keeps.
      */
-    void collectFor(Trials trials, double seconds, Deadline deadline) {
-        Deadline usual = Deadline.in(seconds);
+    public void collectFor(Trials trials, double seconds, double longest, Path clock) throws IOException {
+        double earlier = episodes() == 0 ? 0 : secondsOn(clock);
+        Deadline usual = Deadline.in(seconds - earlier);
+        Deadline deadline = Deadline.in(longest - earlier);
         Limits limits = Limits.NONE.withTreeSeconds(seconds / 8);
         long hopeless = Math.min(PROOF_OF_NO_BRANCHING, 2L * trials.instances().size());
-        AtomicBoolean branched = new AtomicBoolean();
+        AtomicBoolean branched = new AtomicBoolean(transitions() > 0);
+        AtomicLong noted = new AtomicLong();
         place.run(
                 () -> (branched.get() ? transitions() >= PLENTY : closedAtRoot >= hopeless)
                         ? Optional.empty()
@@ -86,8 +92,30 @@ public final class Collector implements Closeable {
                 outcome -> {
                     accept(outcome, true);
                     branched.set(writer.transitions() > 0);
+                    long second = (long) usual.elapsed();
+                    if (noted.getAndSet(second) != second) {
+                        note(clock, earlier + usual.elapsed());
+                    }
                 },
                 () -> branched.get() && usual.hasPassed() || deadline.hasPassed());
+        note(clock, earlier + usual.elapsed());
+    }
+
+    private static void note(Path clock, double seconds) {
+        try {
+            AtomicFile.writeString(clock, seconds + "\n");
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** How long {@link #collectFor} has run with this clock. */
+    public static double secondsOn(Path clock) throws IOException {
+        try {
+            return Files.exists(clock) ? Double.parseDouble(Files.readString(clock)) : 0;
+        } catch (NumberFormatException e) {
+            throw new IOException(clock + " does not hold a number of seconds", e);
+        }
     }
 
     private Optional<Job> next(Trials trials, Limits limits) {

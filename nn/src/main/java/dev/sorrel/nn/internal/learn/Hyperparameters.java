@@ -15,6 +15,15 @@ public final class Hyperparameters {
     /** For a budget of minutes. */
     public static final Hyperparameters QUICK = new Hyperparameters(setting -> setting.quick);
 
+    /** The paper's objective and teacher with the rates for minutes: the one for comparing methods. */
+    public static final Hyperparameters SHORT = new Hyperparameters(setting -> switch (setting) {
+        case TEACHER_PROBABILITY, PROBE_SHARE, WARM_SHARE, ALPHA, ONLINE_SHARE -> setting.paper;
+        default -> setting.quick;
+    });
+    /** The paper's method with the paper's amount of data. */
+    public static final Hyperparameters FULL =
+            PAPER.with("collect-instances", "10000").with("collect-transitions", "100000");
+
     private final Map<Setting, String> values = new EnumMap<>(Setting.class);
 
     private Hyperparameters(Function<Setting, String> valueOf) {

@@ -1,6 +1,7 @@
 package dev.sorrel.nn.internal.learn;
 
 import dev.sorrel.nn.internal.gnn.Network;
+import java.io.IOException;
 import java.util.Map;
 import java.util.Optional;
 
@@ -18,5 +19,15 @@ interface Learner {
     Network actor();
 
     /** The live critic, if the method has one. */
-    Optional<Network> critic();
+    default Optional<Network> critic() {
+        return Optional.empty();
+    }
+
+    /** Restarts the learner's random draws. */
+    void reseed(long seed);
+
+    /** Adds all that later steps depend on, the random draws apart. */
+    void save(Checkpoint checkpoint);
+
+    void restore(Checkpoint checkpoint) throws IOException;
 }

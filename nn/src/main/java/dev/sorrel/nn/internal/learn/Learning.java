@@ -9,12 +9,13 @@ import dev.sorrel.nn.internal.eval.Limits;
 import dev.sorrel.nn.internal.eval.Trials;
 import dev.sorrel.nn.internal.eval.Workplace;
 import dev.sorrel.nn.internal.graph.Actor;
+import dev.sorrel.nn.internal.graph.Handover;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 
-/** From models to a tested policy within a budget of wall time: collect, train and select, then compare. */
+/** From models to a tested policy within a budget of wall time: collect, train and select, then compare. An
+ * interrupted run resumes with what is left of its budget. */
 public final class Learning {
     /** The places of the methods in the final comparison. */
     public static final int POLICY = 0;
@@ -38,43 +39,58 @@ public final class Learning {
      *
      * @throws IllegalStateException with the explanation, if there is nothing to learn from
      */
-    public static Comparison run(Workplace place, Training.Plan plan, Split split, Deadline budget) throws IOException {
+    public static Comparison run(Workplace place, Training.Plan plan, Split split, RunFolder folder, Deadline budget)
+            throws IOException {
         double seconds = budget.remaining();
-        Hyperparameters settings = plan.settings();
-        // Beside the policy, because the folder for temporary files is often small or in memory.
-        Path file = scratchFile(plan.out());
+        double earlier = Collector.secondsOn(folder.clock());
+        Trials validation = new Trials(split.validation(), plan.seed() + TRAINING_SEEDS, HELD_OUT_SEEDS);
         Actor actor;
         try {
-            collect(place, plan, split, seconds, file);
-            try (Dataset dataset = Dataset.open(file)) {
-                double left = budget.remaining() - seconds * (settings.number(Setting.TEST_SHARE) + RESERVE);
-                Trials validation = new Trials(split.validation(), plan.seed() + TRAINING_SEEDS, HELD_OUT_SEEDS);
-                actor = new Training(place, plan, dataset).run(validation, Deadline.in(Math.max(0, left)));
+            if (!Files.exists(folder.checkpoint())) {
+                collect(place, plan, split, seconds, folder);
             }
-        } finally {
-            Files.deleteIfExists(file);
+            try (Dataset dataset = Dataset.open(folder.dataset())) {
+                double kept = seconds * (plan.settings().number(Setting.TEST_SHARE) + RESERVE);
+                Training training = new Training(place, plan, new Sources(dataset, split.training(), null), folder);
+                actor = training.run(validation, Deadline.in(Math.max(0, budget.remaining() - earlier - kept)));
+                earlier += training.earlierSeconds();
+            }
+        } catch (IllegalStateException nothingLearned) {
+            if (!place.isCancelled()) {
+                folder.finish();
+            }
+            throw nothingLearned;
+        }
+        if (!place.isCancelled()) {
+            folder.finish();
+        }
+        double choosing = plan.settings().number(Setting.HANDOVER_SHARE) * (budget.remaining() - earlier);
+        if (choosing > 0 && plan.settings().text(Setting.HANDOVER).equals("none")) {
+            Handover handover = HandoverChoice.of(place, actor, validation, choosing);
+            if (!handover.equals(Handover.NONE)) {
+                place.progress().note("The handover " + handover + " is faster on validation (saved)");
+                actor = actor.with(handover);
+                actor.save(plan.out());
+            }
         }
         Trials test = new Trials(split.test(), plan.seed() + TRAINING_SEEDS + HELD_OUT_SEEDS, HELD_OUT_SEEDS);
-        return compare(place, actor, test, Math.max(0, budget.remaining() - seconds * RESERVE));
+        return compare(place, actor, test, Math.max(0, budget.remaining() - earlier - seconds * RESERVE));
     }
 
-    private static Path scratchFile(Path out) throws IOException {
-        try {
-            return Files.createTempFile(out.toAbsolutePath().getParent(), ".sorrel-", ".dataset");
-        } catch (IOException notWritable) {
-            return Files.createTempFile("sorrel-", ".dataset");
-        }
-    }
-
-    private static void collect(Workplace place, Training.Plan plan, Split split, double seconds, Path file)
+    private static void collect(Workplace place, Training.Plan plan, Split split, double seconds, RunFolder folder)
             throws IOException {
-        try (Collector collector = new Collector(place, plan.settings(), file)) {
+        try (Collector collector = new Collector(place, plan.settings(), folder.dataset())) {
+            if (collector.episodes() > 0) {
+                place.progress().note("Resuming after " + collector.summary());
+            }
             collector.collectFor(
                     new Trials(split.training(), plan.seed(), TRAINING_SEEDS),
                     seconds * plan.settings().number(Setting.COLLECT_SHARE),
-                    Deadline.in(seconds * LONGEST_COLLECTION));
+                    seconds * LONGEST_COLLECTION,
+                    folder.clock());
             if (place.isCancelled()) {
-                throw new IllegalStateException("interrupted before training began; no policy was written");
+                throw new IllegalStateException("interrupted before training began; no policy was written. The same"
+                        + " command resumes from " + folder.path());
             }
             if (collector.transitions() == 0) {
                 throw new IllegalStateException(collector.whyEmpty());

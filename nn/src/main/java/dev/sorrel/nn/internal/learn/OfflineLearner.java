@@ -9,6 +9,7 @@ import dev.sorrel.nn.internal.gnn.Loss;
 import dev.sorrel.nn.internal.gnn.Network;
 import dev.sorrel.nn.internal.learn.Replay.Finished;
 import dev.sorrel.nn.internal.learn.Replay.Sample;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -26,8 +27,6 @@ import java.util.stream.IntStream;
  * returns. And at nodes where the teacher strong-branched, the actor can clone its scores of all candidates.
  */
 final class OfflineLearner implements Learner {
-    private static final int PRENORM_SAMPLES = 128;
-
     private final Replay replay;
     private final Engine engine;
     private final Hyperparameters settings;
@@ -46,7 +45,7 @@ final class OfflineLearner implements Learner {
         batch = settings.count(Setting.BATCH);
         actor = new Optimiser(Network.random(2 * seed), engine, settings.number(Setting.ACTOR_RATE), settings);
         critic = new Optimiser(Network.random(2 * seed + 1), engine, settings.number(Setting.CRITIC_RATE), settings);
-        actor.network.fitPrenorms(replay.typical(PRENORM_SAMPLES));
+        actor.network.fitPrenorms(replay.typical(Replay.PRENORM_SAMPLES));
         critic.network.copyPrenormsFrom(actor.network);
         target = critic.network.copy();
     }
@@ -134,5 +133,26 @@ final class OfflineLearner implements Learner {
     @Override
     public Optional<Network> critic() {
         return Optional.of(critic.network);
+    }
+
+    @Override
+    public void reseed(long seed) {
+        replay.reseed(seed);
+    }
+
+    @Override
+    public void save(Checkpoint checkpoint) {
+        actor.save(checkpoint, "actor.");
+        critic.save(checkpoint, "critic.");
+        target.save(checkpoint.tensors, "target.");
+        checkpoint.put("learner_steps", steps);
+    }
+
+    @Override
+    public void restore(Checkpoint checkpoint) throws IOException {
+        actor.restore(checkpoint, "actor.");
+        critic.restore(checkpoint, "critic.");
+        target.copyFrom(Network.load(checkpoint.tensors, "target."));
+        steps = (long) checkpoint.number("learner_steps");
     }
 }

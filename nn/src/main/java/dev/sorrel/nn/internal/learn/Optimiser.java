@@ -6,6 +6,7 @@ import dev.sorrel.nn.internal.gnn.Gradient;
 import dev.sorrel.nn.internal.gnn.Graph;
 import dev.sorrel.nn.internal.gnn.Loss;
 import dev.sorrel.nn.internal.gnn.Network;
+import java.io.IOException;
 import java.util.List;
 
 /** A network with its gradient and its Adam state. */
@@ -17,8 +18,8 @@ final class Optimiser {
     private final double rate;
     private final double maxNorm;
     private final double decay;
-    private final Adam adam = new Adam();
     private final Gradient gradient = new Gradient();
+    private Adam adam = new Adam();
 
     Optimiser(Network network, Engine engine, double rate, Hyperparameters settings) {
         this.network = network;
@@ -26,6 +27,21 @@ final class Optimiser {
         this.rate = rate;
         maxNorm = settings.number(Setting.GRADIENT_NORM);
         decay = settings.number(Setting.WEIGHT_DECAY);
+    }
+
+    /** Without weight decay, which is for the many passes over a fixed dataset. */
+    static Optimiser undecayed(Network network, Engine engine, double rate, Hyperparameters settings) {
+        return new Optimiser(network, engine, rate, settings.with(Setting.WEIGHT_DECAY.id(), "0"));
+    }
+
+    void save(Checkpoint checkpoint, String prefix) {
+        network.save(checkpoint.tensors, prefix);
+        adam.save(checkpoint.tensors, "adam." + prefix);
+    }
+
+    void restore(Checkpoint checkpoint, String prefix) throws IOException {
+        network.copyFrom(Network.load(checkpoint.tensors, prefix));
+        adam = Adam.load(checkpoint.tensors, "adam." + prefix);
     }
 
     /** One step down the batch's mean loss, which it returns. NaN means that the gradient was not finite. */

@@ -31,7 +31,11 @@ final class Replay {
     /** A sample whose whole subtree was recorded, with its return. */
     record Finished(Sample sample, double treeReturn) {}
 
-    private static final long TYPICAL_BYTES = 1 << 20;
+    /** The key under which a policy records the largest reward of its dataset. */
+    static final String LARGEST_REWARD = "largest_reward";
+
+    static final int PRENORM_SAMPLES = 128;
+    static final long TYPICAL_BYTES = 1 << 20;
 
     /** Those that an actor can clone. Long episodes are thinned, so that no one tree dominates. */
     final List<Sample> all = new ArrayList<>();
@@ -42,6 +46,8 @@ final class Replay {
     /** Those with strong branching's gains, which are too dear to thin. */
     final List<Sample> probed = new ArrayList<>();
 
+    final double largestReward;
+
     private final Dataset dataset;
     private final Random random;
 
@@ -49,15 +55,24 @@ final class Replay {
         this.dataset = dataset;
         random = new Random(seed);
         TreeMdp mdp = settings.mdp();
-        boolean byEpisode = settings.text(Setting.REWARD_SCALE).equals("root-gap");
-        double largest = dataset.episodes().stream()
+        largestReward = dataset.episodes().stream()
                 .mapToDouble(e -> largestReward(e, mdp))
                 .max()
                 .orElse(0);
         for (Episode episode : dataset.episodes()) {
-            double unit = byEpisode ? rootGap(episode) : largest;
-            add(episode, mdp, unit > Tolerances.EPSILON ? unit : 1, settings.count(Setting.EPISODE_SAMPLES));
+            double unit = unit(episode.decisions(), largestReward, settings);
+            add(episode, mdp, unit, settings.count(Setting.EPISODE_SAMPLES));
         }
+    }
+
+    /** What the rewards of an episode are divided by. */
+    static double unit(List<Decision> decisions, double largestReward, Hyperparameters settings) {
+        double unit = settings.text(Setting.REWARD_SCALE).equals("root-gap") ? rootGap(decisions) : largestReward;
+        return unit > Tolerances.EPSILON ? unit : 1;
+    }
+
+    void reseed(long seed) {
+        random.setSeed(seed);
     }
 
     private static double largestReward(Episode episode, TreeMdp mdp) {
@@ -68,10 +83,10 @@ final class Replay {
     }
 
     /** From the root's bound to the highest in the tree, which is the best objective once any node was cut off. */
-    private static double rootGap(Episode episode) {
-        return episode.decisions().stream()
+    private static double rootGap(List<Decision> decisions) {
+        return decisions.stream()
                 .mapToDouble(d -> Math.max(d.down().bound(), d.up().bound())
-                        - episode.decisions().get(0).bound())
+                        - decisions.get(0).bound())
                 .max()
                 .orElse(0);
     }

@@ -1,6 +1,7 @@
 package dev.sorrel.nn.internal.learn;
 
 import dev.sorrel.nn.internal.eval.Deadline;
+import java.io.IOException;
 
 /** Divides training into rounds, each followed by a validation, and sets the learning rate along the way. */
 interface Schedule {
@@ -15,30 +16,77 @@ interface Schedule {
 
     double rateFactor();
 
+    /** Whether the round's time is up, even in the middle of a step. */
+    default boolean isLate() {
+        return false;
+    }
+
     /** Hears the round's validation. */
     void validated(boolean improved, double seconds);
+
+    void save(Checkpoint checkpoint);
+
+    void restore(Checkpoint checkpoint) throws IOException;
+
+    /** The schedule of a stage: by the clock if it has a deadline. */
+    static Schedule of(Method.Stage stage, Hyperparameters settings, Deadline deadline, double validationSeconds) {
+        if (deadline.isFinite()) {
+            int rounds = settings.count(Setting.CHECKPOINTS);
+            // A short online stage would otherwise do little but validate.
+            int affordable = (int) Math.max(1, Math.min(rounds, deadline.remaining() / (2.5 * validationSeconds)));
+            return new Timed(deadline, stage == Method.Stage.ONLINE ? affordable : rounds, validationSeconds);
+        }
+        int batches = settings.count(Setting.EPOCH_BATCHES);
+        int rounds = settings.count(Setting.EPOCH_ROUNDS);
+        // Learning from scratch stalls for long while it explores, so it runs all its epochs.
+        int never = settings.count(Setting.MAX_EPOCHS) + 1;
+        return switch (stage) {
+            case OFFLINE, CLONING -> new Epochs(settings, batches, settings.count(Setting.PATIENCE));
+            case ONLINE -> new Epochs(settings, rounds, settings.count(Setting.ONLINE_PATIENCE));
+            case REINFORCE -> new Epochs(settings, rounds, never);
+            case DQN -> new Epochs(settings, batches, never);
+        };
+    }
 
     /** The paper's: epochs of a fixed length, with rates cut and then training ended when validation stalls. */
     final class Epochs implements Schedule {
         private static final double RATE_CUT = 0.2;
 
         private final Hyperparameters settings;
+        private final int length;
+        private final int patience;
         private int epoch;
         private int stalled;
         private double rateFactor = 1;
 
-        Epochs(Hyperparameters settings) {
+        Epochs(Hyperparameters settings, int length, int patience) {
             this.settings = settings;
+            this.length = length;
+            this.patience = patience;
+        }
+
+        @Override
+        public void save(Checkpoint checkpoint) {
+            checkpoint.put("round", epoch);
+            checkpoint.put("stalled", stalled);
+            checkpoint.put("rate_factor", rateFactor);
+        }
+
+        @Override
+        public void restore(Checkpoint checkpoint) throws IOException {
+            epoch = (int) checkpoint.number("round");
+            stalled = (int) checkpoint.number("stalled");
+            rateFactor = checkpoint.number("rate_factor");
         }
 
         @Override
         public boolean nextRound() {
-            return ++epoch <= settings.count(Setting.MAX_EPOCHS) && stalled < 2 * settings.count(Setting.PATIENCE);
+            return ++epoch <= settings.count(Setting.MAX_EPOCHS) && stalled < 2 * patience;
         }
 
         @Override
         public boolean continues(long steps) {
-            return steps < settings.count(Setting.EPOCH_BATCHES);
+            return steps < length;
         }
 
         @Override
@@ -54,7 +102,7 @@ interface Schedule {
         @Override
         public void validated(boolean improved, double seconds) {
             stalled = improved ? 0 : stalled + 1;
-            if (stalled == settings.count(Setting.PATIENCE)) {
+            if (stalled == patience) {
                 rateFactor *= RATE_CUT;
             }
         }
@@ -65,7 +113,7 @@ interface Schedule {
         private static final double VALIDATION_MARGIN = 1.3;
 
         private final Deadline deadline;
-        private final int rounds;
+        private int rounds;
         private double validationSeconds;
         private Deadline roundEnd;
         private int round;
@@ -74,6 +122,20 @@ interface Schedule {
             this.deadline = deadline;
             this.rounds = rounds;
             this.validationSeconds = validationSeconds;
+        }
+
+        @Override
+        public void save(Checkpoint checkpoint) {
+            checkpoint.put("round", round);
+            checkpoint.put("planned_rounds", rounds);
+            checkpoint.put("validation_seconds", validationSeconds);
+        }
+
+        @Override
+        public void restore(Checkpoint checkpoint) throws IOException {
+            round = (int) checkpoint.number("round");
+            rounds = (int) checkpoint.number("planned_rounds");
+            validationSeconds = checkpoint.number("validation_seconds");
         }
 
         @Override
@@ -88,7 +150,12 @@ interface Schedule {
 
         @Override
         public boolean continues(long steps) {
-            return steps == 0 || !roundEnd.hasPassed();
+            return steps == 0 || !isLate();
+        }
+
+        @Override
+        public boolean isLate() {
+            return roundEnd.hasPassed();
         }
 
         @Override

@@ -34,18 +34,53 @@ public enum Setting {
     MAX_EPOCHS("1000", "20", Range.COUNT, "epochs after which training ends, without a budget"),
     PATIENCE("5", "3", Range.COUNT, "epochs without gain before the rates fall to a fifth; twice as many end it"),
     CHECKPOINTS("4", "4", Range.COUNT, "validations within a budget"),
-    COLLECT_SHARE("0.55", "0.55", Range.MOST, "share of learn's budget for collection"),
+    ONLINE_SHARE("0.33", "0.2", Range.UP_TO_MOST, "share of the training time for the online stage; 0 skips it"),
+    ONLINE_INSTANCES("100", "20", Range.COUNT, "pairs of model and seed that the online stage solves"),
+    ONLINE_RATE("1e-4", "1e-4", Range.POSITIVE, "the online stage's learning rate"),
+    ONLINE_PATIENCE("10", "3", Range.COUNT, "the patience of the online stage"),
+    ROUND_EPISODES("20", "8", Range.COUNT, "sampled episodes in a round of PPO"),
+    EPOCH_ROUNDS("5", "10", Range.COUNT, "rounds of PPO or TreeREINFORCE between validations, without a budget"),
+    ROLLOUT_DECISIONS("2000", "500", Range.COUNT, "decisions after which a rollout ends"),
+    CLIP("0.1", "0.1", Range.POSITIVE, "how far PPO lets a probability's ratio move from 1"),
+    PPO_EPOCHS("1", "1", Range.COUNT, "PPO's passes over a round's states"),
+    QUEUE_SIZE("1", "1", Range.COUNT, "smallest trees kept for each instance"),
+    SIL_STATES("100", "100", Range.COUNT, "states kept of each such tree"),
+    SIL_INTERVAL("5", "3", Range.COUNT, "rounds of PPO for each pass of self-imitation"),
+    SIL_ACTOR_WEIGHT("10", "10", Range.NOT_NEGATIVE, "weight of self-imitation for the actor"),
+    SIL_CRITIC_WEIGHT("0.05", "0.05", Range.NOT_NEGATIVE, "weight of self-imitation for the critic"),
+    MEMORY_MEGABYTES("2000", "400", Range.COUNT, "room for the smallest trees' states, or for TreeDQN's replay"),
+    GCNN_RATE("1e-3", "3e-3", Range.POSITIVE, "GCNN's learning rate"),
+    SCRATCH_INSTANCES("10000", "10000", Range.COUNT, "pairs of model and seed for TreeREINFORCE and TreeDQN"),
+    REINFORCE_RATE("1e-6", "1e-3", Range.POSITIVE, "TreeREINFORCE's learning rate"),
+    REINFORCE_EPISODES("10", "4", Range.COUNT, "its episodes for each step"),
+    REINFORCE_SHARE("0.05", "1", Range.SHARE, "the share of their nodes that it learns from"),
+    REINFORCE_RETURNS("raw", "standard", Range.oneOf("raw", "standard"), "whether it standardises a step's returns"),
+    ENTROPY_BONUS("1e-5", "1e-5", Range.NOT_NEGATIVE, "its reward for an undecided policy"),
+    DQN_RATE("1e-4", "1e-3", Range.POSITIVE, "TreeDQN's learning rate"),
+    DQN_EPISODES("1", "2", Range.COUNT, "episodes that it plays at a time"),
+    DQN_INTERVAL("1", "16", Range.COUNT, "decisions that it plays for each update"),
+    DQN_TARGET_UPDATES("1000", "100", Range.COUNT, "updates between copies to its target network"),
+    DQN_REPLAY("100000", "100000", Range.COUNT, "transitions in its replay"),
+    EPSILON_END("0.01", "0.01", Range.SHARE, "its last probability of a random choice; the first is 1"),
+    EPSILON_SHARE("0.15", "0.3", Range.MOST, "share of training over which that probability falls"),
+    COLLECT_INSTANCES("100", "100", Range.COUNT, "generated models that 'collect' solves, without --count"),
+    COLLECT_TRANSITIONS("all", "all", Range.COUNT_OR_ALL, "transitions at which it stops, without --transitions"),
+    COLLECT_SHARE("0.53", "0.53", Range.MOST, "share of learn's budget for collection"),
     VALIDATION_SHARE("0.35", "0.35", Range.MOST, "share of the training time for validation"),
-    TEST_SHARE("0.15", "0.15", Range.LITTLE, "share of learn's budget for the final comparison");
+    HANDOVER_SHARE("0", "0.25", Range.UP_TO_MOST, "share of learn's test time for choosing a handover, if none is set"),
+    TEST_SHARE("0.11", "0.11", Range.LITTLE, "share of learn's budget for the final comparison");
 
     /** The values that a setting takes. */
     private record Range(String words, Predicate<String> test) {
         static final Range SHARE = number("a number from 0 to 1", x -> x <= 1);
         static final Range MOST = number("a number above 0 and at most 0.7", x -> x > 0 && x <= 0.7);
+        static final Range UP_TO_MOST = number("a number from 0 to 0.7", x -> x <= 0.7);
         static final Range LITTLE = number("a number above 0 and at most 0.25", x -> x > 0 && x <= 0.25);
         static final Range POSITIVE = number("a positive number", x -> x > 0);
         static final Range NOT_NEGATIVE = number("a number that is not negative", x -> true);
         static final Range COUNT = new Range("a whole number from 1 to 999999", text -> text.matches("[1-9]\\d{0,5}"));
+        static final Range COUNT_OR_ALL =
+                new Range("all or " + COUNT.words, text -> text.equals("all") || COUNT.test.test(text));
         static final Range HANDOVER = new Range(Handover.FORMS, Handover::isValid);
 
         static Range number(String words, DoublePredicate test) {

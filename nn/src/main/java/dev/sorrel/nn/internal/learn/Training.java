@@ -1,5 +1,6 @@
 package dev.sorrel.nn.internal.learn;
 
+import dev.sorrel.internal.AtomicFile;
 import dev.sorrel.nn.Device;
 import dev.sorrel.nn.internal.data.Dataset;
 import dev.sorrel.nn.internal.eval.Deadline;
@@ -8,19 +9,27 @@ import dev.sorrel.nn.internal.eval.Workplace;
 import dev.sorrel.nn.internal.gnn.Engine;
 import dev.sorrel.nn.internal.gnn.Engines;
 import dev.sorrel.nn.internal.gnn.Graph;
+import dev.sorrel.nn.internal.gnn.Network;
+import dev.sorrel.nn.internal.gnn.Safetensors;
 import dev.sorrel.nn.internal.graph.Actor;
 import dev.sorrel.nn.internal.graph.Handover;
+import dev.sorrel.nn.internal.learn.Method.Stage;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.SplittableRandom;
 import java.util.TreeMap;
 
-/** Drives a learner by a schedule, validates it after each round, and keeps the best policy on disk. */
+/**
+ * Takes a method through its stages. After each round it validates, keeps the best policy of all stages on disk, and
+ * writes a checkpoint from which the same plan resumes.
+ */
 public final class Training {
     /**
      * What to train, and how.
@@ -37,135 +46,229 @@ public final class Training {
             Path out,
             Map<String, String> notes) {}
 
-    /**
-     * A point of the training curve.
-     *
-     * @param losses their means over the round
-     * @param nodes the validation score, if there was one
-     */
-    public record Round(long steps, double seconds, Map<String, Double> losses, OptionalDouble nodes, boolean kept) {}
-
     private final Workplace place;
     private final Plan plan;
-    private final Dataset dataset;
+    private final Sources sources;
+    private final RunFolder folder;
     private final Hyperparameters settings;
+    private final Map<String, String> notes;
     private final List<Round> rounds = new ArrayList<>();
+    private final Deadline clock = Deadline.in(Double.POSITIVE_INFINITY);
+    private Checkpoint resumed;
+    private double earlierSeconds;
     private double bestNodes = Double.POSITIVE_INFINITY;
     private Actor best;
     private long steps;
 
-    public Training(Workplace place, Plan plan, Dataset dataset) {
+    public Training(Workplace place, Plan plan, Sources sources, RunFolder folder) {
         this.place = place;
         this.plan = plan;
-        this.dataset = dataset;
-        settings = plan.settings().collectedAs(dataset);
+        this.sources = sources;
+        this.folder = folder;
+        settings = sources.constrain(plan.settings());
+        notes = new TreeMap<>(plan.notes());
     }
 
     /**
-     * Trains until the deadline, or without one until validation stalls, and returns the policy that it saved.
+     * Trains until the deadline, or without one until validation stalls, and returns the policy that it saved. The time
+     * that an interrupted run had used counts against the deadline.
      *
      * @throws IllegalStateException if there is nothing to learn from, or training diverged before any checkpoint
      */
     public Actor run(Trials validationTrials, Deadline deadline) throws IOException {
+        List<Stage> stages = sources.start() == null ? plan.method().stages() : List.of(Stage.ONLINE);
+        double total = deadline.remaining();
+        double first = stages.size() == 1 ? total : total * (1 - settings.number(Setting.ONLINE_SHARE));
+        double allowance = first * settings.number(Setting.VALIDATION_SHARE) / settings.count(Setting.CHECKPOINTS);
+        Validation validation = new Validation(place, validationTrials, allowance);
+        if (Files.exists(folder.checkpoint())) {
+            resume(validation);
+        } else if (sources.start() != null) {
+            adopt(sources.start(), validation, deadline);
+        }
+        int from = resumed == null ? 0 : stages.stream().map(Stage::id).toList().indexOf(resumed.text("stage"));
+        boolean sound = true;
+        for (int k = Math.max(0, from); k < stages.size() && sound && (best == null || !place.isCancelled()); k++) {
+            double left = (k == 0 ? first : total) - earlierSeconds - clock.elapsed();
+            sound = run(stages.get(k), validation, allowance, Deadline.in(Math.max(0, left)));
+        }
+        best = best.with(Map.of(Round.CURVE, Round.curve(rounds)));
+        best.save(plan.out());
+        if (!place.isCancelled()) {
+            Files.deleteIfExists(folder.checkpoint());
+        } else if (Files.exists(folder.checkpoint())) {
+            place.progress().note("Interrupted; the same command resumes from the last checkpoint");
+        }
+        return best;
+    }
+
+    private void resume(Validation validation) throws IOException {
+        resumed = Checkpoint.load(folder.checkpoint());
+        best = resumed.best;
+        bestNodes = resumed.number("best_nodes");
+        steps = (long) resumed.number("steps");
+        earlierSeconds = resumed.number("seconds");
+        rounds.addAll(Round.parse(resumed.text("rounds")));
+        validation.restore(resumed);
+        place.progress().note("Resuming after step " + steps);
+    }
+
+    /** The starting policy is the one to beat. */
+    private void adopt(Actor start, Validation validation, Deadline deadline) throws IOException {
+        Optional.ofNullable(start.metadata().get(Replay.LARGEST_REWARD))
+                .ifPresent(unit -> notes.put(Replay.LARGEST_REWARD, unit));
+        notes.put("started_from", start.metadata().getOrDefault("command", "a policy of unknown origin"));
+        Actor actor = snapshot(start.network(), start.critic());
+        record("start", actor, Map.of(), validation.score(actor, deadline), validation);
+    }
+
+    private boolean run(Stage stage, Validation validation, double allowance, Deadline deadline) throws IOException {
+        if (stage == Stage.ONLINE && !beginOnline()) {
+            return true;
+        }
+        boolean fromDataset = stage == Stage.OFFLINE || stage == Stage.CLONING;
+        Replay replay = fromDataset ? replay() : null;
+        List<Graph> typical = fromDataset ? replay.typical(settings.count(Setting.BATCH)) : List.of();
+        try (Engine engine = Engines.open(plan.device(), plan.threads(), typical)) {
+            place.progress()
+                    .note("Training " + plan.method().id() + " (" + stage.id() + ") on " + engine.description());
+            Schedule schedule = Schedule.of(stage, settings, deadline, allowance);
+            Rollouts rollouts = new Rollouts(
+                    place, sources.models(), settings, plan.seed(), schedule::isLate, deadline.remaining());
+            Learner learner =
+                    switch (stage) {
+                        case OFFLINE -> new OfflineLearner(replay, engine, settings, plan.seed());
+                        case ONLINE -> new OnlineLearner(best, rollouts, engine, settings, plan.method() != Method.PPO);
+                        case CLONING ->
+                            new CloningLearner(replay, engine, settings, plan.seed(), plan.method() == Method.GCNN_FSB);
+                        case REINFORCE -> new ReinforceLearner(rollouts, engine, settings, plan.seed());
+                        case DQN -> new DqnLearner(rollouts, engine, settings, plan.seed());
+                    };
+            if (resumed != null) {
+                learner.restore(resumed);
+                schedule.restore(resumed);
+                resumed = null;
+            }
+            return run(stage, learner, schedule, validation, deadline);
+        }
+    }
+
+    private boolean beginOnline() throws IOException {
+        if (settings.number(Setting.ONLINE_SHARE) == 0 && sources.start() == null) {
+            return false;
+        }
+        if (Double.isInfinite(bestNodes)) {
+            place.progress().note("No online stage: without a validation, nothing could show that it helps");
+            return false;
+        }
+        if (resumed == null) {
+            best.save(RunFolder.offlinePolicy(folder.path()));
+        }
+        best.metadata().forEach(notes::putIfAbsent);
+        notes.keySet().removeAll(List.of("validation_nodes", Round.CURVE));
+        return true;
+    }
+
+    private Replay replay() {
+        Dataset dataset = sources.dataset();
         Replay replay = new Replay(dataset, settings, plan.seed());
         if (replay.all.isEmpty()) {
             throw new IllegalStateException("the dataset has no transitions: none of its models branched");
         }
-        int checkpoints = settings.count(Setting.CHECKPOINTS);
-        double allowance = deadline.remaining() * settings.number(Setting.VALIDATION_SHARE) / checkpoints;
-        Schedule schedule = deadline.isFinite()
-                ? new Schedule.Timed(deadline, checkpoints, allowance)
-                : new Schedule.Epochs(settings);
-        List<Graph> typical = replay.typical(settings.count(Setting.BATCH));
-        try (Engine engine = Engines.open(plan.device(), plan.threads(), typical)) {
-            place.progress().note("Training " + plan.method().id() + " on " + engine.description());
-            Learner learner = plan.method().factory.create(replay, engine, settings, plan.seed());
-            return run(learner, schedule, new Validation(place, validationTrials, allowance), deadline);
+        if (dataset.stride() > 1) {
+            place.progress().warn("the heap has room for the trees of one episode in " + dataset.stride() + " only");
         }
+        notes.put(Replay.LARGEST_REWARD, Double.toString(replay.largestReward));
+        return replay;
     }
 
-    Actor run(Learner learner, Schedule schedule, Validation validation, Deadline deadline) throws IOException {
-        Deadline clock = Deadline.in(Double.POSITIVE_INFINITY);
+    /** False if a loss was not finite. */
+    boolean run(Stage stage, Learner learner, Schedule schedule, Validation validation, Deadline deadline)
+            throws IOException {
         while ((best == null || !place.isCancelled()) && schedule.nextRound()) {
-            Map<String, Double> losses = train(learner, schedule);
-            if (!losses.values().stream().allMatch(Double::isFinite)) {
+            // Each round has its own seed, so a resumed run draws what an unbroken one would.
+            learner.reseed(new SplittableRandom(plan.seed() * 1_000_003 + rounds.size()).nextLong());
+            MeanLosses losses = train(learner, schedule);
+            if (!losses.areFinite()) {
                 String cause = "the loss is not finite at step " + steps + "; try lower learning rates";
                 if (best == null) {
                     throw new IllegalStateException(cause);
                 }
                 place.progress().warn(cause + ". The best checkpoint is kept");
-                break;
+                return false;
             }
-            Actor actor = snapshot(learner);
+            Actor actor = snapshot(learner.actor(), learner.critic());
             double before = clock.elapsed();
-            OptionalDouble nodes = validation.score(actor, deadline);
-            // While nothing could be validated, the latest is the best guess.
-            boolean kept = nodes.isPresent() ? nodes.getAsDouble() < bestNodes : Double.isInfinite(bestNodes);
+            boolean kept = record(stage.id(), actor, losses.means(), validation.score(actor, deadline), validation);
             schedule.validated(kept, clock.elapsed() - before);
-            if (kept) {
-                keep(actor, nodes);
+            if (!place.isCancelled()) {
+                checkpoint(stage, learner, schedule, validation);
             }
-            report(new Round(steps, clock.elapsed(), losses, nodes, kept), validation.size());
         }
-        return best;
+        return true;
     }
 
-    private Map<String, Double> train(Learner learner, Schedule schedule) {
-        Map<String, DoubleSummaryStatistics> sums = new TreeMap<>();
-        boolean finite = true;
-        for (long done = 0; finite && schedule.continues(done) && (done == 0 || !place.isCancelled()); done++) {
-            for (Map.Entry<String, Double> loss :
-                    learner.step(schedule.progress(), schedule.rateFactor()).entrySet()) {
-                sums.computeIfAbsent(loss.getKey(), name -> new DoubleSummaryStatistics())
-                        .accept(loss.getValue());
-                finite &= Double.isFinite(loss.getValue());
-            }
+    private MeanLosses train(Learner learner, Schedule schedule) {
+        MeanLosses losses = new MeanLosses();
+        for (long done = 0;
+                losses.areFinite() && schedule.continues(done) && (done == 0 || !place.isCancelled());
+                done++) {
+            learner.step(schedule.progress(), schedule.rateFactor()).forEach(losses::add);
             steps++;
             place.progress().update(() -> "training: step " + steps);
         }
-        Map<String, Double> means = new TreeMap<>();
-        sums.forEach((name, sum) -> means.put(name, sum.getAverage()));
-        return means;
+        return losses;
     }
 
-    private Actor snapshot(Learner learner) {
-        Map<String, String> notes = new TreeMap<>(plan.notes());
+    private Actor snapshot(Network actor, Optional<Network> critic) {
         notes.putAll(place.setup().metadata());
         notes.put("method", plan.method().id());
         notes.put("settings", settings.toString());
         notes.put("seed", Long.toString(plan.seed()));
         notes.put("steps", Long.toString(steps));
         Handover handover = Handover.parse(settings.text(Setting.HANDOVER));
-        return new Actor(learner.actor(), learner.critic().orElse(null), dataset.graphOptions(), handover, notes);
+        return new Actor(actor, critic.orElse(null), settings.graph(), handover, notes);
     }
 
-    private void keep(Actor actor, OptionalDouble nodes) throws IOException {
-        bestNodes = nodes.orElse(Double.POSITIVE_INFINITY);
-        best = nodes.isEmpty() ? actor : actor.with(Map.of("validation_nodes", format("%.1f", bestNodes)));
-        best.save(plan.out());
-    }
-
-    private void report(Round round, int trials) {
+    /** Adds a point to the curve, and keeps the policy if it is the best. */
+    private boolean record(
+            String stage, Actor actor, Map<String, Double> losses, OptionalDouble nodes, Validation validation)
+            throws IOException {
+        // While nothing could be validated, the latest is the best guess.
+        boolean kept = nodes.isPresent() ? nodes.getAsDouble() < bestNodes : Double.isInfinite(bestNodes);
+        Round round = new Round(stage, steps, earlierSeconds + clock.elapsed(), losses, nodes, kept);
         rounds.add(round);
-        StringBuilder line = new StringBuilder("Step " + round.steps() + ": ");
-        round.losses().forEach((name, loss) -> line.append(format("%s loss %.4g, ", name, loss)));
-        line.append(
-                round.nodes().isPresent()
-                        ? format(
-                                "%.1f nodes in %d validation solves",
-                                round.nodes().getAsDouble(), trials)
-                        : trials == 0
-                                ? "not validated, as no validation model branched in time"
-                                : "validation cut short");
-        place.progress().note(line + (round.kept() ? " (saved)" : ""));
+        if (kept) {
+            bestNodes = nodes.orElse(Double.POSITIVE_INFINITY);
+            String score = String.format(Locale.ROOT, "%.1f", bestNodes);
+            best = nodes.isEmpty() ? actor : actor.with(Map.of("validation_nodes", score));
+            best.save(plan.out());
+        }
+        AtomicFile.writeString(folder.metrics(), Round.csv(rounds));
+        place.progress().note(round.describe(validation.size()));
+        return kept;
     }
 
-    private static String format(String pattern, Object... values) {
-        return String.format(Locale.ROOT, pattern, values);
+    private void checkpoint(Stage stage, Learner learner, Schedule schedule, Validation validation) throws IOException {
+        Checkpoint checkpoint = new Checkpoint(new Safetensors(), best);
+        checkpoint.put("stage", stage.id());
+        checkpoint.put("best_nodes", bestNodes);
+        checkpoint.put("steps", steps);
+        checkpoint.put("seconds", earlierSeconds + clock.elapsed());
+        checkpoint.put("rounds", Round.csv(rounds));
+        learner.save(checkpoint);
+        schedule.save(checkpoint);
+        validation.save(checkpoint);
+        checkpoint.save(folder.checkpoint());
     }
 
     /** The training curve so far. */
     public List<Round> rounds() {
         return List.copyOf(rounds);
+    }
+
+    /** The training time of the interrupted runs that this one continued. */
+    public double earlierSeconds() {
+        return earlierSeconds;
     }
 }

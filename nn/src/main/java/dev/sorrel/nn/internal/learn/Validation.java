@@ -9,11 +9,14 @@ import dev.sorrel.nn.internal.eval.Outcome;
 import dev.sorrel.nn.internal.eval.Trials;
 import dev.sorrel.nn.internal.eval.Workplace;
 import dev.sorrel.nn.internal.graph.Actor;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -22,6 +25,9 @@ import java.util.stream.Stream;
  * much longer next time.
  */
 final class Validation {
+    /** A trial by its number, with its node limit. */
+    private record Fixed(long trial, long nodes) {}
+
     private static final int LIMIT_FACTOR = 10;
     private static final int LEAST_LIMIT = 1000;
     private static final double LEAST_GAP_CLOSED = 0.01;
@@ -29,7 +35,7 @@ final class Validation {
     private final Workplace place;
     private final Trials trials;
     private final double allowance;
-    private List<Job> fixed;
+    private List<Fixed> fixed;
 
     /** The allowance is the time for one scoring, and may be infinite. */
     Validation(Workplace place, Trials trials, double allowance) {
@@ -54,7 +60,7 @@ final class Validation {
     }
 
     /** An unfinished tree is extrapolated from the share of its gap that it has closed. */
-    private static double treeSize(Outcome outcome) {
+    static double treeSize(Outcome outcome) {
         return outcome.isSolved() ? outcome.nodes() : outcome.nodes() / Math.max(LEAST_GAP_CLOSED, outcome.gapClosed());
     }
 
@@ -65,22 +71,47 @@ final class Validation {
                 .map(trial -> new Job(trials.instance(trial), trials.seed(trial), policy, place.setup(), limits))
                 .iterator();
         List<Outcome> outcomes = run(jobs, lastStart, Deadline.in(Math.min(2 * allowance, deadline.remaining())));
-        outcomes.removeIf(outcome -> outcome.decisions() == 0);
-        fixed = outcomes.stream().map(Validation::limited).toList();
-        return outcomes;
+        fixed = IntStream.range(0, outcomes.size())
+                .filter(trial ->
+                        counts(outcomes.get(trial)) && outcomes.get(trial).decisions() > 0)
+                .mapToObj(trial -> new Fixed(trial, limit(outcomes.get(trial))))
+                .toList();
+        return fixed.stream().map(entry -> outcomes.get((int) entry.trial())).toList();
     }
 
-    private static Job limited(Outcome first) {
-        long nodes = first.isSolved() ? Math.max(LEAST_LIMIT, LIMIT_FACTOR * first.nodes()) : first.nodes();
-        Job job = first.job();
-        return new Job(job.instance(), job.seed(), job.brancher(), job.setup(), Limits.NONE.withNodes(nodes));
+    private static boolean counts(Outcome outcome) {
+        return !outcome.cancelled() && !outcome.isFailed();
+    }
+
+    private static long limit(Outcome first) {
+        return first.isSolved() ? Math.max(LEAST_LIMIT, LIMIT_FACTOR * first.nodes()) : first.nodes();
     }
 
     private List<Outcome> repeat(Brancher policy, Deadline deadline) {
         Iterator<Job> jobs = fixed.stream()
-                .map(job -> new Job(job.instance(), job.seed(), policy, job.setup(), job.limits()))
+                .map(entry -> new Job(
+                        trials.instance(entry.trial()),
+                        trials.seed(entry.trial()),
+                        policy,
+                        place.setup(),
+                        Limits.NONE.withNodes(entry.nodes())))
                 .iterator();
-        return run(jobs, deadline, deadline);
+        return run(jobs, deadline, deadline).stream().filter(Validation::counts).toList();
+    }
+
+    void save(Checkpoint checkpoint) {
+        checkpoint.put(
+                "validation",
+                fixed.stream().map(entry -> entry.trial() + ":" + entry.nodes()).collect(Collectors.joining("\n")));
+    }
+
+    void restore(Checkpoint checkpoint) throws IOException {
+        fixed = checkpoint
+                .text("validation")
+                .lines()
+                .map(line -> line.split(":"))
+                .map(pair -> new Fixed(Long.parseLong(pair[0]), Long.parseLong(pair[1])))
+                .toList();
     }
 
     private List<Outcome> run(Iterator<Job> jobs, Deadline lastStart, Deadline deadline) {
@@ -88,9 +119,7 @@ final class Validation {
         place.run(
                 () -> jobs.hasNext() && !lastStart.hasPassed() ? Optional.of(jobs.next()) : Optional.empty(),
                 outcome -> {
-                    if (!outcome.cancelled() && !outcome.isFailed()) {
-                        outcomes.add(outcome);
-                    }
+                    outcomes.add(outcome);
                     place.progress().update(() -> "validating: " + outcomes.size() + " solves");
                 },
                 deadline);

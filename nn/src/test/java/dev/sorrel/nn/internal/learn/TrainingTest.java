@@ -25,8 +25,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.DoubleSupplier;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -36,6 +36,8 @@ class TrainingTest {
     private static final Hyperparameters SMALL =
             Hyperparameters.QUICK.with("batch", "8").with("epoch-batches", "5").with("max-epochs", "2");
     private static final Trials VALIDATION = new Trials(Fixtures.packings(50, 52), 0, 1);
+
+    private final List<RunFolder> opened = new ArrayList<>();
 
     @TempDir
     Path folder;
@@ -47,10 +49,19 @@ class TrainingTest {
         return folder.resolve(name);
     }
 
-    private Training training(Dataset dataset, Hyperparameters settings, int threads) {
+    private Training training(Dataset dataset, Hyperparameters settings, int threads) throws IOException {
         Path out = folder.resolve("policy" + threads);
         Training.Plan plan = new Training.Plan(Method.SORREL_OFFLINE, settings, Device.CPU, threads, 3, out, Map.of());
-        return new Training(Fixtures.workplace(threads), plan, dataset);
+        RunFolder run = RunFolder.open(plan, Fixtures.BARE, Map.of(), false);
+        opened.add(run);
+        return new Training(Fixtures.workplace(threads), plan, new Sources(dataset, List.of(), null), run);
+    }
+
+    @AfterEach
+    void close() throws IOException {
+        for (RunFolder run : opened) {
+            run.close();
+        }
     }
 
     @Test
@@ -133,14 +144,19 @@ class TrainingTest {
             }
 
             @Override
-            public Optional<Network> critic() {
-                return Optional.empty();
-            }
+            public void reseed(long seed) {}
+
+            @Override
+            public void save(Checkpoint checkpoint) {}
+
+            @Override
+            public void restore(Checkpoint checkpoint) {}
         };
         try (Dataset dataset = Dataset.open(collect("data", 1, 1, 1))) {
             Training training = training(dataset, SMALL, 1);
             Validation validation = new Validation(Fixtures.workplace(1), VALIDATION, Double.POSITIVE_INFINITY);
-            training.run(diverging, new Schedule.Epochs(SMALL), validation, Deadline.NEVER);
+            assertFalse(training.run(
+                    Method.Stage.OFFLINE, diverging, new Schedule.Epochs(SMALL, 5, 3), validation, Deadline.NEVER));
             assertEquals(1, training.rounds().size());
             assertEquals("5", Policy.load(folder.resolve("policy1")).metadata().get("steps"));
         }
@@ -148,7 +164,7 @@ class TrainingTest {
 
     @Test
     void thePapersScheduleCutsTheRateAndThenStops() {
-        Schedule schedule = new Schedule.Epochs(Hyperparameters.PAPER);
+        Schedule schedule = Schedule.of(Method.Stage.OFFLINE, Hyperparameters.PAPER, Deadline.NEVER, 0);
         List<Double> rates = new ArrayList<>();
         while (schedule.nextRound()) {
             rates.add(schedule.rateFactor());

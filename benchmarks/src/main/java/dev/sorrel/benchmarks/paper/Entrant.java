@@ -1,0 +1,81 @@
+package dev.sorrel.benchmarks.paper;
+
+import dev.sorrel.instances.Family;
+import dev.sorrel.nn.internal.eval.Brancher;
+import dev.sorrel.nn.internal.learn.Hyperparameters;
+import dev.sorrel.nn.internal.learn.Method;
+import dev.sorrel.nn.internal.learn.Setting;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * A row of the tables.
+ *
+ * @param method how it is trained; null for a classical rule or SCIP
+ * @param teacher the probability of strong branching in its demonstrations, or in VHB itself
+ */
+record Entrant(String name, Method method, double teacher) {
+    static final String SCIP = "scip";
+    /** RPB with every part of the solver on, to race SCIP where the others run with parts off. */
+    static final String WHOLE = "rpb-all-parts";
+    /** Our variant of SORREL, which clones strong branching's scores: what {@code sorrel learn} trains. */
+    static final String SCORES = "sorrel-scores";
+
+    static final List<Double> SWEEP = List.of(0.05, 0.1, 0.2, 0.5);
+    private static final double P = Brancher.VHB_PROBABILITY;
+
+    static List<Entrant> all() {
+        List<Entrant> all = new ArrayList<>();
+        Stream.of("fsb", "pb", "rpb", "vhb", WHOLE, SCIP).forEach(name -> all.add(new Entrant(name, null, P)));
+        Stream.of(
+                        Method.SORREL,
+                        Method.GCNN_VHB,
+                        Method.SORREL_OFFLINE,
+                        Method.PPO,
+                        Method.TREE_REINFORCE,
+                        Method.TREE_DQN)
+                .forEach(method -> all.add(new Entrant(method.id(), method, P)));
+        all.add(new Entrant(Method.GCNN_FSB.id(), Method.GCNN_FSB, 1));
+        all.add(new Entrant(SCORES, Method.SORREL, Hyperparameters.QUICK.number(Setting.TEACHER_PROBABILITY)));
+        for (double p : SWEEP.subList(1, SWEEP.size())) {
+            all.add(new Entrant(swept("vhb", p), null, p));
+            all.add(new Entrant(swept("gcnn-vhb", p), Method.GCNN_VHB, p));
+            all.add(new Entrant(swept("sorrel", p), Method.SORREL, p));
+        }
+        return all;
+    }
+
+    static String swept(String name, double p) {
+        return p == P ? name : name + "@" + p;
+    }
+
+    boolean isSwept() {
+        return name.contains("@");
+    }
+
+    /** Whether the paper runs it on this family. */
+    boolean isUsualFor(Family family) {
+        if (method == Method.PPO) {
+            return family == Family.INDSET || family == Family.KNAPSACK;
+        }
+        return !isSwept() || family == Family.INDSET;
+    }
+
+    /** The paper's objective with its α for the family, at the rates for minutes; our variant has its own preset. */
+    Hyperparameters settings(Family family, Scale scale) {
+        String alpha =
+                switch (family) {
+                    case SETCOVER, INDSET -> "0.01";
+                    case AUCTION, FACILITY -> "0.1";
+                    case KNAPSACK -> "2.5";
+                };
+        Hyperparameters settings =
+                name.equals(SCORES) ? Hyperparameters.QUICK : Hyperparameters.SHORT.with("alpha", alpha);
+        for (Map.Entry<String, String> change : scale.changes.entrySet()) {
+            settings = settings.with(change.getKey(), change.getValue());
+        }
+        return settings.with("teacher-probability", Double.toString(teacher));
+    }
+}

@@ -1,0 +1,46 @@
+package dev.sorrel.nn.internal.learn;
+
+import dev.sorrel.nn.internal.data.Dataset;
+import dev.sorrel.nn.internal.eval.Instance;
+import dev.sorrel.nn.internal.graph.Actor;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What a method learns from.
+ *
+ * @param dataset demonstrations; null if the method needs none
+ * @param models those that it solves as it learns
+ * @param start a policy with a critic that takes the place of the offline stage, or null
+ */
+public record Sources(Dataset dataset, List<Instance> models, Actor start) {
+    public Sources {
+        if (start != null && start.critic().isEmpty()) {
+            throw new IllegalStateException("the policy to start from has no critic, which the online stage needs");
+        }
+    }
+
+    /** What tells these sources from others, for {@link RunFolder#open}. */
+    public Map<String, String> identity() {
+        return Map.of(
+                "dataset", dataset == null ? "none" : dataset.identity(),
+                "models", RunFolder.identity(models),
+                "start", start == null ? "none" : start.metadata().get("checksum"));
+    }
+
+    /** These settings, but with those that the dataset or the starting policy has fixed. */
+    Hyperparameters constrain(Hyperparameters settings) {
+        if (start == null) {
+            return dataset == null ? settings : settings.collectedAs(dataset);
+        }
+        Hyperparameters fixed = settings.with("graph", start.metadata().get("graph"))
+                .with("edge-scaling", start.metadata().get("edge_scaling"));
+        // The critic's values mean something only under the rewards that it was trained on.
+        for (String pair : start.metadata().getOrDefault("settings", "").split(",")) {
+            if (pair.matches("(reward|reward-scale|kappa|gamma)=.+")) {
+                fixed = fixed.with(pair.split("=")[0], pair.split("=")[1]);
+            }
+        }
+        return fixed;
+    }
+}
