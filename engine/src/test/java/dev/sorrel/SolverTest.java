@@ -219,6 +219,32 @@ class SolverTest {
     }
 
     @Test
+    void bigMRowsDoNotLeakIntoTheOptimum() {
+        ModelBuilder builder = Model.builder();
+        List<Variable> start = List.of(
+                builder.continuous("a").between(-1, 58).cost(9),
+                builder.continuous("b").between(-5, 72).cost(9),
+                builder.continuous("c").between(-2, 23).cost(8));
+        int[] duration = {6, 6, 3};
+        for (int i = 0; i < 3; i++) {
+            for (int k = i + 1; k < 3; k++) {
+                Variable before = builder.binary(null);
+                builder.row(null)
+                        .plus(start.get(i))
+                        .plus(-1, start.get(k))
+                        .plus(1e4, before)
+                        .atMost(1e4 - duration[i]);
+                builder.row(null)
+                        .plus(start.get(k))
+                        .plus(-1, start.get(i))
+                        .plus(-1e4, before)
+                        .atMost(-duration[k]);
+            }
+        }
+        assertEquals(-1, Solver.create().solve(builder.build()).objective().orElseThrow(), 1e-9);
+    }
+
+    @Test
     void anObjectiveLimitHidesWorseSolutions() {
         assertEquals(
                 Status.INFEASIBLE,

@@ -55,7 +55,7 @@ public final class Incumbent {
     }
 
     /**
-     * Offers a point. If it is not feasible once its integers are rounded, its continuous values are computed anew.
+     * Offers a point. Unless it is exactly feasible with its integers rounded, its continuous values are recomputed.
      *
      * @return optimal if a feasible point came of it, better or not; else how the LP for the continuous values ended
      */
@@ -69,6 +69,11 @@ public final class Incumbent {
             if (status != LpStatus.OPTIMAL) {
                 return status;
             }
+        } else if (leansOnTolerance(candidate)) {
+            double[] exact = candidate.clone();
+            if (complete(exact) == LpStatus.OPTIMAL) {
+                System.arraycopy(exact, 0, candidate, 0, exact.length);
+            }
         }
         double value = model.sense().sign() * model.objective(candidate);
         if (value < limit()) {
@@ -81,31 +86,19 @@ public final class Incumbent {
         return LpStatus.OPTIMAL;
     }
 
-    /** Recomputes continuous values that lean on the tolerance, so that an optimum of 7 is not reported as 6.999997. */
-    void polish() {
-        if (values == null || model.integerCount() == values.length || !leansOnTolerance()) {
-            return;
+    /** A point that is feasible only within tolerance can beat the true optimum, most of all behind a big M. */
+    private boolean leansOnTolerance(double[] point) {
+        int integers = model.integerCount();
+        if (integers == 0 || integers == point.length || model.sense().sign() * model.objective(point) >= limit()) {
+            return false;
         }
-        double[] exact = values.clone();
-        if (complete(exact) == LpStatus.OPTIMAL) {
-            double value = model.sense().sign() * model.objective(exact);
-            if (value <= objective + 1e-7 * Math.max(1, Math.abs(objective))) {
-                values = exact;
-                objective = value;
-            }
-        }
-    }
-
-    private boolean leansOnTolerance() {
-        return IntStream.range(0, values.length).anyMatch(j -> nearlyAt(values[j], model.lower(j), model.upper(j)))
+        return IntStream.range(0, point.length).anyMatch(j -> outside(point[j], model.lower(j), model.upper(j)))
                 || IntStream.range(0, model.rowCount())
-                        .anyMatch(i -> nearlyAt(model.rows().dot(i, values), model.rowLower(i), model.rowUpper(i)));
+                        .anyMatch(i -> outside(model.rows().dot(i, point), model.rowLower(i), model.rowUpper(i)));
     }
 
-    /** Whether a value misses a bound by more than round-off and less than any model would mean. */
-    private static boolean nearlyAt(double value, double lower, double upper) {
-        double distance = Math.min(Math.abs(value - lower), Math.abs(value - upper));
-        return distance > 1e-12 * Math.max(1, Math.abs(value)) && distance < 10 * Tolerances.FEASIBILITY;
+    private static boolean outside(double value, double lower, double upper) {
+        return Math.max(lower - value, value - upper) > Tolerances.EPSILON + 1e-14 * Math.abs(value);
     }
 
     /** Solves for the continuous variables, with the integers moved into the sides so that no tolerance leaks. */

@@ -125,7 +125,7 @@ public final class SolveRun {
             return fail("the LP engine could not solve the LP of a node reliably, so optimality is not proven");
         }
         context.unresolvedBound = Double.POSITIVE_INFINITY;
-        context.incumbent.polish();
+
         return context.incumbent.count() > 0 ? Status.OPTIMAL : Status.INFEASIBLE;
     }
 
