@@ -94,6 +94,9 @@ final class Trainer {
                 new Trials(Generated.range(family, scale.size, Generated.VALIDATION, VALIDATION_INSTANCES), 0, 1);
         try (RunFolder folder = RunFolder.open(plan, place.setup(), sources.identity(), false)) {
             Training training = new Training(place, plan, sources, folder);
+            if (sources.start() != null) {
+                training.validateAsSecondStage();
+            }
             Actor actor = training.run(validation, Deadline.in(seconds));
             Path curves = Files.createDirectories(results.folder.resolve("curves"));
             AtomicFile.writeString(

@@ -95,7 +95,7 @@ final class DqnLearner implements Learner {
         trees.add(tree);
         bytes += tree.bytes();
         replay.addAll(complete(tree));
-        long mostBytes = (long) settings.count(Setting.MEMORY_MEGABYTES) << 20;
+        long mostBytes = settings.memoryBytes();
         while (trees.size() > 1 && (replay.size() > settings.count(Setting.DQN_REPLAY) || bytes > mostBytes)) {
             Experience oldest = trees.remove();
             bytes -= oldest.bytes();

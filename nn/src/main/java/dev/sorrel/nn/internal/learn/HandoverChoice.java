@@ -23,6 +23,9 @@ final class HandoverChoice {
     private HandoverChoice() {}
 
     static Handover of(Workplace place, Actor actor, Trials validation, double seconds) {
+        if (validation.instances().size() < LEAST_MODELS) {
+            return Handover.NONE;
+        }
         List<Brancher> variants = OPTIONS.stream()
                 .<Brancher>map(option -> new Brancher.Learned(option, actor.with(Handover.parse(option))))
                 .toList();

@@ -18,6 +18,7 @@ public final class Hyperparameters {
     /** The paper's objective and teacher with the rates for minutes: the one for comparing methods. */
     public static final Hyperparameters SHORT = new Hyperparameters(setting -> switch (setting) {
         case TEACHER_PROBABILITY, PROBE_SHARE, WARM_SHARE, ALPHA, ONLINE_SHARE -> setting.paper;
+        case CHECKPOINTS -> "8";
         default -> setting.quick;
     });
     /** The paper's method with the paper's amount of data. */
@@ -54,6 +55,13 @@ public final class Hyperparameters {
         return new GraphOptions(
                 text(Setting.GRAPH).equals("reduced"),
                 text(Setting.EDGE_SCALING).equals("raw"));
+    }
+
+    /** The room for stored rollouts, which leaves the rest of training two thirds of the heap. */
+    long memoryBytes() {
+        return Math.min(
+                (long) count(Setting.MEMORY_MEGABYTES) << 20,
+                Runtime.getRuntime().maxMemory() / 3);
     }
 
     public TreeMdp mdp() {

@@ -53,9 +53,8 @@ final class OnlineLearner implements Learner {
     @Override
     public Map<String, Double> step(double progress, double rateFactor) {
         List<Step> sampled = new ArrayList<>();
-        long share = ((long) settings.count(Setting.MEMORY_MEGABYTES) << 20)
-                / settings.count(Setting.ONLINE_INSTANCES)
-                / settings.count(Setting.QUEUE_SIZE);
+        long share =
+                settings.memoryBytes() / settings.count(Setting.ONLINE_INSTANCES) / settings.count(Setting.QUEUE_SIZE);
         for (Rollout rollout : rollouts.run(actor.network, requests(), false, random)) {
             Experience tree = withReturns(rollout);
             if (rollout.request().softmax()) {

@@ -16,6 +16,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 
@@ -120,14 +121,20 @@ public final class RunFolder implements Closeable {
         }
         Path file = folder.resolve(SETTINGS);
         if (Files.exists(file) && (Files.exists(checkpoint()) || Files.exists(dataset()))) {
-            for (String line : Files.readAllLines(file)) {
-                String[] was = line.split("=", 2);
-                String now = settings.get(was[0]);
-                if (was.length == 2 && now != null && !now.equals(was[1]) && !was[0].equals("command")) {
-                    throw new IOException(folder + " holds an unfinished run with " + was[0] + " '" + was[1]
-                            + "', not '" + now + "'; repeat its command to resume it, or add --restart");
-                }
+            String differences = Files.readAllLines(file).stream()
+                    .map(line -> line.split("=", 2))
+                    .filter(was -> was.length == 2 && !was[0].equals("command"))
+                    .filter(was -> !settings.getOrDefault(was[0], was[1]).equals(was[1]))
+                    .map(was -> was[0] + " '" + was[1] + "', not '" + settings.get(was[0]) + "'")
+                    .collect(Collectors.joining("; "));
+            if (!differences.isEmpty()) {
+                throw new IOException(folder + " holds an unfinished run with " + differences
+                        + ". Repeat its command to resume it, or add --restart");
             }
+        }
+        if (!Files.exists(checkpoint())) {
+            Files.deleteIfExists(metrics());
+            Files.deleteIfExists(offlinePolicy(folder));
         }
         StringBuilder text = new StringBuilder();
         settings.forEach(

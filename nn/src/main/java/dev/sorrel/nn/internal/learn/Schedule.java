@@ -170,7 +170,8 @@ interface Schedule {
 
         @Override
         public void validated(boolean improved, double seconds) {
-            validationSeconds = seconds;
+            // The longest so far, because a last validation that is cut short loses the last round.
+            validationSeconds = round == 1 ? seconds : Math.max(validationSeconds, seconds);
         }
     }
 }

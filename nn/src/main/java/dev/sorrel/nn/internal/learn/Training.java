@@ -46,6 +46,8 @@ public final class Training {
             Path out,
             Map<String, String> notes) {}
 
+    private static final String VALIDATION = "validation";
+
     private final Workplace place;
     private final Plan plan;
     private final Sources sources;
@@ -54,6 +56,7 @@ public final class Training {
     private final Map<String, String> notes;
     private final List<Round> rounds = new ArrayList<>();
     private final Deadline clock = Deadline.in(Double.POSITIVE_INFINITY);
+    private boolean secondStage;
     private Checkpoint resumed;
     private double earlierSeconds;
     private double bestNodes = Double.POSITIVE_INFINITY;
@@ -70,6 +73,14 @@ public final class Training {
     }
 
     /**
+     * For a start that is another run's offline policy, with the same trials and a deadline of the online share:
+     * validates exactly as that run's online stage does, so that the two can be compared.
+     */
+    public void validateAsSecondStage() {
+        secondStage = true;
+    }
+
+    /**
      * Trains until the deadline, or without one until validation stalls, and returns the policy that it saved. The time
      * that an interrupted run had used counts against the deadline.
      *
@@ -78,8 +89,10 @@ public final class Training {
     public Actor run(Trials validationTrials, Deadline deadline) throws IOException {
         List<Stage> stages = sources.start() == null ? plan.method().stages() : List.of(Stage.ONLINE);
         double total = deadline.remaining();
-        double first = stages.size() == 1 ? total : total * (1 - settings.number(Setting.ONLINE_SHARE));
-        double allowance = first * settings.number(Setting.VALIDATION_SHARE) / settings.count(Setting.CHECKPOINTS);
+        double online = settings.number(Setting.ONLINE_SHARE);
+        double first = stages.size() == 1 ? total : total * (1 - online);
+        double basis = secondStage && online > 0 ? total * (1 - online) / online : first;
+        double allowance = basis * settings.number(Setting.VALIDATION_SHARE) / settings.count(Setting.CHECKPOINTS);
         Validation validation = new Validation(place, validationTrials, allowance);
         if (Files.exists(folder.checkpoint())) {
             resume(validation);
@@ -89,8 +102,7 @@ public final class Training {
         int from = resumed == null ? 0 : stages.stream().map(Stage::id).toList().indexOf(resumed.text("stage"));
         boolean sound = true;
         for (int k = Math.max(0, from); k < stages.size() && sound && (best == null || !place.isCancelled()); k++) {
-            double left = (k == 0 ? first : total) - earlierSeconds - clock.elapsed();
-            sound = run(stages.get(k), validation, allowance, Deadline.in(Math.max(0, left)));
+            sound = run(stages.get(k), validation, allowance, after(k == 0 ? first : total), after(total));
         }
         best = best.with(Map.of(Round.CURVE, Round.curve(rounds)));
         best.save(plan.out());
@@ -102,6 +114,10 @@ public final class Training {
         return best;
     }
 
+    private Deadline after(double seconds) {
+        return Deadline.in(Math.max(0, seconds - earlierSeconds - clock.elapsed()));
+    }
+
     private void resume(Validation validation) throws IOException {
         resumed = Checkpoint.load(folder.checkpoint());
         best = resumed.best;
@@ -109,7 +125,7 @@ public final class Training {
         steps = (long) resumed.number("steps");
         earlierSeconds = resumed.number("seconds");
         rounds.addAll(Round.parse(resumed.text("rounds")));
-        validation.restore(resumed);
+        validation.restore(resumed.text(VALIDATION));
         place.progress().note("Resuming after step " + steps);
     }
 
@@ -118,12 +134,17 @@ public final class Training {
         Optional.ofNullable(start.metadata().get(Replay.LARGEST_REWARD))
                 .ifPresent(unit -> notes.put(Replay.LARGEST_REWARD, unit));
         notes.put("started_from", start.metadata().getOrDefault("command", "a policy of unknown origin"));
+        if (secondStage) {
+            validation.restore(start.metadata().get(VALIDATION));
+        }
         Actor actor = snapshot(start.network(), start.critic());
         record("start", actor, Map.of(), validation.score(actor, deadline), validation);
     }
 
-    private boolean run(Stage stage, Validation validation, double allowance, Deadline deadline) throws IOException {
-        if (stage == Stage.ONLINE && !beginOnline()) {
+    /** A validation may run past its stage's deadline, up to the end of all training. */
+    private boolean run(Stage stage, Validation validation, double allowance, Deadline deadline, Deadline end)
+            throws IOException {
+        if (stage == Stage.ONLINE && !beginOnline(validation)) {
             return true;
         }
         boolean fromDataset = stage == Stage.OFFLINE || stage == Stage.CLONING;
@@ -149,11 +170,11 @@ public final class Training {
                 schedule.restore(resumed);
                 resumed = null;
             }
-            return run(stage, learner, schedule, validation, deadline);
+            return run(stage, learner, schedule, validation, end);
         }
     }
 
-    private boolean beginOnline() throws IOException {
+    private boolean beginOnline(Validation validation) throws IOException {
         if (settings.number(Setting.ONLINE_SHARE) == 0 && sources.start() == null) {
             return false;
         }
@@ -162,7 +183,7 @@ public final class Training {
             return false;
         }
         if (resumed == null) {
-            best.save(RunFolder.offlinePolicy(folder.path()));
+            best.with(Map.of(VALIDATION, validation.saved())).save(RunFolder.offlinePolicy(folder.path()));
         }
         best.metadata().forEach(notes::putIfAbsent);
         notes.keySet().removeAll(List.of("validation_nodes", Round.CURVE));
@@ -258,7 +279,7 @@ public final class Training {
         checkpoint.put("rounds", Round.csv(rounds));
         learner.save(checkpoint);
         schedule.save(checkpoint);
-        validation.save(checkpoint);
+        checkpoint.put(VALIDATION, validation.saved());
         checkpoint.save(folder.checkpoint());
     }
 

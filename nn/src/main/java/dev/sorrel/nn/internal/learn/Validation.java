@@ -9,7 +9,6 @@ import dev.sorrel.nn.internal.eval.Outcome;
 import dev.sorrel.nn.internal.eval.Trials;
 import dev.sorrel.nn.internal.eval.Workplace;
 import dev.sorrel.nn.internal.graph.Actor;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -47,7 +46,8 @@ final class Validation {
     /** The shifted geometric mean of nodes; empty if no trial branches, or if the deadline cut the scoring short. */
     OptionalDouble score(Actor actor, Deadline deadline) {
         Brancher policy = new Brancher.Learned("policy", actor);
-        List<Outcome> outcomes = fixed == null ? choose(policy, deadline) : repeat(policy, deadline);
+        // If nothing branched in time, as on a cold JVM, the next scoring tries again.
+        List<Outcome> outcomes = size() == 0 ? choose(policy, deadline) : repeat(policy, deadline);
         if (outcomes.isEmpty() || outcomes.size() < fixed.size()) {
             return OptionalDouble.empty();
         }
@@ -99,16 +99,13 @@ final class Validation {
         return run(jobs, deadline, deadline).stream().filter(Validation::counts).toList();
     }
 
-    void save(Checkpoint checkpoint) {
-        checkpoint.put(
-                "validation",
-                fixed.stream().map(entry -> entry.trial() + ":" + entry.nodes()).collect(Collectors.joining("\n")));
+    /** The fixed trials with their limits, for {@link #restore}. */
+    String saved() {
+        return fixed.stream().map(entry -> entry.trial() + ":" + entry.nodes()).collect(Collectors.joining("\n"));
     }
 
-    void restore(Checkpoint checkpoint) throws IOException {
-        fixed = checkpoint
-                .text("validation")
-                .lines()
+    void restore(String saved) {
+        fixed = saved.lines()
                 .map(line -> line.split(":"))
                 .map(pair -> new Fixed(Long.parseLong(pair[0]), Long.parseLong(pair[1])))
                 .toList();
