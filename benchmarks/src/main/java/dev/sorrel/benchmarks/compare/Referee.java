@@ -82,8 +82,8 @@ final class Referee {
             kind = seconded ? Kind.TOLERANCE : Kind.UNDECIDED;
         } else {
             // Neither claim is refuted, so the better point owes its lead to a tolerance. That must not be ours.
-boolean oursIsExact = Math.abs(ours.objective() - best) <= 1e-6 * Math.max(1, Math.abs(best));
-kind = oursIsExact && scip.outcome() != Outcome.UNBOUNDED ? Kind.TOLERANCE : Kind.UNDECIDED;
+            boolean oursIsExact = Math.abs(ours.objective() - best) <= 1e-6 * Math.max(1, Math.abs(best));
+            kind = oursIsExact && scip.outcome() != Outcome.UNBOUNDED ? Kind.TOLERANCE : Kind.UNDECIDED;
         }
         return new Ruling(kind, proof + heard);
     }

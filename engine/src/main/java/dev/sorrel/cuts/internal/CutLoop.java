@@ -110,7 +110,7 @@ public final class CutLoop {
             if (Integer.bitCount(round + 1) == 1 || round % 8 == 7) {
                 afterRound.accept(next.focus());
             }
-            boolean pays = merit(next) > merit(best);
+            boolean pays = repays(next, best);
             stalls = pays && next.bound() - stage.bound() >= MIN_PROGRESS * gap(stage) ? 0 : stalls + 1;
             best = pays ? next : best;
             stage = next;
@@ -126,9 +126,9 @@ public final class CutLoop {
         return Math.max(1e-9, Math.min(stage.focus().cutoff() - stage.bound(), guess));
     }
 
-    private double merit(Stage stage) {
-        double closed = Math.log1p(Math.max(0, stage.bound() - first.bound()) / gap(stage));
-        return closed + (stage.bound() - first.bound()) * 1e-3 / gap(first) - WEIGHT_PRICE * Math.log(stage.weight());
+    private boolean repays(Stage stage, Stage before) {
+        double gain = stage.bound() - before.bound();
+        return gain > 0 && Math.log1p(gain / gap(stage)) > WEIGHT_PRICE * Math.log(stage.weight() / before.weight());
     }
 
     private List<Cut> separate(Focus focus) {

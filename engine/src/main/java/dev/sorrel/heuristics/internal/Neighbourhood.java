@@ -10,17 +10,18 @@ import dev.sorrel.search.internal.Focus;
 import dev.sorrel.search.internal.Relaxation;
 import dev.sorrel.search.internal.Settings;
 import dev.sorrel.search.internal.SolveRun;
-import java.util.Arrays;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * Solves a small MILP around the LP solution. RENS (Berthold, 2014) keeps each integer between the floor and the
- * ceiling of its LP value; RINS (Danna, Rothberg and Le Pape, 2005) fixes those on which the incumbent agrees.
+ * ceiling of its LP value; RINS (Danna, Rothberg and Le Pape, 2005) fixes those on which the incumbent agrees. Where
+ * that fixes too few, those that come nearest are fixed as well.
  */
 final class Neighbourhood implements Heuristic {
-    private static final double MIN_FIXED_SHARE = 0.5;
+    private static final double MIN_FIXED_SHARE = 0.6;
     private static final int NODE_LIMIT = 500;
 
     private final boolean aroundIncumbent;
@@ -34,16 +35,18 @@ final class Neighbourhood implements Heuristic {
         Relaxation relaxation = focus.relaxation;
         Model whole = relaxation.problem.withoutCuts();
         double[] values = relaxation.solution.values;
-        IntPredicate fixes = j -> aroundIncumbent
-                ? Math.abs(values[j] - focus.incumbentValue(j)) < Tolerances.INTEGRALITY
-                : Tolerances.isIntegral(values[j]);
-        if (Arrays.stream(relaxation.integers).filter(fixes).count() < MIN_FIXED_SHARE * relaxation.integers.length) {
-            return;
-        }
+        IntToDoubleFunction target = j -> aroundIncumbent ? focus.incumbentValue(j) : Math.rint(values[j]);
+        IntToDoubleFunction distance = j -> Math.abs(values[j] - target.applyAsDouble(j));
+        int[] order = relaxation.integers.clone();
+        IntArrays.mergeSort(order, (a, b) -> Double.compare(distance.applyAsDouble(a), distance.applyAsDouble(b)));
         ModelBuilder part = whole.toBuilder();
-        for (int j : relaxation.integers) {
-            if (fixes.test(j) || !aroundIncumbent) {
-                part.setLower(j, Tolerances.floor(values[j])).setUpper(j, Tolerances.ceil(values[j]));
+        for (int k = 0; k < order.length; k++) {
+            int j = order[k];
+            if (k < MIN_FIXED_SHARE * order.length || distance.applyAsDouble(j) <= Tolerances.INTEGRALITY) {
+                double value = Math.max(whole.lower(j), Math.min(whole.upper(j), Math.rint(target.applyAsDouble(j))));
+                part.setLower(j, value).setUpper(j, value);
+            } else if (!aroundIncumbent) {
+                part.setLower(j, Math.floor(values[j])).setUpper(j, Math.ceil(values[j]));
             }
         }
         Context context = relaxation.context;
