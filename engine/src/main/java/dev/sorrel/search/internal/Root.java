@@ -24,6 +24,8 @@ final class Root {
 
     private static final int MAX_RESTARTS = 4;
     private static final double RESTART_SHARE = 0.2;
+    private static final double ROWS_KEPT = 0.8;
+    private static final double LINES_KEPT = 1.0 / 3;
     /** After a restart, cuts are sought again only if they had closed this share of the gap. */
     private static final double CUTS_PAY_FROM = 0.25;
 
@@ -39,16 +41,19 @@ final class Root {
     }
 
     End solve() {
-        End end = presolve(context.original, null);
+        End end = enter(presolve(context.original), null);
         while (end == null) {
             end = work();
         }
         return end;
     }
 
+    private Presolved presolve(Model model) {
+        return Presolver.run(model, context.components, context::mustStop);
+    }
+
     /** Null once the presolved problem's LP is solved and has candidates. */
-    private End presolve(Model model, Reformulation source) {
-        Presolved presolved = Presolver.run(model, context.components, context::mustStop);
+    private End enter(Presolved presolved, Reformulation source) {
         if (presolved.isInfeasible()) {
             return End.EXHAUSTED;
         }
@@ -88,8 +93,9 @@ final class Root {
         if (context.rootIsDone(focus.cutoff())) {
             return End.READY;
         }
-        if (fixingsMeritRestart()) {
-            return restart();
+        Presolved smaller = presolveAfterFixing();
+        if (smaller != null) {
+            return restart(smaller);
         }
         End end = focus.relaxation.domain.isEmpty() ? End.EXHAUSTED : solveAgain();
         if (end != null) {
@@ -102,7 +108,8 @@ final class Root {
             searched = true;
             heuristics.runAfterCuts(focus);
         }
-        return !context.rootIsDone(focus.cutoff()) && fixingsMeritRestart() ? restart() : End.READY;
+        smaller = context.rootIsDone(focus.cutoff()) ? null : presolveAfterFixing();
+        return smaller == null ? End.READY : restart(smaller);
     }
 
     /** False if the cuts leave nothing below the cutoff. */
@@ -122,25 +129,39 @@ final class Root {
         return status == LpStatus.OPTIMAL && focus.candidateCount() > 0 ? null : End.READY;
     }
 
-    private boolean fixingsMeritRestart() {
+    /**
+     * Fixes by reduced costs; returns the model presolved again if that merits a restart, else null. The simplex skips
+     * fixed columns, so dropping them pays only if rows go too, or if they are most of the LP.
+     */
+    private Presolved presolveAfterFixing() {
         Relaxation relaxation = focus.relaxation;
         ReducedCostFixing.fixLocally(focus);
         if (!relaxation.domain.propagate() || !context.components.isEnabled(Settings.RESTART)) {
-            return false;
+            return null;
         }
         long fixed = Arrays.stream(relaxation.integers)
                 .filter(relaxation.domain::isFixed)
                 .count();
-        return restarts < MAX_RESTARTS && fixed > RESTART_SHARE * relaxation.integers.length;
+        if (restarts == MAX_RESTARTS || fixed <= RESTART_SHARE * relaxation.integers.length) {
+            return null;
+        }
+        Model before = relaxation.model;
+        Presolved presolved = presolve(relaxation.domain.tighten(before).build());
+        boolean pays = presolved.isInfeasible()
+                || presolved.model().rowCount() < ROWS_KEPT * before.rowCount()
+                || lines(presolved.model()) < LINES_KEPT * lines(before);
+        return pays ? presolved : null;
     }
 
-    private End restart() {
+    private static int lines(Model model) {
+        return model.variableCount() + model.rowCount();
+    }
+
+    private End restart(Presolved presolved) {
         restarts++;
-        Relaxation relaxation = focus.relaxation;
         Meter meter = context.components.meter(Settings.RESTART);
         meter.start();
-        Model tightened = relaxation.domain.tighten(relaxation.model).build();
         meter.stop(1);
-        return presolve(tightened, relaxation.problem);
+        return enter(presolved, focus.relaxation.problem);
     }
 }
