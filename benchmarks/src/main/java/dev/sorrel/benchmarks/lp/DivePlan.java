@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 
 /** The bound changes that both LP engines are timed on: a dive that fixes the most fractional variable each time. */
 final class DivePlan {
-    static final int DEPTH = 8;
+    static final int DEPTH = 6;
 
     final Model model;
     final int[] variables = new int[DEPTH];

@@ -124,7 +124,7 @@ public class ResolveBenchmark {
 
     /** As at a node of the search: change a bound, solve, and read the values and reduced costs. */
     @Benchmark
-    @Warmup(iterations = 30)
+    @Warmup(iterations = 100)
     @Measurement(iterations = 20)
     public void dual(Dual state, Blackhole sink) {
         DivePlan plan = state.plan;
@@ -140,7 +140,7 @@ public class ResolveBenchmark {
 
     /** ojAlgo's own {@code updateRange} and {@code solve}. */
     @Benchmark
-    @Warmup(iterations = 4)
+    @Warmup(iterations = 6)
     @Measurement(iterations = 5)
     public void ojAlgo(Quick state) {
         state.dive();

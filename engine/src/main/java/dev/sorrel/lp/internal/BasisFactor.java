@@ -57,6 +57,23 @@ final class BasisFactor {
         solve(x, true);
     }
 
+    /** As {@link #solveEntering}, and solves for a second vector, which is then good for its values only. */
+    void solveEntering(WorkVector x, WorkVector second) {
+        if (x.expectsSparseResult()) {
+            solve(x, true);
+            solve(second, false);
+            return;
+        }
+        lowerColumns.scatter(x.values, second.values);
+        eliminations.gather(x, false);
+        eliminations.gather(second, false);
+        x.relist();
+        pack(x, spike);
+        upper.solveDense(x, second.values);
+        x.noteDensity();
+        second.abandonList();
+    }
+
     private void solve(WorkVector x, boolean keepSpike) {
         boolean sparse = x.expectsSparseResult();
         lowerColumns.scatter(x, true, sparse);

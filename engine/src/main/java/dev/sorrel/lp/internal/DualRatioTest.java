@@ -54,7 +54,9 @@ final class DualRatioTest {
             best = largest(groupEnds[groups], groupEnds[groups + 1]);
         } while (alphas[best] < fair);
         flipCount = groupEnds[groups];
-        pivot = entryOf(row, variables[best]);
+        pivot = state.status[variables[best]] == SimplexState.FREE
+                ? entryOf(row, variables[best])
+                : sign * state.status[variables[best]] * alphas[best];
         return variables[best];
     }
 
@@ -64,13 +66,17 @@ final class DualRatioTest {
         for (int k = 0; k < row.size; k++) {
             int j = row.indices[k];
             double alpha = sign * row.values[k];
-            double direction = state.status[j] == SimplexState.FREE ? Math.signum(alpha) : state.status[j];
+            double gain = state.status[j] == SimplexState.FREE ? Math.abs(alpha) : state.status[j] * alpha;
             variables[size] = j;
-            alphas[size] = direction * alpha;
-            slacks[size] = direction * state.reducedCost[j];
-            size += WorkVector.countAbove(direction * alpha, minPivot);
+            alphas[size] = gain;
+            size += WorkVector.countAbove(gain, minPivot);
         }
         count = size;
+        for (int k = 0; k < size; k++) {
+            int j = variables[k];
+            // A free variable's reduced cost is zero but for round-off.
+            slacks[k] = state.status[j] == SimplexState.FREE ? 0 : state.status[j] * state.reducedCost[j];
+        }
         return harrisBound(0);
     }
 

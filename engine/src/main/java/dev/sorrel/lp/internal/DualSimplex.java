@@ -89,7 +89,7 @@ final class DualSimplex {
         if (entering < 0) {
             return setBack(row);
         }
-        pivoting.computeColumn(entering);
+        pricing.solveEntering(pivoting.loadColumn(entering), pivoting.row.rho);
         if (!pivoting.pivotsAgree(row, ratioTest.pivot)) {
             return setBack(row);
         }
@@ -149,7 +149,7 @@ final class DualSimplex {
         double primalStep = (state.basicValue[row] - target) / column.values[row];
         state.objective += state.reducedCost[entering] * primalStep;
 
-        pricing.updateWeights(row, pivoting.row.rho, column);
+        pricing.updateWeights(row, column);
         pricing.move(column, primalStep);
         pivoting.exchange(row, above, entering, state.value[entering] + primalStep);
         pricing.check(row);

@@ -47,6 +47,18 @@ final class Entries {
         }
     }
 
+    /** The same for two vectors at once. */
+    void subtract(int from, int to, double multiple, double[] dense, double otherMultiple, double[] other) {
+        int[] index = indices;
+        double[] value = values;
+        for (int k = from; k < to; k++) {
+            int i = index[k];
+            double entry = value[k];
+            dense[i] -= multiple * entry;
+            other[i] -= otherMultiple * entry;
+        }
+    }
+
     /** Subtracts a multiple of a segment from a vector, keeping its list. */
     void subtract(int from, int to, double multiple, WorkVector vector) {
         for (int k = from; k < to; k++) {

@@ -39,6 +39,17 @@ final class EtaFile {
         }
     }
 
+    /** The forward scatter for two dense vectors at once. */
+    void scatter(double[] first, double[] second) {
+        for (int e = 0; e < count; e++) {
+            double a = first[pivots[e]];
+            double b = second[pivots[e]];
+            if (Math.abs(a) + Math.abs(b) > WorkVector.TINY) {
+                entries.subtract(starts[e], starts[e + 1], a, first, b, second);
+            }
+        }
+    }
+
     /** For each eta, first to last: x[pivot] -= eta · x. */
     void gather(WorkVector x, boolean keepList) {
         for (int e = 0; e < count; e++) {

@@ -76,10 +76,11 @@ final class Pivoting {
         }
     }
 
-    void computeColumn(int entering) {
+    /** Lays out the entering column, for the caller to solve. */
+    WorkVector loadColumn(int entering) {
         column.clear();
         state.lp.addColumn(entering, 1, column);
-        state.factor.solveEntering(column);
+        return column;
     }
 
     /** Whether the pivot as computed from the row and from the column agree; if not, the factors have decayed. */

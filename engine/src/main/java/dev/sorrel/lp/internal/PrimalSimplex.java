@@ -44,7 +44,7 @@ final class PrimalSimplex {
         if (end != null) {
             return end;
         }
-        pivoting.computeColumn(entering);
+        state.factor.solveEntering(pivoting.loadColumn(entering));
         double direction = -Math.signum(state.reducedCost[entering]);
         double range = state.upper[entering] - state.lower[entering];
         int row = chooseRow(direction, range, 1e-7);

@@ -121,10 +121,14 @@ final class RowPricing {
         return !(estimate < 0.25 * state.edgeWeight[row]);
     }
 
-    /** Call before the basis changes. */
-    void updateWeights(int leavingRow, WorkVector rho, WorkVector column) {
+    /** Solves for the entering column, and along with it for B⁻¹ρ, which the update of the weights needs. */
+    void solveEntering(WorkVector column, WorkVector rho) {
         tau.copyFrom(rho);
-        state.factor.solve(tau);
+        state.factor.solveEntering(column, tau);
+    }
+
+    /** Call after {@link #solveEntering} and before the basis changes. */
+    void updateWeights(int leavingRow, WorkVector column) {
         double[] weights = state.edgeWeight;
         double[] alphas = column.values;
         double[] taus = tau.values;

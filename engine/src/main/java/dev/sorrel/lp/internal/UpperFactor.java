@@ -103,8 +103,35 @@ final class UpperFactor {
         for (int slot = slotCount - 1; slot >= logicalSlots; slot--) {
             count = eliminate(x, order[slot], count, columns, columnStart, columnEnd);
         }
-        // Nothing is left to compute, and listing without a branch avoids a misprediction for every other row.
+        x.count = listLogicals(x, count);
+    }
+
+    /** Solves for two dense vectors in one pass over U. Only the first gets its list of nonzeros. */
+    void solveDense(WorkVector x, double[] second) {
+        double[] first = x.values;
+        int count = 0;
+        for (int slot = slotCount - 1; slot >= logicalSlots; slot--) {
+            int row = order[slot];
+            if (row < 0) {
+                continue;
+            }
+            if (Math.abs(first[row]) + Math.abs(second[row]) <= WorkVector.TINY) {
+                first[row] = 0;
+                continue;
+            }
+            double inverse = 1 / diagonal[row];
+            first[row] *= inverse;
+            second[row] *= inverse;
+            x.indices[count++] = row;
+            columns.subtract(columnStart[row], columnEnd[row], first[row], first, second[row], second);
+        }
+        x.count = listLogicals(x, count);
+    }
+
+    /** Nothing is left to compute here, and listing without a branch avoids a misprediction for every other row. */
+    private int listLogicals(WorkVector x, int listed) {
         double[] values = x.values;
+        int count = listed;
         for (int slot = 0; slot < logicalSlots; slot++) {
             int row = order[slot];
             if (row >= 0) {
@@ -112,7 +139,7 @@ final class UpperFactor {
                 count += WorkVector.countNonzero(values[row]);
             }
         }
-        x.count = count;
+        return count;
     }
 
     /** Solves Uᵀ x = b in place, visiting every slot. */

@@ -78,6 +78,11 @@ final class WorkVector {
         count = listed;
     }
 
+    /** Leaves the list meaningless until the next {@link #clear}, which then wipes every entry. */
+    void abandonList() {
+        count = values.length;
+    }
+
     boolean expectsSparseResult() {
         return density < SPARSE_BELOW && count < SPARSE_BELOW * values.length;
     }

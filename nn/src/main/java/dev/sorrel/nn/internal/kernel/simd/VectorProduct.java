@@ -20,6 +20,9 @@ final class VectorProduct {
     static void multiply(
             float[] x, int first, int end, int depth, float[] w, float[] start, int startDown, float[] out) {
         int i = first;
+        for (; FMA && 4 * N == WIDTH && depth == WIDTH && i + 6 <= end; i += 6) {
+            sixByFour(x, i * depth, w, start, i * startDown, startDown, out, i * WIDTH);
+        }
         for (; FMA && i + 4 <= end; i += 4) {
             if (4 * N == WIDTH) {
                 fourByFour(x, i * depth, depth, w, 0, start, i * startDown, startDown, out, i * WIDTH);
@@ -34,6 +37,95 @@ final class VectorProduct {
                 oneByFour(x, i * depth, depth, w, c, start, i * startDown + c, out, i * WIDTH + c);
             }
         }
+    }
+
+    /** Six whole rows of a hidden layer, which fill the 32 registers of AVX-512. */
+    private static void sixByFour(
+            float[] x, int from, float[] w, float[] start, int startAt, int startDown, float[] out, int to) {
+        FloatVector a0 = fromArray(SPECIES, start, startAt);
+        FloatVector a1 = fromArray(SPECIES, start, startAt + N);
+        FloatVector a2 = fromArray(SPECIES, start, startAt + 2 * N);
+        FloatVector a3 = fromArray(SPECIES, start, startAt + 3 * N);
+        FloatVector b0 = fromArray(SPECIES, start, startAt + startDown);
+        FloatVector b1 = fromArray(SPECIES, start, startAt + startDown + N);
+        FloatVector b2 = fromArray(SPECIES, start, startAt + startDown + 2 * N);
+        FloatVector b3 = fromArray(SPECIES, start, startAt + startDown + 3 * N);
+        FloatVector c0 = fromArray(SPECIES, start, startAt + 2 * startDown);
+        FloatVector c1 = fromArray(SPECIES, start, startAt + 2 * startDown + N);
+        FloatVector c2 = fromArray(SPECIES, start, startAt + 2 * startDown + 2 * N);
+        FloatVector c3 = fromArray(SPECIES, start, startAt + 2 * startDown + 3 * N);
+        FloatVector d0 = fromArray(SPECIES, start, startAt + 3 * startDown);
+        FloatVector d1 = fromArray(SPECIES, start, startAt + 3 * startDown + N);
+        FloatVector d2 = fromArray(SPECIES, start, startAt + 3 * startDown + 2 * N);
+        FloatVector d3 = fromArray(SPECIES, start, startAt + 3 * startDown + 3 * N);
+        FloatVector e0 = fromArray(SPECIES, start, startAt + 4 * startDown);
+        FloatVector e1 = fromArray(SPECIES, start, startAt + 4 * startDown + N);
+        FloatVector e2 = fromArray(SPECIES, start, startAt + 4 * startDown + 2 * N);
+        FloatVector e3 = fromArray(SPECIES, start, startAt + 4 * startDown + 3 * N);
+        FloatVector f0 = fromArray(SPECIES, start, startAt + 5 * startDown);
+        FloatVector f1 = fromArray(SPECIES, start, startAt + 5 * startDown + N);
+        FloatVector f2 = fromArray(SPECIES, start, startAt + 5 * startDown + 2 * N);
+        FloatVector f3 = fromArray(SPECIES, start, startAt + 5 * startDown + 3 * N);
+        for (int k = 0; k < WIDTH; k++) {
+            FloatVector w0 = fromArray(SPECIES, w, k * WIDTH);
+            FloatVector w1 = fromArray(SPECIES, w, k * WIDTH + N);
+            FloatVector w2 = fromArray(SPECIES, w, k * WIDTH + 2 * N);
+            FloatVector w3 = fromArray(SPECIES, w, k * WIDTH + 3 * N);
+            FloatVector s = broadcast(SPECIES, x[from + k]);
+            a0 = s.fma(w0, a0);
+            a1 = s.fma(w1, a1);
+            a2 = s.fma(w2, a2);
+            a3 = s.fma(w3, a3);
+            s = broadcast(SPECIES, x[from + k + WIDTH]);
+            b0 = s.fma(w0, b0);
+            b1 = s.fma(w1, b1);
+            b2 = s.fma(w2, b2);
+            b3 = s.fma(w3, b3);
+            s = broadcast(SPECIES, x[from + k + 2 * WIDTH]);
+            c0 = s.fma(w0, c0);
+            c1 = s.fma(w1, c1);
+            c2 = s.fma(w2, c2);
+            c3 = s.fma(w3, c3);
+            s = broadcast(SPECIES, x[from + k + 3 * WIDTH]);
+            d0 = s.fma(w0, d0);
+            d1 = s.fma(w1, d1);
+            d2 = s.fma(w2, d2);
+            d3 = s.fma(w3, d3);
+            s = broadcast(SPECIES, x[from + k + 4 * WIDTH]);
+            e0 = s.fma(w0, e0);
+            e1 = s.fma(w1, e1);
+            e2 = s.fma(w2, e2);
+            e3 = s.fma(w3, e3);
+            s = broadcast(SPECIES, x[from + k + 5 * WIDTH]);
+            f0 = s.fma(w0, f0);
+            f1 = s.fma(w1, f1);
+            f2 = s.fma(w2, f2);
+            f3 = s.fma(w3, f3);
+        }
+        a0.intoArray(out, to);
+        a1.intoArray(out, to + N);
+        a2.intoArray(out, to + 2 * N);
+        a3.intoArray(out, to + 3 * N);
+        b0.intoArray(out, to + WIDTH);
+        b1.intoArray(out, to + WIDTH + N);
+        b2.intoArray(out, to + WIDTH + 2 * N);
+        b3.intoArray(out, to + WIDTH + 3 * N);
+        c0.intoArray(out, to + 2 * WIDTH);
+        c1.intoArray(out, to + 2 * WIDTH + N);
+        c2.intoArray(out, to + 2 * WIDTH + 2 * N);
+        c3.intoArray(out, to + 2 * WIDTH + 3 * N);
+        d0.intoArray(out, to + 3 * WIDTH);
+        d1.intoArray(out, to + 3 * WIDTH + N);
+        d2.intoArray(out, to + 3 * WIDTH + 2 * N);
+        d3.intoArray(out, to + 3 * WIDTH + 3 * N);
+        e0.intoArray(out, to + 4 * WIDTH);
+        e1.intoArray(out, to + 4 * WIDTH + N);
+        e2.intoArray(out, to + 4 * WIDTH + 2 * N);
+        e3.intoArray(out, to + 4 * WIDTH + 3 * N);
+        f0.intoArray(out, to + 5 * WIDTH);
+        f1.intoArray(out, to + 5 * WIDTH + N);
+        f2.intoArray(out, to + 5 * WIDTH + 2 * N);
+        f3.intoArray(out, to + 5 * WIDTH + 3 * N);
     }
 
     /** Four whole rows, for the 32 registers of AVX-512. */
