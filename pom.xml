@@ -29,6 +29,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
     <jmh.version>1.37</jmh.version>
+    <jackson.version>2.22.1</jackson.version>
   </properties>
 
   <dependencyManagement>
@@ -76,12 +77,7 @@
       <dependency>
         <groupId>com.fasterxml.jackson.core</groupId>
         <artifactId>jackson-databind</artifactId>
-        <version>2.22.1</version>
-      </dependency>
-      <dependency>
-        <groupId>me.tongfei</groupId>
-        <artifactId>progressbar</artifactId>
-        <version>0.10.2</version>
+        <version>${jackson.version}</version>
       </dependency>
       <dependency>
         <groupId>org.openjdk.jmh</groupId>
@@ -208,6 +204,13 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- The only module that needs Spark. -->
+      <id>cluster</id>
+      <modules>
+        <module>cluster</module>
+      </modules>
+    </profile>
     <profile>
       <!-- Jars with sources and Javadoc. -Dquick, which the launcher passes, leaves them out. -->
       <id>documented</id>

@@ -111,7 +111,11 @@ public final class ModelFiles {
     }
 
     private static boolean isModelFile(Path file) {
-        String name = file.getFileName().toString();
-        return !name.startsWith(".") && EXTENSION.matcher(name).matches() && !Files.isDirectory(file);
+        return isModelName(file.getFileName().toString()) && !Files.isDirectory(file);
+    }
+
+    /** Whether {@link #list} takes a file of this name. */
+    public static boolean isModelName(String name) {
+        return !name.startsWith(".") && EXTENSION.matcher(name).matches();
     }
 }

@@ -67,8 +67,8 @@ public final class CollectCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         UsageException.require(seeds >= 1, "--seeds must be at least 1");
         UsageException.require(transitions == null || transitions >= 1, "--transitions must be at least 1");
-        try (Interruption interruption = new Interruption()) {
-            Workplace place = run.workplace(interruption);
+        try (Interruption interruption = new Interruption();
+                Workplace place = run.workplace(interruption)) {
             Hyperparameters chosen = settings.settings();
             int usual = transitions == null
                     ? chosen.count(Setting.COLLECT_INSTANCES)
@@ -76,7 +76,7 @@ public final class CollectCommand implements Callable<Integer> {
             if (transitions == null && !chosen.text(Setting.COLLECT_TRANSITIONS).equals("all")) {
                 transitions = (long) chosen.count(Setting.COLLECT_TRANSITIONS);
             }
-            Trials trials = new Trials(models.first(FIRST_MODEL_SEED, count, usual), run.seed(), seeds);
+            Trials trials = new Trials(models.first(run, FIRST_MODEL_SEED, count, usual), run.seed(), seeds);
             Outputs.check(out, models.files());
             try (Collector collector = new Collector(place, chosen, out)) {
                 if (collector.episodes() > 0) {

@@ -14,11 +14,11 @@ import dev.sorrel.nn.internal.eval.Deadline;
 import dev.sorrel.nn.internal.eval.Evaluation;
 import dev.sorrel.nn.internal.eval.Journal;
 import dev.sorrel.nn.internal.eval.Limits;
+import dev.sorrel.nn.internal.eval.PluginRule;
 import dev.sorrel.nn.internal.eval.Trials;
 import dev.sorrel.nn.internal.eval.Workplace;
 import dev.sorrel.nn.internal.graph.Actor;
 import dev.sorrel.nn.internal.graph.Handover;
-import dev.sorrel.search.Probe;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -32,7 +32,6 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -110,28 +109,21 @@ public final class EvaluateCommand implements Callable<Integer> {
     @Mixin
     private RunOptions run;
 
-    /** A plug-in's rule, which exists in this process only. */
-    private record Registered(String name, BranchingRule loaded) implements Brancher {
-        @Override
-        public BranchingRule rule(Consumer<Probe> probes) {
-            return loaded;
-        }
-    }
-
     @Override
     public Integer call() throws IOException {
         UsageException.require(seeds >= 1, "--seeds must be at least 1");
         UsageException.require(nodeLimit >= 0, "--node-limit must not be negative");
         UsageException.require(handovers.stream().allMatch(Handover::isValid), "--handover takes " + Handover.FORMS);
-        try (Interruption interruption = new Interruption()) {
-            Workplace place = run.workplace(interruption);
-            Trials trials = new Trials(models.first(0, count, USUAL_COUNT), run.seed(), seeds);
+        try (Interruption interruption = new Interruption();
+                Workplace place = run.workplace(interruption)) {
+            Trials trials = new Trials(models.first(run, 0, count, USUAL_COUNT), run.seed(), seeds);
             List<Path> inputs = models.files();
             List<Brancher> methods = new ArrayList<>();
             for (String name : names) {
                 methods.addAll(resolve(name, inputs));
             }
             inputs.addAll(rules.plugins());
+            run.share(rules.plugins());
             Path log = journal != null ? journal : journalBeside(csv != null ? csv : page);
             List<Path> outputs =
                     Stream.of(csv, page, log).filter(Objects::nonNull).toList();
@@ -209,7 +201,7 @@ public final class EvaluateCommand implements Callable<Integer> {
         return Arrays.<Brancher>stream(Brancher.Classical.values())
                 .filter(classical -> classical.name().equals(name))
                 .findFirst()
-                .orElseGet(() -> new Registered(rule.name(), rule));
+                .orElseGet(() -> new PluginRule(rule));
     }
 
     private void write(Comparison comparison) throws IOException {

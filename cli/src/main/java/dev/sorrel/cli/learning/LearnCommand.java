@@ -68,8 +68,8 @@ public final class LearnCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         UsageException.require(!budget.isZero(), "--budget must be more than 0");
         Deadline deadline = Deadline.in(RunOptions.seconds(budget));
-        try (Interruption interruption = new Interruption()) {
-            Workplace place = run.workplace(interruption);
+        try (Interruption interruption = new Interruption();
+                Workplace place = run.workplace(interruption)) {
             Training.Plan plan = run.plan(Method.SORREL, settings.settings(), out, budget);
             Outputs.check(out, models.files());
             Split split = split(place, deadline);
@@ -92,13 +92,13 @@ public final class LearnCommand implements Callable<Integer> {
         if (models.isGenerated()) {
             place.progress().note("Collecting demonstrations on generated models");
             return new Split(
-                    models.instances(first, GENERATED),
-                    models.instances(first + GENERATED, GENERATED),
-                    models.instances(first + 2 * GENERATED, GENERATED),
+                    models.instances(run, first, GENERATED),
+                    models.instances(run, first + GENERATED, GENERATED),
+                    models.instances(run, first + 2 * GENERATED, GENERATED),
                     true);
         }
         Deadline screening = Deadline.in(SCREENING_SHARE * deadline.remaining());
-        Split split = Split.of(models.instances(0, 0), run.seed(), place, screening);
+        Split split = Split.of(models.instances(run, 0, 0), run.seed(), place, screening);
         place.progress()
                 .note(Reports.format(
                         "Collecting demonstrations. Models: %d to train on, %d to select on, %d to test on",

@@ -4,7 +4,6 @@ import dev.sorrel.cli.internal.Choices;
 import dev.sorrel.cli.internal.UsageException;
 import dev.sorrel.instances.Family;
 import dev.sorrel.instances.Size;
-import dev.sorrel.io.ModelFiles;
 import dev.sorrel.nn.internal.eval.Instance;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -15,8 +14,13 @@ import picocli.CommandLine.Parameters;
 
 /** A mixin for the models to work on: a folder, or a generated family. */
 final class ModelOptions {
-    @Parameters(index = "0", arity = "0..1", paramLabel = "DIR", description = "A folder of MPS or LP files.")
-    private Path folder;
+    @Parameters(
+            index = "0",
+            arity = "0..1",
+            paramLabel = "DIR",
+            converter = ModelFolder.Converter.class,
+            description = "A folder of MPS or LP files; with --spark also a Hadoop URL.")
+    private ModelFolder folder;
 
     @Option(
             names = "--family",
@@ -43,31 +47,21 @@ final class ModelOptions {
     }
 
     /** The folder's models, or so many generated ones from this seed on. */
-    List<Instance> instances(long firstSeed, int count) throws IOException {
+    List<Instance> instances(RunOptions run, long firstSeed, int count) throws IOException {
         return isGenerated()
                 ? Generated.range(family, size == null ? Size.STANDARD : size, firstSeed, count)
-                : inFolder(folder);
+                : folder.instances(run);
     }
 
     /** The first {@code count} models; if that is null, the whole folder or the usual number of generated ones. */
-    List<Instance> first(long firstSeed, Integer count, int usual) throws IOException {
+    List<Instance> first(RunOptions run, long firstSeed, Integer count, int usual) throws IOException {
         UsageException.require(count == null || count > 0, "--count must be at least 1");
-        List<Instance> all = instances(firstSeed, count == null ? usual : count);
+        List<Instance> all = instances(run, firstSeed, count == null ? usual : count);
         return count == null ? all : all.subList(0, Math.min(count, all.size()));
     }
 
     /** The files that an output must not replace. */
     List<Path> files() throws IOException {
-        return isGenerated() ? new ArrayList<>() : new ArrayList<>(ModelFiles.list(folder));
-    }
-
-    static List<Instance> inFolder(Path folder) throws IOException {
-        List<Path> files = ModelFiles.list(folder);
-        if (files.isEmpty()) {
-            throw new IOException("the folder " + folder + " has no file that ends in .mps, .lp, .mps.gz or .lp.gz");
-        }
-        return files.stream()
-                .<Instance>map(file -> new Instance.InFile(file.toString()))
-                .toList();
+        return isGenerated() ? new ArrayList<>() : new ArrayList<>(folder.files());
     }
 }

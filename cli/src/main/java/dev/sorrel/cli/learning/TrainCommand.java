@@ -5,7 +5,6 @@ import dev.sorrel.cli.internal.Errors;
 import dev.sorrel.cli.internal.Interruption;
 import dev.sorrel.cli.internal.Outputs;
 import dev.sorrel.cli.internal.UsageException;
-import dev.sorrel.io.ModelFiles;
 import dev.sorrel.nn.internal.data.Dataset;
 import dev.sorrel.nn.internal.eval.Deadline;
 import dev.sorrel.nn.internal.eval.Instance;
@@ -77,8 +76,9 @@ public final class TrainCommand implements Callable<Integer> {
             names = "--validation",
             required = true,
             paramLabel = "DIR",
+            converter = ModelFolder.Converter.class,
             description = "Models to select on, other than the dataset's.")
-    private Path validation;
+    private ModelFolder validation;
 
     @Option(names = "--seeds", paramLabel = "N", description = "Solver seeds for each of those. Default: 1.")
     private int seeds = 1;
@@ -107,16 +107,17 @@ public final class TrainCommand implements Callable<Integer> {
         UsageException.require(budget == null || !budget.isZero(), "--budget must be more than 0");
         checkSources();
         Deadline deadline = Deadline.in(RunOptions.seconds(budget));
-        try (Interruption interruption = new Interruption()) {
-            Workplace place = run.workplace(interruption);
+        try (Interruption interruption = new Interruption();
+                Workplace place = run.workplace(interruption)) {
             Training.Plan plan = run.plan(method, settings.settings(), out, budget);
-            Trials trials = new Trials(ModelOptions.inFolder(validation), run.seed(), seeds);
+            Trials trials = new Trials(validation.instances(run), run.seed(), seeds);
             List<Path> inputs = method.needsModels() ? models.files() : new ArrayList<>();
-            inputs.addAll(ModelFiles.list(validation));
+            inputs.addAll(validation.files());
             Stream.of(data, from).filter(Objects::nonNull).forEach(inputs::add);
             Outputs.check(out, inputs);
-            List<Instance> played =
-                    method.needsModels() ? models.instances(CollectCommand.FIRST_MODEL_SEED, GENERATED) : List.of();
+            List<Instance> played = method.needsModels()
+                    ? models.instances(run, CollectCommand.FIRST_MODEL_SEED, GENERATED)
+                    : List.of();
             Actor start = from == null ? null : Actor.load(from);
             try (Dataset dataset = data == null ? null : Dataset.open(data)) {
                 if (dataset != null) {

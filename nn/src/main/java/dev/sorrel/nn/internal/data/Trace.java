@@ -11,4 +11,10 @@ import java.util.List;
  */
 public record Trace(byte[] graph, List<Decision> decisions, List<byte[]> states) implements Serializable {
     public static final Trace EMPTY = new Trace(new byte[0], List.of(), List.of());
+
+    /** About how much memory it takes. */
+    public long bytes() {
+        return graph.length
+                + states.stream().mapToLong(state -> state.length + 128).sum();
+    }
 }

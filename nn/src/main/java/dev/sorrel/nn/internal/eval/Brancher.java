@@ -23,6 +23,13 @@ public interface Brancher extends Serializable {
     /** The rule for one solve. If it strong-branches on all candidates, it may report that to {@code probes}. */
     BranchingRule rule(Consumer<Probe> probes) throws IOException;
 
+    /** A rule with a policy file in it. The file is large and many jobs share it, so it may travel apart. */
+    interface WithPolicy extends Brancher {
+        byte[] policy();
+
+        WithPolicy with(byte[] other);
+    }
+
     /** The classical rules without a parameter. */
     enum Classical implements Brancher {
         RPB(BranchingRules::reliability),
@@ -69,12 +76,17 @@ public interface Brancher extends Serializable {
     }
 
     /** A policy's greedy choice, from the bytes of its file. */
-    record Learned(String name, byte[] policy) implements Brancher {
+    record Learned(String name, byte[] policy) implements WithPolicy {
         /** Arrays are compared by identity, so all jobs that share these bytes share one reading of them. */
         private static final Map<byte[], Actor> READ = new WeakHashMap<>();
 
         public Learned(String name, Actor actor) {
             this(name, actor.toBytes());
+        }
+
+        @Override
+        public Learned with(byte[] other) {
+            return new Learned(name, other);
         }
 
         @Override

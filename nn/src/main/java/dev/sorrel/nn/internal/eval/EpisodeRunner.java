@@ -6,7 +6,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /** Runs episodes, wherever that is. Collection, validation and evaluation know nothing else about parallelism. */
-public interface EpisodeRunner {
+public interface EpisodeRunner extends AutoCloseable {
     /** How many episodes run at once. */
     int parallelism();
 
@@ -18,4 +18,7 @@ public interface EpisodeRunner {
      * @param cancelled polled from any thread; once it is true, running jobs end early and no more are taken
      */
     void run(Supplier<Optional<Job>> source, Consumer<Outcome> sink, BooleanSupplier cancelled);
+
+    @Override
+    default void close() {}
 }

@@ -17,15 +17,26 @@ import java.util.function.Function;
  * @param epsilon the probability of a uniformly random candidate instead
  * @param noise seeds these choices, apart from the solver's seed
  */
-public record Exploring(Brancher.Learned policy, boolean softmax, double epsilon, long noise) implements Brancher {
+public record Exploring(Brancher.Learned learned, boolean softmax, double epsilon, long noise)
+        implements Brancher.WithPolicy {
     @Override
     public String name() {
-        return policy.name();
+        return learned.name();
+    }
+
+    @Override
+    public byte[] policy() {
+        return learned.policy();
+    }
+
+    @Override
+    public Exploring with(byte[] other) {
+        return new Exploring(learned.with(other), softmax, epsilon, noise);
     }
 
     @Override
     public BranchingRule rule(Consumer<Probe> probes) throws IOException {
-        Actor actor = policy.actor();
+        Actor actor = learned.actor();
         Random random = new Random(noise);
         return new BranchingRule() {
             @Override

@@ -24,18 +24,23 @@ public interface Instance extends Serializable {
 
     Model load() throws IOException;
 
+    /** A file's identity: its name without the folder, and a checksum of its contents. */
+    static String identity(String fileName, InputStream contents) throws IOException {
+        CRC32 crc = new CRC32();
+        new CheckedInputStream(contents, crc).transferTo(OutputStream.nullOutputStream());
+        return fileName + "#" + Long.toHexString(crc.getValue());
+    }
+
     /** A model file. */
     record InFile(String name) implements Instance {
         @Override
         public String identity() throws IOException {
             Path file = Path.of(name);
-            CRC32 crc = new CRC32();
-            try (InputStream in = new CheckedInputStream(Files.newInputStream(file), crc)) {
-                in.transferTo(OutputStream.nullOutputStream());
+            try (InputStream in = Files.newInputStream(file)) {
+                return Instance.identity(String.valueOf(file.getFileName()), in);
             } catch (IOException e) {
                 throw new IOException("cannot read " + name + ": " + AtomicFile.reason(e), e);
             }
-            return file.getFileName() + "#" + Long.toHexString(crc.getValue());
         }
 
         @Override

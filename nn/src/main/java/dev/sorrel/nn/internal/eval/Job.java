@@ -21,6 +21,10 @@ public record Job(
         this(instance, seed, brancher, setup, limits, null);
     }
 
+    public Job with(Instance otherInstance, Brancher otherBrancher) {
+        return new Job(otherInstance, seed, otherBrancher, setup, limits, recording);
+    }
+
     /** Solves the instance on this thread. Whatever goes wrong with it is reported in the outcome. */
     public Outcome run(BooleanSupplier cancelled) {
         try {

@@ -25,9 +25,34 @@ public record Outcome(
         double gapClosed,
         Trace trace)
         implements Serializable {
-    static Outcome failed(Job job, String error) {
+    public static Outcome failed(Job job, String error) {
+        return empty(job, Status.ERROR, error);
+    }
+
+    /** For a job that was stopped and left nothing. */
+    public static Outcome abandoned(Job job) {
+        return empty(job, Status.INTERRUPTED, null);
+    }
+
+    private static Outcome empty(Job job, Status status, String error) {
         double none = Double.POSITIVE_INFINITY;
-        return new Outcome(job, Status.ERROR, error, false, none, none, 0, 0, 0, 0, 0, Trace.EMPTY);
+        return new Outcome(job, status, error, status == Status.INTERRUPTED, none, none, 0, 0, 0, 0, 0, Trace.EMPTY);
+    }
+
+    public Outcome withJob(Job other) {
+        return new Outcome(
+                other,
+                status,
+                error,
+                cancelled,
+                objective,
+                bound,
+                nodes,
+                decisions,
+                lpIterations,
+                seconds,
+                gapClosed,
+                trace);
     }
 
     public boolean isFailed() {

@@ -8,7 +8,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /** What every stage of learning works with: where episodes run, on what solver, and who watches and may stop it. */
-public final class Workplace {
+public final class Workplace implements AutoCloseable {
     private final EpisodeRunner runner;
     private final SolverSetup setup;
     private final Progress progress;
@@ -67,5 +67,10 @@ public final class Workplace {
 
     public Progress progress() {
         return progress;
+    }
+
+    @Override
+    public void close() {
+        runner.close();
     }
 }

@@ -1,0 +1,67 @@
+package dev.sorrel.cluster.internal;
+
+import dev.sorrel.io.ModelFiles;
+import dev.sorrel.model.Model;
+import dev.sorrel.nn.internal.eval.Instance;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.util.SerializableConfiguration;
+
+/** A model in a Hadoop file system, which each worker reads for itself. */
+record HadoopFile(Path path, Broadcast<SerializableConfiguration> settings) implements Instance {
+    static List<Instance> list(String url, Broadcast<SerializableConfiguration> settings) throws IOException {
+        try {
+            Path folder = new Path(url);
+            FileSystem system = folder.getFileSystem(settings.value().value());
+            if (!system.getFileStatus(folder).isDirectory()) {
+                throw new IOException("it is a file, not a folder");
+            }
+            return Arrays.stream(system.listStatus(folder))
+                    .filter(entry -> !entry.isDirectory()
+                            && ModelFiles.isModelName(entry.getPath().getName()))
+                    .map(FileStatus::getPath)
+                    .sorted(Comparator.comparing(Path::getName))
+                    .<Instance>map(path -> new HadoopFile(path, settings))
+                    .toList();
+        } catch (FileNotFoundException e) {
+            throw new IOException("cannot list " + url + ": no such folder", e);
+        } catch (IOException | RuntimeException e) {
+            throw new IOException("cannot list " + url + ": " + Causes.firstLine(e), e);
+        }
+    }
+
+    @Override
+    public String name() {
+        return path.toString();
+    }
+
+    @Override
+    public String identity() throws IOException {
+        try (InputStream in = open()) {
+            return Instance.identity(path.getName(), in);
+        }
+    }
+
+    @Override
+    public Model load() throws IOException {
+        try (InputStream in = open()) {
+            return ModelCopies.read(name(), in);
+        }
+    }
+
+    private InputStream open() throws IOException {
+        try {
+            return path.getFileSystem(settings.value().value()).open(path);
+        } catch (IOException e) {
+            throw new IOException("cannot read " + name() + ": " + Causes.firstLine(e), e);
+        }
+    }
+}

@@ -1,0 +1,104 @@
+package dev.sorrel.cluster.internal;
+
+import dev.sorrel.internal.AtomicFile;
+import dev.sorrel.model.Model;
+import dev.sorrel.nn.internal.eval.Brancher;
+import dev.sorrel.nn.internal.eval.Instance;
+import dev.sorrel.nn.internal.eval.Job;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+
+/** Broadcasts the driver's model files and policies, each once for as long as some job under way needs it. */
+final class Shipments {
+    private static final int MOST_FILE_MEGABYTES = 512;
+
+    private static final class Shipment {
+        final Broadcast<byte[]> bytes;
+        int users;
+
+        Shipment(Broadcast<byte[]> bytes) {
+            this.bytes = bytes;
+        }
+    }
+
+    private record SentFile(String name, Broadcast<byte[]> contents) implements Instance {
+        @Override
+        public Model load() throws IOException {
+            return ModelCopies.read(name, new ByteArrayInputStream(contents.value()));
+        }
+    }
+
+    /** Fails on the executor, so that it is reported in its turn like any other bad model. */
+    private record UnsentFile(String name, String cause) implements Instance {
+        @Override
+        public Model load() throws IOException {
+            throw new IOException("cannot read " + name + ": " + cause);
+        }
+    }
+
+    private final JavaSparkContext spark;
+    /** By file, or by the identity of a policy's bytes. */
+    private final Map<Object, Shipment> sent = new HashMap<>();
+
+    Shipments(JavaSparkContext spark) {
+        this.spark = spark;
+    }
+
+    /** Packs a job, and adds to {@code held} what must be {@link #release released} once it has run. */
+    Parcel pack(Job job, List<Object> held) {
+        Instance instance = job.instance() instanceof Instance.InFile file ? pack(file, held) : job.instance();
+        return job.brancher() instanceof Brancher.WithPolicy rule
+                ? new Parcel(job.with(instance, rule.with(null)), hold(rule.policy(), rule.policy(), held))
+                : new Parcel(job.with(instance, job.brancher()), null);
+    }
+
+    private Instance pack(Instance.InFile file, List<Object> held) {
+        try {
+            return new SentFile(file.name(), hold(file, sent.containsKey(file) ? null : contents(file), held));
+        } catch (IOException e) {
+            return new UnsentFile(file.name(), AtomicFile.reason(e));
+        }
+    }
+
+    private static byte[] contents(Instance.InFile file) throws IOException {
+        Path path = Path.of(file.name());
+        if (!Files.readAttributes(path, BasicFileAttributes.class).isRegularFile()) {
+            throw new IOException("only a regular file can be sent to workers");
+        }
+        if (Files.size(path) > (long) MOST_FILE_MEGABYTES << 20) {
+            throw new IOException("it is too large to send to workers, at over " + MOST_FILE_MEGABYTES
+                    + " MB; name its folder by a Hadoop URL");
+        }
+        return Files.readAllBytes(path);
+    }
+
+    private Broadcast<byte[]> hold(Object key, byte[] contents, List<Object> held) {
+        Shipment shipment = sent.computeIfAbsent(key, absent -> new Shipment(spark.broadcast(contents)));
+        shipment.users++;
+        held.add(key);
+        return shipment.bytes;
+    }
+
+    void release(List<Object> held) {
+        for (Object key : held) {
+            if (--sent.get(key).users == 0) {
+                Broadcast<byte[]> bytes = sent.remove(key).bytes;
+                if (!spark.sc().isStopped()) {
+                    bytes.destroy();
+                }
+            }
+        }
+    }
+
+    int size() {
+        return sent.size();
+    }
+}

@@ -1,0 +1,216 @@
+package dev.sorrel.cluster.internal;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.sorrel.instances.Family;
+import dev.sorrel.instances.Size;
+import dev.sorrel.io.ModelFiles;
+import dev.sorrel.model.Model;
+import dev.sorrel.nn.internal.eval.Brancher;
+import dev.sorrel.nn.internal.eval.EpisodeRunner;
+import dev.sorrel.nn.internal.eval.Exploring;
+import dev.sorrel.nn.internal.eval.Instance;
+import dev.sorrel.nn.internal.eval.Job;
+import dev.sorrel.nn.internal.eval.Limits;
+import dev.sorrel.nn.internal.eval.LocalRunner;
+import dev.sorrel.nn.internal.eval.Outcome;
+import dev.sorrel.nn.internal.eval.Progress;
+import dev.sorrel.nn.internal.eval.SolverSetup;
+import dev.sorrel.nn.internal.eval.Trials;
+import dev.sorrel.nn.internal.eval.Workplace;
+import dev.sorrel.nn.internal.gnn.Network;
+import dev.sorrel.nn.internal.graph.Actor;
+import dev.sorrel.nn.internal.graph.GraphOptions;
+import dev.sorrel.nn.internal.graph.Handover;
+import dev.sorrel.nn.internal.learn.Collector;
+import dev.sorrel.nn.internal.learn.Hyperparameters;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Two executor processes on 127.0.0.1 against local threads. */
+@Timeout(180)
+class SparkClusterTest {
+    private static final EpisodeRunner LOCAL = new LocalRunner(2);
+    private static final List<Instance> FILES = new ArrayList<>();
+
+    @TempDir
+    static Path models;
+
+    private static SparkCluster cluster;
+
+    @TempDir
+    Path folder;
+
+    /** Ends its executor as kill -9 would, the first time that one loads it. */
+    private record Fatal(Instance instance, long driver, String mark) implements Instance {
+        @Override
+        public String name() {
+            return instance.name();
+        }
+
+        @Override
+        public Model load() throws IOException {
+            if (ProcessHandle.current().pid() != driver
+                    && Path.of(mark).toFile().createNewFile()) {
+                Runtime.getRuntime().halt(137);
+            }
+            return instance.load();
+        }
+    }
+
+    /** Says that it has begun, and never ends by itself. */
+    private record Endless(String name) implements Instance {
+        @Override
+        public Model load() throws IOException {
+            Files.createFile(Path.of(name));
+            return Family.SETCOVER.generate(Size.TRANSFER, 1);
+        }
+    }
+
+    @BeforeAll
+    static void start() throws IOException {
+        // Tests run from class folders, so there is no jar to send.
+        System.setProperty("spark.executor.extraClassPath", System.getProperty("java.class.path"));
+        cluster = (SparkCluster) new SparkConnector().connect("local-cluster[2,1,1024]");
+        for (int seed = 0; seed < 8; seed++) {
+            Path file = models.resolve("auction " + seed + (seed % 2 == 0 ? ".lp" : ".mps.gz"));
+            ModelFiles.write(Family.AUCTION.generate(Size.TINY, seed), file);
+            // Executors have other working folders, so they cannot open this path.
+            FILES.add(new Instance.InFile(
+                    Path.of("").toAbsolutePath().relativize(file).toString()));
+        }
+    }
+
+    @AfterAll
+    static void stop() {
+        cluster.close();
+    }
+
+    private static List<Outcome> run(EpisodeRunner runner, List<Job> jobs, BooleanSupplier cancelled) {
+        Iterator<Job> next = jobs.iterator();
+        List<Outcome> outcomes = new ArrayList<>();
+        runner.run(() -> next.hasNext() ? Optional.of(next.next()) : Optional.empty(), outcomes::add, cancelled);
+        assertEquals(0, cluster.executors().shipments());
+        return outcomes;
+    }
+
+    private static List<String> facts(EpisodeRunner runner, List<Job> jobs) {
+        return run(runner, jobs, () -> false).stream()
+                .map(run -> Arrays.deepToString(new Object[] {
+                    run.job().seed(),
+                    run.status(),
+                    run.error(),
+                    run.objective(),
+                    run.nodes(),
+                    run.lpIterations(),
+                    run.trace().decisions(),
+                    Arrays.deepHashCode(run.trace().states().toArray())
+                }))
+                .toList();
+    }
+
+    private static Job job(Instance instance, Brancher rule) {
+        return new Job(
+                instance, 3, rule, SolverSetup.DEFAULT, Limits.NONE, new Job.Recording(GraphOptions.REDUCED, 500));
+    }
+
+    private byte[] collect(EpisodeRunner runner, List<Instance> instances, String name) throws IOException {
+        Workplace place = new Workplace(runner, SolverSetup.DEFAULT, Progress.SILENT, () -> false);
+        try (Collector collector = new Collector(place, Hyperparameters.QUICK, folder.resolve(name))) {
+            collector.collect(new Trials(instances, 7, 4), Limits.NONE, Long.MAX_VALUE);
+            assertEquals(4 * instances.size(), collector.episodes());
+            assertTrue(collector.transitions() > 100);
+        }
+        return Files.readAllBytes(folder.resolve(name));
+    }
+
+    @Test
+    void aDatasetHasTheSameBytesFromSentFilesAndFromAHadoopPath() throws IOException {
+        byte[] local = collect(LOCAL, FILES, "local");
+        assertArrayEquals(local, collect(cluster, FILES, "sent"));
+        assertArrayEquals(local, collect(cluster, cluster.list("file:" + models), "hadoop"));
+    }
+
+    @Test
+    void policiesAndRolloutsBuildTheSameTrees() {
+        List<Job> jobs = new ArrayList<>();
+        for (int seed = 0; seed < 2; seed++) {
+            Actor actor = new Actor(Network.random(seed), null, GraphOptions.REDUCED, Handover.NONE, Map.of());
+            Brancher.Learned policy = new Brancher.Learned("policy", actor);
+            for (Instance file : FILES.subList(0, 4)) {
+                jobs.add(job(file, policy));
+                jobs.add(job(file, new Exploring(policy, true, 0.1, seed)));
+                jobs.add(job(file, Brancher.Classical.RPB));
+            }
+        }
+        assertEquals(facts(LOCAL, jobs), facts(cluster, jobs));
+    }
+
+    @Test
+    void aKilledExecutorChangesNothing() throws IOException {
+        Path mark = folder.resolve("killed");
+        List<Instance> instances = new ArrayList<>(FILES);
+        Instance shared = new Instance.InFile(models.resolve("auction 4.lp").toString());
+        instances.add(5, new Fatal(shared, ProcessHandle.current().pid(), mark.toString()));
+        byte[] local = collect(LOCAL, instances, "local");
+        assertFalse(Files.exists(mark));
+        assertArrayEquals(local, collect(cluster, instances, "spark"));
+        assertTrue(Files.exists(mark));
+    }
+
+    @Test
+    void badModelsAreReportedAsTheyAreLocallyAndTheRestGoOn() throws IOException {
+        Path bad = Files.writeString(folder.resolve("bad.lp"), "Minimize\n x\nSubject To\n x >= >= 1\nEnd\n");
+        List<Job> jobs = List.of(
+                job(new Instance.InFile(bad.toString()), Brancher.Classical.PB),
+                job(new Instance.InFile(folder.resolve("gone.lp").toString()), Brancher.Classical.PB),
+                job(FILES.get(0), Brancher.Classical.PB));
+        assertEquals(
+                List.of(true, true, false),
+                run(cluster, jobs, () -> false).stream().map(Outcome::isFailed).toList());
+        assertEquals(facts(LOCAL, jobs), facts(cluster, jobs));
+    }
+
+    @Test
+    void cancellingFreesTheExecutors() {
+        List<Path> marks = List.of(folder.resolve("first"), folder.resolve("second"));
+        List<Job> jobs = marks.stream()
+                .map(mark -> new Job(
+                        new Endless(mark.toString()), 0, Brancher.Classical.RANDOM, SolverSetup.DEFAULT, Limits.NONE))
+                .toList();
+        List<Outcome> stopped = run(cluster, jobs, () -> marks.stream().allMatch(Files::exists));
+        assertEquals(
+                List.of(true, true), stopped.stream().map(Outcome::cancelled).toList());
+        assertTrue(run(cluster, List.of(job(FILES.get(0), Brancher.Classical.PB)), () -> false)
+                .get(0)
+                .isSolved());
+    }
+
+    @Test
+    void aBadUrlNamesItsCause() {
+        String missing = "file:" + folder.resolve("missing");
+        assertEquals(
+                "cannot list " + missing + ": no such folder",
+                assertThrows(IOException.class, () -> cluster.list(missing)).getMessage());
+        assertTrue(assertThrows(IOException.class, () -> cluster.list("nosuch:/models"))
+                .getMessage()
+                .contains("No FileSystem for scheme"));
+    }
+}
