@@ -1,5 +1,7 @@
 package dev.sorrel.benchmarks.paper;
 
+import dev.sorrel.branching.BranchingRule;
+import dev.sorrel.branching.BranchingRules;
 import dev.sorrel.instances.Family;
 import dev.sorrel.nn.internal.eval.Brancher;
 import dev.sorrel.nn.internal.learn.Hyperparameters;
@@ -53,6 +55,16 @@ record Entrant(String name, Method method, double teacher) {
 
     boolean isSwept() {
         return name.contains("@");
+    }
+
+    /** The rule of an entrant that is not trained. */
+    BranchingRule classical() {
+        return switch (name) {
+            case "fsb" -> BranchingRules.fullStrong();
+            case "pb" -> BranchingRules.pseudocost();
+            case "rpb", WHOLE, SCIP -> BranchingRules.reliability();
+            default -> BranchingRules.vanillaHybrid(teacher);
+        };
     }
 
     /** Whether the paper runs it on this family. */

@@ -5,7 +5,6 @@ import dev.sorrel.benchmarks.compare.Answer;
 import dev.sorrel.benchmarks.compare.Contender;
 import dev.sorrel.benchmarks.compare.Scip;
 import dev.sorrel.branching.BranchingRule;
-import dev.sorrel.branching.BranchingRules;
 import dev.sorrel.instances.Family;
 import dev.sorrel.internal.AtomicFile;
 import dev.sorrel.model.Model;
@@ -25,6 +24,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.Future;
 import java.util.stream.Collectors;
 
 /** Trains and tests each method on each family, passing over whatever the results already have. */
@@ -114,7 +114,8 @@ public final class Experiment {
             List<Solve> solves = entrants.stream()
                     .flatMap(entrant -> missing(family, entrant).stream())
                     .toList();
-            learning += datasets * scale.collect + untrained.size() * scale.train;
+            learning += datasets * scale.collect
+                    + Trainer.groups(untrained, scale.sideBySide).size() * scale.train;
             solving += solves.stream().mapToDouble(Solve::limit).sum();
             out.printf(
                     "%s: %d datasets, %d trainings and %d solves, for %s%n",
@@ -176,18 +177,18 @@ public final class Experiment {
 
     private long closedAtRoot(Family family, List<String> without) {
         Trials trials = new Trials(Generated.range(family, scale.size, Generated.VALIDATION, ROOT_TRIALS), 0, 1);
-        Workplace place = workplace(new SolverSetup("dual", "best-bound", without));
+        Workplace place = workplace(new SolverSetup("dual", "best-bound", without), family.id(), scale.allThreads());
         Limits limits = Limits.NONE.withTreeSeconds(0).withSeconds(scale.timeLimit);
         return Evaluation.run(place, List.of(Brancher.Classical.PB), trials, limits, Deadline.NEVER).counted().stream()
                 .filter(trial -> trial.get(0).isSolved() && trial.get(0).decisions() == 0)
                 .count();
     }
 
-    private Workplace workplace(SolverSetup setup) {
+    private Workplace workplace(SolverSetup setup, String label, int threads) {
         Progress progress = new Progress() {
             @Override
             public void note(String text) {
-                out.println("  " + text);
+                out.println("  " + label + ": " + text);
             }
 
             @Override
@@ -195,35 +196,27 @@ public final class Experiment {
                 note("warning: " + text);
             }
         };
-        return new Workplace(new LocalRunner(scale.threads), setup, progress, () -> false);
+        return new Workplace(new LocalRunner(threads), setup, progress, () -> false);
     }
 
     private boolean run(Family family, SolverSetup setup) throws IOException {
-        Trainer trainer = new Trainer(family, scale, results, work, workplace(setup));
+        Trainer trainer =
+                new Trainer(family, scale, results, work, (label, threads) -> workplace(setup, label, threads));
         boolean complete = true;
-        for (Entrant entrant : unfinished(family)) {
-            out.println(family.id() + ", " + entrant.name());
-            try {
-                Solver solver = entrant.name().equals(Entrant.WHOLE) ? Solver.create() : setup.solver();
-                test(family, entrant, solver.withBranching(rule(entrant, trainer)));
-            } catch (IllegalStateException | UnsatisfiedLinkError failure) {
-                out.println("  FAILED: " + failure.getMessage());
-                complete = false;
+        for (List<Entrant> group : Trainer.groups(unfinished(family), scale.sideBySide)) {
+            out.println(family.id() + ": " + group.stream().map(Entrant::name).collect(Collectors.joining(", ")));
+            List<Future<BranchingRule>> rules = trainer.rules(group);
+            for (int k = 0; k < group.size(); k++) {
+                Solver solver = group.get(k).name().equals(Entrant.WHOLE) ? Solver.create() : setup.solver();
+                try {
+                    test(family, group.get(k), solver.withBranching(Trainer.result(rules.get(k))));
+                } catch (IllegalStateException | UnsatisfiedLinkError failure) {
+                    out.println("  FAILED " + group.get(k).name() + ": " + failure.getMessage());
+                    complete = false;
+                }
             }
         }
         return complete;
-    }
-
-    private static BranchingRule rule(Entrant entrant, Trainer trainer) throws IOException {
-        if (entrant.method() != null) {
-            return trainer.policy(entrant);
-        }
-        return switch (entrant.name()) {
-            case "fsb" -> BranchingRules.fullStrong();
-            case "pb" -> BranchingRules.pseudocost();
-            case "rpb", Entrant.WHOLE, Entrant.SCIP -> BranchingRules.reliability();
-            default -> BranchingRules.vanillaHybrid(entrant.teacher());
-        };
     }
 
     private void test(Family family, Entrant entrant, Solver solver) throws IOException {

@@ -16,7 +16,7 @@ public final class Scale {
     double train = 900;
 
     @Option(names = "--collect", paramLabel = "SECONDS", description = "Collection for each dataset.")
-    double collect = 600;
+    double collect = 300;
 
     @Option(names = "--size", description = "The size to train, select and test on.")
     Size size = Size.STANDARD;
@@ -37,10 +37,16 @@ public final class Scale {
     double timeLimit = 60;
 
     @Option(names = "--transfer-limit", paramLabel = "SECONDS", description = "For each transfer solve.")
-    double transferLimit = 120;
+    double transferLimit = 60;
 
-    @Option(names = "--threads", description = "For collection and training. Timed solves run one at a time.")
-    int threads = Runtime.getRuntime().availableProcessors();
+    @Option(names = "--threads", description = "For each training.")
+    int threads = 1;
+
+    @Option(
+            names = "--side-by-side",
+            paramLabel = "N",
+            description = "Trainings at once; a collection gets all their threads. Timed solves always run alone.")
+    int sideBySide = 2;
 
     @Option(names = "--set", split = ",", paramLabel = "NAME=VALUE", description = "Hyperparameters for all methods.")
     Map<String, String> changes = new TreeMap<>();
@@ -50,11 +56,20 @@ public final class Scale {
         if (!Stream.of(train, collect, timeLimit, transferLimit).allMatch(time -> time > 0 && time <= 1e9)) {
             throw new IllegalArgumentException("times must be positive and at most 1e9");
         }
-        if (threads < 1 || transferCount < 0 || count != null && count < 1 || seeds != null && seeds < 1) {
+        if (threads < 1
+                || sideBySide < 1
+                || transferCount < 0
+                || count != null && count < 1
+                || seeds != null && seeds < 1) {
             throw new IllegalArgumentException(
-                    "--threads, --count and --seeds must be positive, and --transfer-count not negative");
+                    "--threads, --side-by-side, --count and --seeds must be positive,"
+                            + " and --transfer-count not negative");
         }
         changes.forEach(Hyperparameters.SHORT::with);
+    }
+
+    int allThreads() {
+        return threads * sideBySide;
     }
 
     int count(Family family) {
@@ -70,7 +85,7 @@ public final class Scale {
         return String.format(
                 Locale.ROOT,
                 "--train %s --collect %s --size %s --transfer-size %s"
-                        + " --time-limit %s --transfer-limit %s --threads %d%s",
+                        + " --time-limit %s --transfer-limit %s --threads %d --side-by-side %d%s",
                 train,
                 collect,
                 size.id(),
@@ -78,6 +93,7 @@ public final class Scale {
                 timeLimit,
                 transferLimit,
                 threads,
+                sideBySide,
                 new TreeMap<>(changes)
                         .entrySet().stream().map(set -> " --set " + set).collect(Collectors.joining()));
     }

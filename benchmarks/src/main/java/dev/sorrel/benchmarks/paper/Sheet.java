@@ -41,14 +41,14 @@ final class Sheet {
         rows.add(IntStream.range(0, cells.length).boxed().collect(Collectors.toMap(columns::get, k -> cells[k])));
     }
 
-    void add(Object... cells) throws IOException {
+    synchronized void add(Object... cells) throws IOException {
         String line = Stream.of(cells).map(String::valueOf).collect(Collectors.joining(","));
         take(line);
         AtomicFile.writeString(file, text.append(line).append('\n'));
     }
 
     /** The rows whose first cells are these. */
-    List<Map<String, String>> find(Object... first) {
+    synchronized List<Map<String, String>> find(Object... first) {
         return rows.stream()
                 .filter(row -> IntStream.range(0, first.length)
                         .allMatch(k -> row.get(columns.get(k)).equals(String.valueOf(first[k]))))

@@ -41,6 +41,22 @@ class TablesTest {
     }
 
     @Test
+    void groupsHoldSoManyTrainingsAndPpoFollowsSorrel() {
+        List<Entrant> entrants = Entrant.all().stream()
+                .filter(entrant ->
+                        List.of("pb", "sorrel", "gcnn-vhb", "ppo", "tree-dqn").contains(entrant.name()))
+                .toList();
+        for (int size : new int[] {2, 8}) {
+            assertEquals(
+                    List.of(List.of("pb", "sorrel", "gcnn-vhb"), List.of("ppo", "tree-dqn")),
+                    Trainer.groups(entrants, size).stream()
+                            .map(group -> group.stream().map(Entrant::name).toList())
+                            .toList());
+        }
+        assertEquals(4, Trainer.groups(entrants, 1).size());
+    }
+
+    @Test
     void onlyOurVariantClonesScores() {
         for (Entrant entrant : Entrant.all()) {
             double share = entrant.settings(Family.AUCTION, new Scale()).number(Setting.PROBE_SHARE);

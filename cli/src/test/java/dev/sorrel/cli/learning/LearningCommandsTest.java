@@ -67,6 +67,12 @@ class LearningCommandsTest {
     }
 
     @Test
+    void whatNeedsSparkSaysSo() {
+        sorrel("evaluate --family auction --method pb --spark local").expect(2, "this build has no Spark");
+        sorrel("evaluate hdfs:/models --method pb").expect(2, "the URL hdfs:/models needs --spark");
+    }
+
+    @Test
     void collectTrainAndEvaluateFitTogether() throws IOException {
         String bare = " --without presolve,cuts,heuristics --device cpu --threads 2";
         writeKnapsacks("train", 3);

@@ -79,10 +79,6 @@ public final class Dataset implements Closeable {
         return contents.identity();
     }
 
-    public GraphOptions graphOptions() {
-        return options;
-    }
-
     public List<Episode> episodes() {
         return Collections.unmodifiableList(contents.episodes);
     }
