@@ -61,9 +61,8 @@ public final class Scale {
                 || transferCount < 0
                 || count != null && count < 1
                 || seeds != null && seeds < 1) {
-            throw new IllegalArgumentException(
-                    "--threads, --side-by-side, --count and --seeds must be positive,"
-                            + " and --transfer-count not negative");
+            throw new IllegalArgumentException("--threads, --side-by-side, --count and --seeds must be positive,"
+                    + " and --transfer-count not negative");
         }
         changes.forEach(Hyperparameters.SHORT::with);
     }
