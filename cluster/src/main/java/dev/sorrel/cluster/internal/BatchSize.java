@@ -4,7 +4,7 @@ import dev.sorrel.nn.internal.eval.Outcome;
 
 /** How many jobs go into one task: enough that starting it costs little beside them, judged by those that have run. */
 final class BatchSize {
-    private static final double LEAST_TASK_SECONDS = 1;
+    private static final double LEAST_TASK_SECONDS = 3;
     /** One driver starts all tasks, so they must be longer on a larger cluster. */
     private static final double TASK_SECONDS_PER_CORE = 0.02;
 

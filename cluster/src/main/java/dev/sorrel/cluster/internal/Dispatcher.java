@@ -22,7 +22,7 @@ final class Dispatcher {
     /** How many full batches for each core may wait behind a slow job. */
     private static final int BACKLOG = 16;
 
-    private static final long POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(5);
+    private static final long POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
 
     /** A job's place in the order. */
     private static final class Slot {

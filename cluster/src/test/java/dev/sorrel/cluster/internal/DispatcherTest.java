@@ -96,12 +96,12 @@ class DispatcherTest {
     }
 
     @Test
-    void eachJobGetsItsOwnOutcomeAndTasksGrowToASecond() {
+    void eachJobGetsItsOwnOutcomeAndTasksGrowToThreeSeconds() {
         run(3000, Long.MAX_VALUE, () -> false);
         assertEquals(
                 3000,
                 received.stream().filter(run -> run.nodes() == run.job().seed()).count());
-        assertEquals(9.5, largestBatch, 0.5);
+        assertEquals(29.5, largestBatch, 0.5);
     }
 
     @Test
