@@ -128,7 +128,8 @@ class DispatcherTest {
     void fewOutcomesWaitBehindASlowJob() {
         stalls = job -> job.seed() == 0;
         run(Integer.MAX_VALUE, Long.MAX_VALUE, () -> polls > 200);
-        assertTrue(taken > 16 * CORES - 1 && taken < 200 * CORES, taken + " jobs");
+        // Sixteen batches of thirty for each core wait, and two more may have been started.
+        assertTrue(taken >= 16 * CORES && taken <= 18 * 30 * CORES, taken + " jobs");
         assertTrue(received.get(0).cancelled());
         assertEquals(taken - 1, received.stream().filter(Outcome::isSolved).count());
     }
