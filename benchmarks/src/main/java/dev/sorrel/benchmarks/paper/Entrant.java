@@ -1,5 +1,6 @@
 package dev.sorrel.benchmarks.paper;
 
+import dev.sorrel.benchmarks.compare.Rules;
 import dev.sorrel.branching.BranchingRule;
 import dev.sorrel.branching.BranchingRules;
 import dev.sorrel.instances.Family;
@@ -60,9 +61,8 @@ record Entrant(String name, Method method, double teacher) {
     /** The rule of an entrant that is not trained. */
     BranchingRule classical() {
         return switch (name) {
-            case "fsb" -> BranchingRules.fullStrong();
-            case "pb" -> BranchingRules.pseudocost();
-            case "rpb", WHOLE, SCIP -> BranchingRules.reliability();
+            case "fsb", "pb", "rpb" -> Rules.named(name);
+            case WHOLE, SCIP -> Rules.named("rpb");
             default -> BranchingRules.vanillaHybrid(teacher);
         };
     }
