@@ -36,7 +36,10 @@ public final class Reproduce implements Callable<Integer> {
     @Option(names = "--plan", description = "Only print what is left to do, and how long it takes.")
     private boolean planOnly;
 
-    @Option(names = "--tables", description = "Only print the tables, from the rows that exist.")
+    @Option(names = "--until", description = "The last step to do: collect, train or test.")
+    private Experiment.Step until = Experiment.Step.TEST;
+
+    @Option(names = "--tables", description = "Only print the tables and draw the plots, from the rows that exist.")
     private boolean tablesOnly;
 
     @Option(names = "--results", paramLabel = "DIR", description = "For raw rows. Default: benchmarks/results/paper.")
@@ -81,7 +84,10 @@ public final class Reproduce implements Callable<Integer> {
         if (planOnly && !tablesOnly) {
             return 0;
         }
-        boolean complete = tablesOnly || experiment.run();
-        return experiment.printTables() && complete ? 0 : 1;
+        boolean complete = tablesOnly || experiment.run(until);
+        boolean consistent = experiment.printTables();
+        System.setProperty("java.awt.headless", "true");
+        experiment.writePlots();
+        return consistent && complete ? 0 : 1;
     }
 }

@@ -26,6 +26,10 @@ record Entrant(String name, Method method, double teacher) {
     /** Our variant of SORREL, which clones strong branching's scores: what {@code sorrel learn} trains. */
     static final String SCORES = "sorrel-scores";
 
+    /** The policy with which the online stage of SORREL began. It has no training of its own. */
+    static final String FIRST_STAGE = "sorrel-stage-1";
+
+    static final List<String> SWEPT = List.of("vhb", "gcnn-vhb", FIRST_STAGE, "sorrel");
     static final List<Double> SWEEP = List.of(0.05, 0.1, 0.2, 0.5);
     private static final double P = Brancher.VHB_PROBABILITY;
 
@@ -40,12 +44,14 @@ record Entrant(String name, Method method, double teacher) {
                         Method.TREE_REINFORCE,
                         Method.TREE_DQN)
                 .forEach(method -> all.add(new Entrant(method.id(), method, P)));
+        all.add(new Entrant(FIRST_STAGE, Method.SORREL, P));
         all.add(new Entrant(Method.GCNN_FSB.id(), Method.GCNN_FSB, 1));
         all.add(new Entrant(SCORES, Method.SORREL, Hyperparameters.QUICK.number(Setting.TEACHER_PROBABILITY)));
         for (double p : SWEEP.subList(1, SWEEP.size())) {
             all.add(new Entrant(swept("vhb", p), null, p));
             all.add(new Entrant(swept("gcnn-vhb", p), Method.GCNN_VHB, p));
             all.add(new Entrant(swept("sorrel", p), Method.SORREL, p));
+            all.add(new Entrant(swept(FIRST_STAGE, p), Method.SORREL, p));
         }
         return all;
     }
@@ -54,7 +60,21 @@ record Entrant(String name, Method method, double teacher) {
         return p == P ? name : name + "@" + p;
     }
 
-    boolean isSwept() {
+    /** The method whose training makes this one's policy. */
+    static String trainedAs(String name) {
+        return name.replace(FIRST_STAGE, Method.SORREL.id());
+    }
+
+    boolean isFirstStage() {
+        return name.startsWith(FIRST_STAGE);
+    }
+
+    /** Whether it is a row of Tables 1 and 2, and so solves the transfer instances too. */
+    boolean isInMainTables() {
+        return !isSwept() && !isFirstStage() && method != Method.PPO;
+    }
+
+    private boolean isSwept() {
         return name.contains("@");
     }
 
@@ -72,7 +92,7 @@ record Entrant(String name, Method method, double teacher) {
         if (method == Method.PPO) {
             return family == Family.INDSET || family == Family.KNAPSACK;
         }
-        return !isSwept() || family == Family.INDSET;
+        return isSwept() ? family == Family.INDSET : !name.equals(SCORES);
     }
 
     /** The paper's objective with its α for the family, at the rates for minutes; our variant has its own preset. */
@@ -85,6 +105,10 @@ record Entrant(String name, Method method, double teacher) {
                 };
         Hyperparameters settings =
                 name.equals(SCORES) ? Hyperparameters.QUICK : Hyperparameters.SHORT.with("alpha", alpha);
+        settings = settings.with("collect-transitions", "100000");
+        if (family == Family.KNAPSACK) {
+            settings = settings.with("max-decisions", "1000");
+        }
         for (Map.Entry<String, String> change : scale.changes.entrySet()) {
             settings = settings.with(change.getKey(), change.getValue());
         }

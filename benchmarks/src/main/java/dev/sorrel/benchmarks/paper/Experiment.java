@@ -4,7 +4,6 @@ import dev.sorrel.Solver;
 import dev.sorrel.benchmarks.compare.Answer;
 import dev.sorrel.benchmarks.compare.Contender;
 import dev.sorrel.benchmarks.compare.Scip;
-import dev.sorrel.branching.BranchingRule;
 import dev.sorrel.instances.Family;
 import dev.sorrel.internal.AtomicFile;
 import dev.sorrel.model.Model;
@@ -17,20 +16,44 @@ import dev.sorrel.nn.internal.eval.Progress;
 import dev.sorrel.nn.internal.eval.SolverSetup;
 import dev.sorrel.nn.internal.eval.Trials;
 import dev.sorrel.nn.internal.eval.Workplace;
+import dev.sorrel.nn.internal.learn.Method;
 import java.io.IOException;
 import java.io.PrintStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.concurrent.Future;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.stream.Collectors;
 
 /** Trains and tests each method on each family, passing over whatever the results already have. */
 public final class Experiment {
+    /** The parts of a run, in order. Each is done for all families before the next begins. */
+    public enum Step {
+        COLLECT,
+        TRAIN,
+        TEST
+    }
+
+    private interface Work {
+        void run() throws IOException;
+    }
+
+    /** A method on a family. */
+    private record Entry(Family family, Entrant entrant, Trainer trainer) {}
+
     private record Solve(String test, Generated instance, int seed, double limit) {}
 
+    private static final List<List<String>> PARTS_OFF = List.of(
+            List.of(), List.of("cuts"), List.of("cuts", "heuristics"), List.of("cuts", "heuristics", "presolve"));
     private static final int ROOT_TRIALS = 20;
     private static final double WARM_UP_SECONDS = 5;
 
@@ -40,6 +63,7 @@ public final class Experiment {
     private final Results results;
     private final Path work;
     private final PrintStream out;
+    private final Set<Entry> failed = ConcurrentHashMap.newKeySet();
 
     /** With null for the methods, each family gets those that the paper runs on it. */
     public Experiment(
@@ -77,7 +101,7 @@ public final class Experiment {
             Generated instance = new Generated(family, scale.size, k % scale.count(family));
             solves.add(new Solve(Results.STANDARD, instance, k / scale.count(family), scale.timeLimit));
         }
-        for (int k = 0; k < scale.transferCount && !entrant.isSwept(); k++) {
+        for (int k = 0; k < scale.transferCount && entrant.isInMainTables(); k++) {
             solves.add(
                     new Solve(Results.TRANSFER, new Generated(family, scale.transferSize, k), 0, scale.transferLimit));
         }
@@ -101,7 +125,7 @@ public final class Experiment {
         for (Family family : families) {
             List<Entrant> entrants = unfinished(family);
             List<Entrant> untrained = entrants.stream()
-                    .filter(entrant -> entrant.method() != null)
+                    .filter(entrant -> entrant.method() != null && !entrant.isFirstStage())
                     .filter(entrant -> results.policy(family, entrant.name()).equals(Results.NO_POLICY))
                     .toList();
             long datasets = untrained.stream()
@@ -114,8 +138,7 @@ public final class Experiment {
             List<Solve> solves = entrants.stream()
                     .flatMap(entrant -> missing(family, entrant).stream())
                     .toList();
-            learning += datasets * scale.collect
-                    + Trainer.groups(untrained, scale.sideBySide).size() * scale.train;
+            learning += datasets * scale.collect + untrained.size() * scale.train / scale.sideBySide;
             solving += solves.stream().mapToDouble(Solve::limit).sum();
             out.printf(
                     "%s: %d datasets, %d trainings and %d solves, for %s%n",
@@ -134,21 +157,77 @@ public final class Experiment {
                 (learning + solving) / 3600);
     }
 
-    /** Does what is left; false if some of it failed. */
-    public boolean run() throws IOException {
+    /** Does what is left, up to and including a step; false if some of it failed. */
+    public boolean run(Step last) throws IOException {
         claim(results.folder);
         claim(work);
         if (!Files.exists(work.resolve(".gitignore")) && !Files.isSameFile(work, results.folder)) {
             AtomicFile.writeString(
                     work.resolve(".gitignore"), "*.dataset\n*.seconds\n*.safetensors*\n/scale.txt\n/.gitignore\n");
         }
-        boolean complete = true;
+        List<Entry> entries = new ArrayList<>();
         for (Family family : families) {
             if (!unfinished(family).isEmpty()) {
-                complete &= run(family, new SolverSetup("dual", "best-bound", without(family)));
+                SolverSetup setup = setup(without(family));
+                Trainer trainer = new Trainer(
+                        family,
+                        scale,
+                        results,
+                        work,
+                        (label, threads) -> workplace(setup, family.id() + " " + label, threads));
+                unfinished(family).forEach(entrant -> entries.add(new Entry(family, entrant, trainer)));
             }
         }
-        return complete;
+        List<Entry> untrained = new ArrayList<>();
+        for (Entry entry : entries) {
+            if (!entry.entrant().isFirstStage()
+                    && entry.trainer().rule(entry.entrant()).isEmpty()) {
+                untrained.add(entry);
+                attempt(entry, () -> entry.trainer().collect(entry.entrant()));
+            }
+        }
+        if (last != Step.COLLECT) {
+            train(untrained);
+        }
+        if (last == Step.TEST) {
+            entries.forEach(entry -> attempt(entry, () -> test(entry)));
+        }
+        return failed.isEmpty();
+    }
+
+    /** One failure does not hold up the other methods. */
+    private void attempt(Entry entry, Work task) {
+        try {
+            if (!failed.contains(entry)) {
+                task.run();
+            }
+        } catch (IOException | UncheckedIOException | IllegalStateException | UnsatisfiedLinkError failure) {
+            out.println("FAILED " + entry.family().id() + " " + entry.entrant().name() + ": " + failure.getMessage());
+            failed.add(entry);
+        }
+    }
+
+    private void train(List<Entry> entries) {
+        ExecutorService pool = Executors.newFixedThreadPool(scale.sideBySide);
+        try {
+            Map<List<Object>, CompletableFuture<Void>> started = new HashMap<>();
+            CompletableFuture<Void> now = CompletableFuture.completedFuture(null);
+            for (Entry entry : entries) {
+                // PPO starts from a policy that SORREL leaves.
+                CompletableFuture<Void> ready = entry.entrant().method() == Method.PPO
+                        ? started.getOrDefault(List.of(entry.family(), Method.SORREL.id()), now)
+                        : now;
+                Runnable training = () -> attempt(entry, () -> entry.trainer().train(entry.entrant()));
+                started.put(List.of(entry.family(), entry.entrant().name()), ready.thenRunAsync(training, pool));
+            }
+            started.values().forEach(CompletableFuture::join);
+        } finally {
+            pool.shutdownNow();
+        }
+    }
+
+    private static SolverSetup setup(List<String> without) {
+        return new SolverSetup("dual", "best-bound", without);
     }
 
     private void claim(Path folder) throws IOException {
@@ -166,10 +245,11 @@ public final class Experiment {
     private List<String> without(Family family) throws IOException {
         if (results.without(family).isEmpty()) {
             long closed = closedAtRoot(family, List.of());
-            List<String> parts = 2 * closed <= ROOT_TRIALS ? List.of() : List.of("cuts", "heuristics");
-            if (!parts.isEmpty() && 2 * closedAtRoot(family, parts) > ROOT_TRIALS) {
-                parts = List.of("cuts", "heuristics", "presolve");
+            int choice = 0;
+            for (long left = closed; 2 * left > ROOT_TRIALS && choice < PARTS_OFF.size() - 1; ) {
+                left = closedAtRoot(family, PARTS_OFF.get(++choice));
             }
+            List<String> parts = PARTS_OFF.get(choice);
             results.setups.add(family.id(), String.join(" ", parts), closed, ROOT_TRIALS);
         }
         return results.without(family).orElseThrow();
@@ -177,7 +257,7 @@ public final class Experiment {
 
     private long closedAtRoot(Family family, List<String> without) {
         Trials trials = new Trials(Generated.range(family, scale.size, Generated.VALIDATION, ROOT_TRIALS), 0, 1);
-        Workplace place = workplace(new SolverSetup("dual", "best-bound", without), family.id(), scale.allThreads());
+        Workplace place = workplace(setup(without), family.id(), scale.allThreads());
         Limits limits = Limits.NONE.withTreeSeconds(0).withSeconds(scale.timeLimit);
         return Evaluation.run(place, List.of(Brancher.Classical.PB), trials, limits, Deadline.NEVER).counted().stream()
                 .filter(trial -> trial.get(0).isSolved() && trial.get(0).decisions() == 0)
@@ -199,27 +279,17 @@ public final class Experiment {
         return new Workplace(new LocalRunner(threads), setup, progress, () -> false);
     }
 
-    private boolean run(Family family, SolverSetup setup) throws IOException {
-        Trainer trainer =
-                new Trainer(family, scale, results, work, (label, threads) -> workplace(setup, label, threads));
-        boolean complete = true;
-        for (List<Entrant> group : Trainer.groups(unfinished(family), scale.sideBySide)) {
-            out.println(family.id() + ": " + group.stream().map(Entrant::name).collect(Collectors.joining(", ")));
-            List<Future<BranchingRule>> rules = trainer.rules(group);
-            for (int k = 0; k < group.size(); k++) {
-                Solver solver = group.get(k).name().equals(Entrant.WHOLE) ? Solver.create() : setup.solver();
-                try {
-                    test(family, group.get(k), solver.withBranching(Trainer.result(rules.get(k))));
-                } catch (IllegalStateException | UnsatisfiedLinkError failure) {
-                    out.println("  FAILED " + group.get(k).name() + ": " + failure.getMessage());
-                    complete = false;
-                }
-            }
-        }
-        return complete;
-    }
-
-    private void test(Family family, Entrant entrant, Solver solver) throws IOException {
+    private void test(Entry entry) throws IOException {
+        Family family = entry.family();
+        Entrant entrant = entry.entrant();
+        out.println("  " + family.id() + " " + entrant.name() + ": testing");
+        List<String> without = entrant.name().equals(Entrant.WHOLE) ? List.of() : without(family);
+        Solver solver = setup(without)
+                .solver()
+                .withBranching(entry.trainer()
+                        .rule(entrant)
+                        .orElseThrow(() -> new IllegalStateException(
+                                "its policy is missing; train " + Entrant.trainedAs(entrant.name()) + " too")));
         boolean scip = entrant.name().equals(Entrant.SCIP);
         if (!scip) {
             Model unseen = family.generate(scale.size, Generated.VALIDATION);
@@ -245,6 +315,11 @@ public final class Experiment {
                         String.format(Locale.ROOT, "%.4f", answer.seconds()));
             }
         }
+    }
+
+    /** Draws the figures from whatever rows exist, into the folder {@code plots} of the results. */
+    public void writePlots() throws IOException {
+        new Plots(results, List.of(Family.values())).write(results.folder.resolve("plots"));
     }
 
     /** Prints the tables from whatever rows exist; false if two methods prove different optima. */

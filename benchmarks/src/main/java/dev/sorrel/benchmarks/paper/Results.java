@@ -1,11 +1,11 @@
 package dev.sorrel.benchmarks.paper;
 
 import dev.sorrel.instances.Family;
+import dev.sorrel.nn.internal.learn.Round;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -33,11 +33,26 @@ final class Results {
 
     /** The method's latest policy. Rows of one that was lost and trained again no longer count. */
     String policy(Family family, String method) {
-        return trainings.last(family.id(), method).map(row -> row.get("policy")).orElse(NO_POLICY);
+        return trainings
+                .last(family.id(), Entrant.trainedAs(method))
+                .map(row -> row.get("policy"))
+                .orElse(NO_POLICY);
     }
 
-    List<Map<String, String>> solves(Family family, String method, String test) {
-        return solves.find(family.id(), method, policy(family, method), test);
+    Figures figures(Family family, String method, String test, String column) {
+        return new Figures(solves.find(family.id(), method, policy(family, method), test), column);
+    }
+
+    Path curveFile(Family family, String method) {
+        return folder.resolve("curves").resolve(family.id() + "-" + method + ".csv");
+    }
+
+    /** The validated checkpoints of the method's training; none if it has not been trained. */
+    List<Round> curve(Family family, String method) throws IOException {
+        Path file = curveFile(family, method);
+        return Round.parse(Files.exists(file) ? Files.readString(file) : "").stream()
+                .filter(round -> round.nodes().isPresent())
+                .toList();
     }
 
     /** The parts that are off for this family, once that is decided. */

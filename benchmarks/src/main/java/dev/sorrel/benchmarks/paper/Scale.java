@@ -37,7 +37,7 @@ public final class Scale {
     double timeLimit = 60;
 
     @Option(names = "--transfer-limit", paramLabel = "SECONDS", description = "For each transfer solve.")
-    double transferLimit = 60;
+    double transferLimit = 30;
 
     @Option(names = "--threads", description = "For each training.")
     int threads = 1;

@@ -1,22 +1,32 @@
 package dev.sorrel.benchmarks.paper;
 
 import dev.sorrel.instances.Family;
-import dev.sorrel.nn.internal.eval.Comparison;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The paper's tables, as Markdown. */
 final class Tables {
-    private static final List<String> ABLATION = List.of("gcnn-fsb", "gcnn-vhb", "sorrel-offline", "sorrel");
+    private static final List<String> ABLATION =
+            List.of("gcnn-fsb", "gcnn-vhb", "sorrel-offline", Entrant.FIRST_STAGE, "ppo", "sorrel");
+    /** The comparisons that the paper's claims rest on. */
+    private static final List<List<String>> PAIRS = List.of(
+            List.of("sorrel", "vhb"),
+            List.of("sorrel", "gcnn-vhb"),
+            List.of("sorrel", "tree-reinforce"),
+            List.of("sorrel", "tree-dqn"),
+            List.of("sorrel", "gcnn-fsb"),
+            List.of("sorrel-offline", "gcnn-vhb"),
+            List.of("sorrel", Entrant.FIRST_STAGE),
+            List.of("sorrel", "ppo"));
+
     private static final double OPTIMUM_TOLERANCE = 1e-6;
 
     private final Results results;
@@ -31,25 +41,22 @@ final class Tables {
 
     boolean print() throws IOException {
         List<String> all = Entrant.all().stream()
-                .filter(row -> !row.isSwept())
+                .filter(Entrant::isInMainTables)
                 .map(Entrant::name)
                 .toList();
-        List<String> sweep = Stream.of("vhb", "gcnn-vhb", "sorrel")
+        List<String> sweep = Entrant.SWEPT.stream()
                 .flatMap(name -> Entrant.SWEEP.stream().map(p -> Entrant.swept(name, p)))
                 .toList();
-        table("Table 1: standard instances, seconds", all, Results.STANDARD, "seconds");
-        table("Table 1: standard instances, nodes", all, Results.STANDARD, "nodes");
-        table("Table 2: transfer instances, seconds", all, Results.TRANSFER, "seconds");
-        table("Table 2: transfer instances, nodes", all, Results.TRANSFER, "nodes");
-        table("Table 3: ablation, nodes", ABLATION, Results.STANDARD, "nodes");
-        table(
-                "With self-imitation (sorrel) and without (ppo), nodes",
-                List.of("sorrel", "ppo"),
-                Results.STANDARD,
-                "nodes");
-        table("The teacher's p (0.05 where none is given), nodes", sweep, Results.STANDARD, "nodes");
-        out.println("\nCells: shifted geometric mean (1 s, 10 nodes), mean deviation between seeds, (solved/run)."
-                + "\n* Solves that hit the limit count with what they had used. SCIP runs once for each instance.");
+        table("Table 1: standard instances, seconds", all, Results.STANDARD, Figures.SECONDS);
+        table("Table 1: standard instances, nodes", all, Results.STANDARD, Figures.NODES);
+        table("Table 2: transfer instances, seconds", all, Results.TRANSFER, Figures.SECONDS);
+        table("Table 2: transfer instances, nodes", all, Results.TRANSFER, Figures.NODES);
+        table("Table 3: ablation, nodes", ABLATION, Results.STANDARD, Figures.NODES);
+        ratios();
+        table("The teacher's p (0.05 where none is given), nodes", sweep, Results.STANDARD, Figures.NODES);
+        out.println(
+                "\nCells: shifted geometric mean (1 s, 10 nodes), mean deviation between seeds, and (solved/run)"
+                        + "\nwhere solves hit the limit; those count with what they had used. SCIP runs once for each instance.");
         out.println(results.scale().map(scale -> "Scale: " + scale).orElse("There are no rows yet."));
         families.forEach(this::notes);
         List<String> faults = families.stream().flatMap(this::disagreements).toList();
@@ -58,59 +65,43 @@ final class Tables {
     }
 
     private void table(String title, List<String> methods, String test, String column) {
+        heading(title);
+        methods.forEach(method -> row(
+                method, family -> results.figures(family, method, test, column).cell()));
+    }
+
+    private void ratios() {
+        heading("Ratios of nodes on standard instances, with 95% intervals");
+        for (List<String> pair : PAIRS) {
+            row(
+                    String.join(" / ", pair),
+                    family -> nodes(family, pair.get(0))
+                            .over(nodes(family, pair.get(1)))
+                            .map(ratio -> String.format(
+                                    Locale.ROOT, "%.2f (%.2f to %.2f)", ratio.mean(), ratio.low(), ratio.high()))
+                            .orElse(""));
+        }
+    }
+
+    private Figures nodes(Family family, String method) {
+        return results.figures(family, method, Results.STANDARD, Figures.NODES);
+    }
+
+    private void heading(String title) {
         out.println("\n### " + title + "\n");
-        row("method", families.stream().map(Family::id));
-        row("---", families.stream().map(family -> "---"));
-        for (String method : methods) {
-            List<String> cells = families.stream()
-                    .map(family -> cell(results.solves(family, method, test), column))
-                    .toList();
-            if (!cells.stream().allMatch(String::isEmpty)) {
-                row(method, cells.stream());
-            }
+        row("method", Family::id);
+        row("---", family -> "---");
+    }
+
+    /** A row without any figure is left out. */
+    private void row(String first, Function<Family, String> cell) {
+        List<String> cells = families.stream().map(cell).toList();
+        if (!cells.stream().allMatch(String::isEmpty)) {
+            out.printf(
+                    "| %-25s |%s%n",
+                    first,
+                    cells.stream().map(text -> String.format(" %-20s |", text)).collect(Collectors.joining()));
         }
-    }
-
-    private void row(String first, Stream<String> cells) {
-        out.printf(
-                "| %-14s |%s%n",
-                first, cells.map(cell -> String.format(" %-26s |", cell)).collect(Collectors.joining()));
-    }
-
-    static String cell(List<Map<String, String>> rows, String column) {
-        if (rows.isEmpty()) {
-            return "";
-        }
-        boolean nodes = column.equals("nodes");
-        long solved =
-                rows.stream().filter(row -> !row.get("status").equals("limit")).count();
-        OptionalDouble spread =
-                rows.stream().collect(Collectors.groupingBy(row -> row.get("instance"))).values().stream()
-                        .filter(seeds -> seeds.size() > 1)
-                        .mapToDouble(seeds -> relativeDeviation(numbers(seeds, column)))
-                        .average();
-        return String.format(
-                Locale.ROOT,
-                nodes ? "%s%.1f%s (%d/%d)" : "%s%.3f%s (%d/%d)",
-                solved < rows.size() ? "*" : "",
-                Comparison.shiftedMean(numbers(rows, column), nodes ? Comparison.NODE_SHIFT : 1),
-                spread.isPresent() ? " +-" + Math.round(100 * spread.getAsDouble()) + "%" : "",
-                solved,
-                rows.size());
-    }
-
-    private static double[] numbers(List<Map<String, String>> rows, String column) {
-        return rows.stream()
-                .mapToDouble(row -> Double.parseDouble(row.get(column)))
-                .toArray();
-    }
-
-    private static double relativeDeviation(double[] values) {
-        double mean = Arrays.stream(values).average().orElseThrow();
-        double squares = Arrays.stream(values)
-                .map(value -> (value - mean) * (value - mean))
-                .sum();
-        return mean == 0 ? 0 : Math.sqrt(squares / (values.length - 1)) / mean;
     }
 
     private void notes(Family family) {
@@ -139,7 +130,8 @@ final class Tables {
             if (!row.get("status").equals("limit")) {
                 String instance = family.id() + " " + row.get("test") + " " + row.get("instance");
                 Map<String, String> other = first.computeIfAbsent(instance, key -> row);
-                double[] optima = numbers(List.of(other, row), "objective");
+                double[] optima = {Double.parseDouble(other.get("objective")), Double.parseDouble(row.get("objective"))
+                };
                 if (!other.get("status").equals(row.get("status"))
                         || Math.abs(optima[0] - optima[1]) > OPTIMUM_TOLERANCE * Math.max(1, Math.abs(optima[0]))) {
                     lines.add("DISAGREEMENT on " + instance + ": " + other.get("method") + " says " + optima[0] + ", "

@@ -19,17 +19,11 @@ import dev.sorrel.nn.internal.learn.Setting;
 import dev.sorrel.nn.internal.learn.Sources;
 import dev.sorrel.nn.internal.learn.Training;
 import java.io.IOException;
-import java.io.InterruptedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
+import java.util.Optional;
 
 /** Collects the datasets and trains the policies of one family, each only once. */
 final class Trainer {
@@ -57,87 +51,51 @@ final class Trainer {
         models = Generated.range(family, scale.size, Generated.TRAINING, TRAINING_INSTANCES);
     }
 
-    /** The entrants in order, in groups that train together. PPO starts from a policy of SORREL, so it follows that. */
-    static List<List<Entrant>> groups(List<Entrant> entrants, int size) {
-        List<List<Entrant>> groups = new ArrayList<>();
-        List<Entrant> group = List.of();
-        for (Entrant entrant : entrants) {
-            long trained =
-                    group.stream().filter(other -> other.method() != null).count();
-            boolean waits =
-                    entrant.method() == Method.PPO && group.stream().anyMatch(other -> other.method() == Method.SORREL);
-            if (group.isEmpty() || trained == size || waits) {
-                group = new ArrayList<>();
-                groups.add(group);
-            }
-            group.add(entrant);
-        }
-        return groups;
-    }
-
-    /** Collects what the group needs, then trains it side by side. All have ended when this returns. */
-    List<Future<BranchingRule>> rules(List<Entrant> group) throws IOException {
-        List<Callable<BranchingRule>> tasks = new ArrayList<>();
-        for (Entrant entrant : group) {
-            try {
-                tasks.add(task(entrant));
-            } catch (IllegalStateException nothingCollected) {
-                tasks.add(() -> {
-                    throw nothingCollected;
-                });
-            }
-        }
-        ExecutorService pool = Executors.newCachedThreadPool();
-        try {
-            return pool.invokeAll(tasks);
-        } catch (InterruptedException e) {
-            throw new InterruptedIOException("interrupted while training");
-        } finally {
-            pool.shutdownNow();
-        }
-    }
-
-    static BranchingRule result(Future<BranchingRule> ended) throws IOException {
-        try {
-            return ended.get();
-        } catch (InterruptedException e) {
-            throw new InterruptedIOException("interrupted while training");
-        } catch (ExecutionException e) {
-            if (e.getCause() instanceof IOException failure) {
-                throw failure;
-            }
-            throw new IllegalStateException(e.getCause().toString(), e.getCause());
-        }
-    }
-
-    private Callable<BranchingRule> task(Entrant entrant) throws IOException {
+    /** The entrant's rule; empty if it has yet to be trained, or its policy is lost. */
+    Optional<BranchingRule> rule(Entrant entrant) throws IOException {
         if (entrant.method() == null) {
-            return entrant::classical;
+            return Optional.of(entrant.classical());
         }
-        Path file = work.resolve(entrant.name() + ".safetensors");
-        if (Files.exists(file)) {
-            Actor actor = Actor.load(file);
-            if (actor.metadata().get("checksum").equals(results.policy(family, entrant.name()))) {
-                return () -> actor;
-            }
+        String trained = Entrant.trainedAs(entrant.name());
+        Path file = policy(trained);
+        if (!Files.exists(file)
+                || !Actor.load(file).metadata().get("checksum").equals(results.policy(family, trained))) {
+            return Optional.empty();
         }
+        return Optional.of(Actor.load(entrant.isFirstStage() ? RunFolder.offlinePolicy(RunFolder.beside(file)) : file));
+    }
+
+    private Path policy(String name) {
+        return work.resolve(name + ".safetensors");
+    }
+
+    private Path dataset(Entrant entrant) {
+        return work.resolve("teacher-" + entrant.teacher() + ".dataset");
+    }
+
+    /** Needs the entrant's dataset, and for PPO the policy of SORREL if that is to be its start. */
+    void train(Entrant entrant) throws IOException {
         Hyperparameters settings = entrant.settings(family, scale);
         // With and without self-imitation, the online stage starts from the same policy and has the same time.
-        Path offline = RunFolder.offlinePolicy(RunFolder.beside(work.resolve("sorrel.safetensors")));
+        Path offline = RunFolder.offlinePolicy(RunFolder.beside(policy(Method.SORREL.id())));
         if (entrant.method() == Method.PPO && Files.exists(offline)) {
             double seconds = scale.train * settings.number(Setting.ONLINE_SHARE);
-            return () -> train(entrant, settings, new Sources(null, models, Actor.load(offline)), seconds, file);
+            train(entrant, settings, new Sources(null, models, Actor.load(offline)), seconds);
+            return;
         }
-        Path collected = entrant.method().needsDemonstrations() ? dataset(entrant.teacher(), settings) : null;
-        return () -> {
-            try (Dataset data = collected == null ? null : Dataset.open(collected)) {
-                return train(entrant, settings, new Sources(data, models, null), scale.train, file);
-            }
-        };
+        try (Dataset data = entrant.method().needsDemonstrations() ? Dataset.open(dataset(entrant)) : null) {
+            train(entrant, settings, new Sources(data, models, null), scale.train);
+        }
     }
 
-    private Path dataset(double teacher, Hyperparameters settings) throws IOException {
-        Path file = work.resolve("teacher-" + teacher + ".dataset");
+    /** Collects the entrant's dataset, unless it needs none or that exists. */
+    void collect(Entrant entrant) throws IOException {
+        if (!entrant.method().needsDemonstrations()) {
+            return;
+        }
+        double teacher = entrant.teacher();
+        Hyperparameters settings = entrant.settings(family, scale);
+        Path file = dataset(entrant);
         Path clock = work.resolve("teacher-" + teacher + ".seconds");
         if (!Files.exists(file) || results.datasets.last(family.id(), teacher).isEmpty()) {
             Workplace place = places.of("teacher " + teacher, scale.allThreads());
@@ -151,11 +109,10 @@ final class Trainer {
                 results.datasets.add(family.id(), teacher, seconds, collector.transitions(), collector.episodes());
             }
         }
-        return file;
     }
 
-    private Actor train(Entrant entrant, Hyperparameters settings, Sources sources, double seconds, Path file)
-            throws IOException {
+    private void train(Entrant entrant, Hyperparameters settings, Sources sources, double seconds) throws IOException {
+        Path file = policy(entrant.name());
         Map<String, String> notes = Map.of(
                 "command",
                 "benchmarks/run reproduce --families " + family.id() + " --methods " + entrant.name() + " "
@@ -172,9 +129,9 @@ final class Trainer {
                 training.validateAsSecondStage();
             }
             Actor actor = training.run(validation, Deadline.in(seconds));
-            Path curves = Files.createDirectories(results.folder.resolve("curves"));
-            AtomicFile.writeString(
-                    curves.resolve(family.id() + "-" + entrant.name() + ".csv"), Files.readString(folder.metrics()));
+            Path curve = results.curveFile(family, entrant.name());
+            Files.createDirectories(curve.getParent());
+            AtomicFile.writeString(curve, Files.readString(folder.metrics()));
             Round last = training.rounds().get(training.rounds().size() - 1);
             results.trainings.add(
                     family.id(),
@@ -183,7 +140,6 @@ final class Trainer {
                     Math.round(last.seconds()),
                     last.steps(),
                     actor.metadata().getOrDefault("validation_nodes", ""));
-            return actor;
         }
     }
 }

@@ -33,27 +33,11 @@ class TablesTest {
         ByteArrayOutputStream text = new ByteArrayOutputStream();
         Tables tables = new Tables(resumed, List.of(Family.AUCTION), new PrintStream(text));
         assertTrue(tables.print());
-        assertTrue(text.toString().contains("*30.0 +-106% (1/2)"), text.toString());
-        assertTrue(text.toString().contains("*3.000 +-106% (1/2)"), text.toString());
+        assertTrue(text.toString().contains("30 +-106% (1/2)"), text.toString());
+        assertTrue(text.toString().contains("3.00 +-106% (1/2)"), text.toString());
         resumed.solves.add("auction", "pb", "-", "standard", 0, 0, "optimal", 6, 10, 1);
         assertFalse(tables.print());
         assertEquals(4, new Results(folder).solves.find().size());
-    }
-
-    @Test
-    void groupsHoldSoManyTrainingsAndPpoFollowsSorrel() {
-        List<Entrant> entrants = Entrant.all().stream()
-                .filter(entrant ->
-                        List.of("pb", "sorrel", "gcnn-vhb", "ppo", "tree-dqn").contains(entrant.name()))
-                .toList();
-        for (int size : new int[] {2, 8}) {
-            assertEquals(
-                    List.of(List.of("pb", "sorrel", "gcnn-vhb"), List.of("ppo", "tree-dqn")),
-                    Trainer.groups(entrants, size).stream()
-                            .map(group -> group.stream().map(Entrant::name).toList())
-                            .toList());
-        }
-        assertEquals(4, Trainer.groups(entrants, 1).size());
     }
 
     @Test

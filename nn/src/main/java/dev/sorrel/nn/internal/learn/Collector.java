@@ -85,8 +85,11 @@ public final class Collector implements Closeable {
         long hopeless = Math.min(PROOF_OF_NO_BRANCHING, 2L * trials.instances().size());
         AtomicBoolean branched = new AtomicBoolean(transitions() > 0);
         AtomicLong noted = new AtomicLong();
+        long enough = settings.text(Setting.COLLECT_TRANSITIONS).equals("all")
+                ? PLENTY
+                : settings.count(Setting.COLLECT_TRANSITIONS);
         place.run(
-                () -> (branched.get() ? transitions() >= PLENTY : closedAtRoot >= hopeless)
+                () -> (branched.get() ? transitions() >= enough : closedAtRoot >= hopeless)
                         ? Optional.empty()
                         : next(trials, limits),
                 outcome -> {

@@ -38,7 +38,8 @@ public record Round(
         return csv.toString();
     }
 
-    static List<Round> parse(String csv) {
+    /** Reads a run's metrics file. */
+    public static List<Round> parse(String csv) {
         return csv.lines().skip(1).map(line -> parse(line.split(",", -1))).toList();
     }
 
