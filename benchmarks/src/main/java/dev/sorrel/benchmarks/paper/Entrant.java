@@ -95,23 +95,31 @@ record Entrant(String name, Method method, double teacher) {
         return isSwept() ? family == Family.INDSET : !name.equals(SCORES);
     }
 
-    /** The paper's objective with its α for the family, at the rates for minutes; our variant has its own preset. */
+    /** The paper's objective at the rates for minutes; our variant has its own preset. */
     Hyperparameters settings(Family family, Scale scale) {
-        String alpha =
-                switch (family) {
-                    case SETCOVER, INDSET -> "0.01";
-                    case AUCTION, FACILITY -> "0.1";
-                    case KNAPSACK -> "2.5";
-                };
-        Hyperparameters settings =
-                name.equals(SCORES) ? Hyperparameters.QUICK : Hyperparameters.SHORT.with("alpha", alpha);
+        Hyperparameters settings = name.equals(SCORES) ? Hyperparameters.QUICK : tuned(family);
         settings = settings.with("collect-transitions", "100000");
         if (family == Family.KNAPSACK) {
             settings = settings.with("max-decisions", "1000");
+        }
+        if (family == Family.FACILITY) {
+            // Its solves are slow: more checkpoints would each be judged on too few of them.
+            settings = settings.with("checkpoints", "4");
         }
         for (Map.Entry<String, String> change : scale.changes.entrySet()) {
             settings = settings.with(change.getKey(), change.getValue());
         }
         return settings.with("teacher-probability", Double.toString(teacher));
+    }
+
+    /** Chosen on validation instances. A short horizon lets the critic converge in minutes, so it can weigh more. */
+    private static Hyperparameters tuned(Family family) {
+        Hyperparameters nearSighted = Hyperparameters.SHORT.with("gamma", "0.5");
+        return switch (family) {
+            case SETCOVER, AUCTION -> nearSighted.with("alpha", "10");
+            case INDSET -> nearSighted.with("alpha", "3");
+            case FACILITY -> nearSighted.with("alpha", "3").with("reward", "min");
+            case KNAPSACK -> Hyperparameters.SHORT.with("alpha", "2.5");
+        };
     }
 }
