@@ -64,7 +64,7 @@ public enum Setting {
     EPSILON_END("0.01", "0.01", Range.SHARE, "its last probability of a random choice; the first is 1"),
     EPSILON_SHARE("0.15", "0.3", Range.MOST, "share of training over which that probability falls"),
     COLLECT_INSTANCES("100", "100", Range.COUNT, "generated models that 'collect' solves, without --count"),
-    COLLECT_TRANSITIONS("all", "all", Range.COUNT_OR_ALL, "transitions at which it stops, without --transitions"),
+    COLLECT_TRANSITIONS("all", "all", Range.COUNT_OR_ALL, "transitions at which collection stops"),
     COLLECT_SHARE("0.53", "0.53", Range.MOST, "share of learn's budget for collection"),
     VALIDATION_SHARE("0.35", "0.35", Range.MOST, "share of the training time for validation"),
     HANDOVER_SHARE("0", "0.25", Range.UP_TO_MOST, "share of learn's test time for choosing a handover, if none is set"),
