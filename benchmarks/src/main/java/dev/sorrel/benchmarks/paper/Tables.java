@@ -54,9 +54,9 @@ final class Tables {
         table("Table 3: ablation, nodes", ABLATION, Results.STANDARD, Figures.NODES);
         ratios();
         table("The teacher's p (0.05 where none is given), nodes", sweep, Results.STANDARD, Figures.NODES);
-        out.println(
-                "\nCells: shifted geometric mean (1 s, 10 nodes), mean deviation between seeds, and (solved/run)"
-                        + "\nwhere solves hit the limit; those count with what they had used. SCIP runs once for each instance.");
+        out.println("\nCells: shifted geometric mean (1 s, 10 nodes), mean deviation between seeds, and (solved/run)"
+                + "\nwhere solves hit the limit; those count with what they had used."
+                + " SCIP runs once for each instance.");
         out.println(results.scale().map(scale -> "Scale: " + scale).orElse("There are no rows yet."));
         families.forEach(this::notes);
         List<String> faults = families.stream().flatMap(this::disagreements).toList();
