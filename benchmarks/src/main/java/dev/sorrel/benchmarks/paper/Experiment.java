@@ -292,8 +292,7 @@ public final class Experiment {
                                 "its policy is missing; train " + Entrant.trainedAs(entrant.name()) + " too")));
         boolean scip = entrant.name().equals(Entrant.SCIP);
         if (!scip) {
-            Model unseen = family.generate(scale.size, Generated.VALIDATION);
-            Contender.sorrel(solver).warmUp(unseen, Math.min(WARM_UP_SECONDS, scale.timeLimit));
+            warmUp(Contender.sorrel(solver), family);
         }
         for (Solve solve : missing(family, entrant)) {
             try (Contender contender =
@@ -314,6 +313,15 @@ public final class Experiment {
                         answer.nodes(),
                         String.format(Locale.ROOT, "%.4f", answer.seconds()));
             }
+        }
+    }
+
+    /** One solve of milliseconds compiles too little, and the first method timed would pay for the rest. */
+    private void warmUp(Contender contender, Family family) {
+        double left = Math.min(WARM_UP_SECONDS, scale.timeLimit);
+        for (int k = 0; left > 0 && k < scale.count(family) * scale.seeds(family); k++) {
+            Model unseen = family.generate(scale.size, Generated.VALIDATION + k);
+            left -= contender.solve(unseen, left).seconds();
         }
     }
 
