@@ -72,7 +72,12 @@ final class Tables {
 
     private void ratios() {
         heading("Ratios of nodes on standard instances, with 95% intervals");
-        for (List<String> pair : PAIRS) {
+        List<List<String>> pairs = new ArrayList<>(PAIRS);
+        for (double p : Entrant.SWEEP.subList(1, Entrant.SWEEP.size())) {
+            pairs.add(List.of(Entrant.swept("sorrel", p), Entrant.swept("gcnn-vhb", p)));
+            pairs.add(List.of(Entrant.swept("sorrel", p), Entrant.swept(Entrant.FIRST_STAGE, p)));
+        }
+        for (List<String> pair : pairs) {
             row(
                     String.join(" / ", pair),
                     family -> nodes(family, pair.get(0))

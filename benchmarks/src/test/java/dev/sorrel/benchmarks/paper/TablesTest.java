@@ -41,6 +41,19 @@ class TablesTest {
     }
 
     @Test
+    void sweptMethodsAreComparedAtTheSameTeacher() throws IOException {
+        Results results = new Results(folder);
+        for (int instance = 0; instance < 5; instance++) {
+            results.solves.add("indset", "sorrel@0.2", "-", "standard", instance, 0, "optimal", 5, 50, 1);
+            results.solves.add("indset", "gcnn-vhb@0.2", "-", "standard", instance, 0, "optimal", 5, 200, 1);
+            results.solves.add("indset", "gcnn-vhb", "-", "standard", instance, 0, "optimal", 5, 500, 1);
+        }
+        ByteArrayOutputStream text = new ByteArrayOutputStream();
+        new Tables(results, List.of(Family.INDSET), new PrintStream(text)).print();
+        assertTrue(text.toString().contains("| sorrel@0.2 / gcnn-vhb@0.2 | 0.25 (0.25 to 0.25)"), text.toString());
+    }
+
+    @Test
     void onlyOurVariantClonesScores() {
         for (Entrant entrant : Entrant.all()) {
             double share = entrant.settings(Family.AUCTION, new Scale()).number(Setting.PROBE_SHARE);
