@@ -24,6 +24,8 @@ final class Tables {
             List.of("sorrel", "tree-dqn"),
             List.of("sorrel", "gcnn-fsb"),
             List.of("sorrel-offline", "gcnn-vhb"),
+            List.of("sorrel-offline", "gcnn-fsb"),
+            List.of("sorrel", "sorrel-offline"),
             List.of("sorrel", Entrant.FIRST_STAGE),
             List.of("sorrel", "ppo"));
 
@@ -76,6 +78,7 @@ final class Tables {
         for (double p : Entrant.SWEEP.subList(1, Entrant.SWEEP.size())) {
             pairs.add(List.of(Entrant.swept("sorrel", p), Entrant.swept("gcnn-vhb", p)));
             pairs.add(List.of(Entrant.swept("sorrel", p), Entrant.swept(Entrant.FIRST_STAGE, p)));
+            pairs.add(List.of(Entrant.swept("sorrel", p), "gcnn-fsb"));
         }
         for (List<String> pair : pairs) {
             row(
