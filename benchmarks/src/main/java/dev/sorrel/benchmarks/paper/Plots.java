@@ -10,12 +10,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import javax.imageio.ImageIO;
 import org.knowm.xchart.BitmapEncoder;
 import org.knowm.xchart.XYChart;
@@ -157,6 +159,16 @@ final class Plots {
                 .setLegendBorderColor(Color.WHITE)
                 .setLegendPosition(Styler.LegendPosition.OutsideE);
         chart.getStyler().setYAxisMin(0.0).setXAxisMin(0.0).setLocale(Locale.ROOT);
+        DoubleSummaryStatistics nodes = panel.lines().values().stream()
+                .flatMap(line -> line.values().stream())
+                .collect(Collectors.summarizingDouble(Double::doubleValue));
+        // One spike would squash the other lines.
+        if (nodes.getMin() >= 1 && nodes.getMax() > 10 * nodes.getMin()) {
+            chart.setYAxisTitle("nodes, logarithmic");
+            chart.getStyler().setYAxisDecimalPattern("#,##0");
+            chart.getStyler().setYAxisLogarithmic(true).setYAxisLogarithmicDecadeOnly(false);
+            chart.getStyler().setYAxisMin(Math.pow(10, Math.floor(Math.log10(nodes.getMin()))));
+        }
         panel.lines().forEach((method, line) -> {
             Color colour = new Color(COLOURS.get(method));
             chart.addSeries(method, List.copyOf(line.keySet()), List.copyOf(line.values()))
