@@ -8,6 +8,7 @@ import dev.sorrel.benchmarks.compare.OjAlgoMip;
 import dev.sorrel.benchmarks.compare.ResultsFile;
 import dev.sorrel.benchmarks.compare.Rules;
 import dev.sorrel.benchmarks.compare.Scip;
+import dev.sorrel.benchmarks.compare.WarmUp;
 import dev.sorrel.instances.Family;
 import dev.sorrel.instances.Size;
 import dev.sorrel.io.ModelFiles;
@@ -33,6 +34,9 @@ import picocli.CommandLine.Parameters;
         sortOptions = false,
         description = "Runs solvers side by side. Exits with 1 if answers disagree, Sorrel fails or a file is bad.")
 public final class Compare implements Callable<Integer> {
+    private static final int WARM_UP_COUNT = 100;
+    private static final double WARM_UP_SECONDS = 10;
+
     @Parameters(paramLabel = "PATH", description = "Folders of models, or model files.")
     private List<Path> paths;
 
@@ -65,7 +69,7 @@ public final class Compare implements Callable<Integer> {
     @Option(names = "--csv", paramLabel = "FILE", description = "Append rows here; rows already there are not rerun.")
     private Path csv;
 
-    @Option(names = "--no-warm-up", description = "Skip the untimed first solve of Sorrel and ojAlgo.")
+    @Option(names = "--no-warm-up", description = "Skip the untimed first solves of Sorrel and ojAlgo.")
     private boolean cold;
 
     @Option(
@@ -128,12 +132,15 @@ public final class Compare implements Callable<Integer> {
         return count == null ? files : files.subList(0, Math.min(count, files.size()));
     }
 
-    /** An instance that is not among the timed ones. */
-    private Model warmUp() {
+    /** Instances that are not among the timed ones. */
+    private WarmUp warmUp() {
         if (cold) {
             return null;
         }
-        return family == null ? Family.AUCTION.generate(Size.STANDARD, -1) : family.generate(size, seed - 1);
+        double seconds = Math.min(timeLimit, WARM_UP_SECONDS);
+        return family == null
+                ? new WarmUp(Family.AUCTION, Size.STANDARD, -WARM_UP_COUNT, WARM_UP_COUNT, seconds)
+                : new WarmUp(family, size, seed - WARM_UP_COUNT, WARM_UP_COUNT, seconds);
     }
 
     /** A file's checksum is part of its solver's name, so that a retrained policy never resumes the old one's rows. */

@@ -14,21 +14,20 @@ import java.util.Set;
 
 /** Runs solvers in turn on each instance, prints and stores the rows, and checks the answers against each other. */
 public final class Comparison {
-    private static final double WARM_UP_SECONDS = 10;
     private static final String ROW = "%-28s %-24s %-11s %18s %9s %9s  %s";
 
     private final Map<String, Contender> contenders;
     private final double timeLimit;
-    private final Model warmUp;
+    private final WarmUp warmUp;
     private final ResultsFile results;
     private final PrintStream out;
     private final Summary summary;
     private final Set<String> warm = new HashSet<>();
     private final List<String> failures = new ArrayList<>();
 
-    /** A comparison of these solvers; {@code warmUp} is a model for one untimed solve, or null for none. */
+    /** A comparison of these solvers; {@code warmUp} is null for none. */
     public Comparison(
-            Map<String, Contender> contenders, double timeLimit, Model warmUp, ResultsFile results, PrintStream out) {
+            Map<String, Contender> contenders, double timeLimit, WarmUp warmUp, ResultsFile results, PrintStream out) {
         this.contenders = contenders;
         this.timeLimit = timeLimit;
         this.warmUp = warmUp;
@@ -43,8 +42,9 @@ public final class Comparison {
         out.println(
                 warmUp == null
                         ? "No warm-up: the Java solvers' times include just-in-time compilation."
-                        : "Warm-up: Sorrel and ojAlgo first solve " + warmUp.name() + ", untimed, for at most "
-                                + Math.min(timeLimit, WARM_UP_SECONDS) + " s.");
+                        : "Warm-up: Sorrel and ojAlgo first solve up to " + warmUp.count() + " other "
+                                + warmUp.family().id() + " instances, untimed, for at most " + warmUp.seconds()
+                                + " s.");
         row("instance", "solver", "status", "objective", "nodes", "seconds", "");
     }
 
@@ -76,7 +76,7 @@ public final class Comparison {
     private Answer solve(String solver, Model model) {
         Contender contender = contenders.get(solver);
         if (warmUp != null && warm.add(solver)) {
-            contender.warmUp(warmUp, Math.min(timeLimit, WARM_UP_SECONDS));
+            contender.warmUp(warmUp);
         }
         return contender.solve(model, timeLimit);
     }

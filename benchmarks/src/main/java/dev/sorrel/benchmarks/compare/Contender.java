@@ -9,8 +9,8 @@ public interface Contender extends AutoCloseable {
     /** Solves a model within a time limit. Handing the model over is not timed. */
     Answer solve(Model model, double seconds);
 
-    /** Runs an untimed solve, if this solver's code is compiled just in time. */
-    default void warmUp(Model model, double seconds) {}
+    /** Runs the untimed solves, if this solver's code is compiled just in time. */
+    default void warmUp(WarmUp warmUp) {}
 
     @Override
     default void close() {}
@@ -25,8 +25,8 @@ public interface Contender extends AutoCloseable {
             }
 
             @Override
-            public void warmUp(Model model, double seconds) {
-                solve(model, seconds);
+            public void warmUp(WarmUp warmUp) {
+                warmUp.run(this);
             }
         };
     }

@@ -26,9 +26,9 @@ public final class OjAlgoMip implements Contender {
     private Runnable warmUp = () -> {};
 
     @Override
-    public void warmUp(Model model, double seconds) {
+    public void warmUp(WarmUp solves) {
         warmUp = () -> {
-            if (ask(model, seconds).outcome() == Outcome.ERROR || worker == null) {
+            if (!solves.run(this::ask) || worker == null) {
                 // A warm-up that costs the worker its life would only do so again.
                 warmUp = () -> {};
             }

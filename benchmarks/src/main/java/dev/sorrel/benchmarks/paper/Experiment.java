@@ -4,9 +4,9 @@ import dev.sorrel.Solver;
 import dev.sorrel.benchmarks.compare.Answer;
 import dev.sorrel.benchmarks.compare.Contender;
 import dev.sorrel.benchmarks.compare.Scip;
+import dev.sorrel.benchmarks.compare.WarmUp;
 import dev.sorrel.instances.Family;
 import dev.sorrel.internal.AtomicFile;
-import dev.sorrel.model.Model;
 import dev.sorrel.nn.internal.eval.Brancher;
 import dev.sorrel.nn.internal.eval.Deadline;
 import dev.sorrel.nn.internal.eval.Evaluation;
@@ -292,7 +292,7 @@ public final class Experiment {
                                 "its policy is missing; train " + Entrant.trainedAs(entrant.name()) + " too")));
         boolean scip = entrant.name().equals(Entrant.SCIP);
         if (!scip) {
-            warmUp(Contender.sorrel(solver), family);
+            Contender.sorrel(solver).warmUp(warmUp(family));
         }
         for (Solve solve : missing(family, entrant)) {
             try (Contender contender =
@@ -316,13 +316,9 @@ public final class Experiment {
         }
     }
 
-    /** One solve of milliseconds compiles too little, and the first method timed would pay for the rest. */
-    private void warmUp(Contender contender, Family family) {
-        double left = Math.min(WARM_UP_SECONDS, scale.timeLimit);
-        for (int k = 0; left > 0 && k < scale.count(family) * scale.seeds(family); k++) {
-            Model unseen = family.generate(scale.size, Generated.VALIDATION + k);
-            left -= contender.solve(unseen, left).seconds();
-        }
+    private WarmUp warmUp(Family family) {
+        int count = scale.count(family) * scale.seeds(family);
+        return new WarmUp(family, scale.size, Generated.VALIDATION, count, Math.min(WARM_UP_SECONDS, scale.timeLimit));
     }
 
     /** Draws the figures from whatever rows exist, into the folder {@code plots} of the results. */
