@@ -38,10 +38,10 @@ final class LpHeadings {
         if (section != LpSection.END && current != null && current.listsNames() && draft.find(word.text()) >= 0) {
             source.warn(word.line(), "%s is read as a heading; indent it if it means the variable", word.text());
         }
-        if (tokens.peek().is(Kind.COLON)) {
-            tokens.next();
-        }
-        if (section == LpSection.SEMI_CONTINUOUS && hyphenated("continuous") || hyphenated("integer")) {
+        skipColon();
+        if (section == LpSection.LAZY || section == LpSection.USER_CUTS) {
+            skipLevel();
+        } else if (section == LpSection.SEMI_CONTINUOUS && hyphenated("continuous") || hyphenated("integer")) {
             tokens.next();
             tokens.next();
         } else if (section.isObjective()
@@ -51,6 +51,44 @@ final class LpHeadings {
         }
         current = section;
         return true;
+    }
+
+    private void skipColon() throws IOException {
+        if (tokens.peek().is(Kind.COLON)) {
+            tokens.next();
+        }
+    }
+
+    /** A number on the heading's line is a level, unless a row goes on from it. */
+    private void skipLevel() throws IOException {
+        LpToken first = tokens.peek();
+        int at = first.is(Kind.SIGN) ? 1 : 0;
+        LpToken number = tokens.peek(at);
+        if (first.opensLine() || number.opensLine() || !number.is(Kind.NUMBER)) {
+            return;
+        }
+        boolean plausible = at == 0 && LazyLevel.isLevel(number.value());
+        if (endsHeading(tokens.peek(at + 1), tokens.peek(at + 2))) {
+            if (!plausible) {
+                throw source.error(first.line(), LazyLevel.complaint((at == 0 ? "" : first.text()) + number.text()));
+            }
+            tokens.next();
+            skipColon();
+        } else if (plausible) {
+            source.warn(
+                    first.line(),
+                    "%s is read as the start of a row; if it is a level, begin the row on the next line",
+                    number.text());
+        }
+    }
+
+    private static boolean endsHeading(LpToken next, LpToken afterNext) {
+        return switch (next.kind()) {
+            case COMPARISON, TIMES -> false;
+            case NUMBER, COLON -> true;
+            case NAME -> next.opensLine() || afterNext.is(Kind.COLON);
+            default -> next.opensLine();
+        };
     }
 
     private boolean hyphenated(String word) throws IOException {

@@ -101,6 +101,7 @@ final class MpsReader {
                     case NAME -> !seen.contains(MpsSection.ROWS);
                     case OBJSENSE, OBJNAME -> alone || words.size() == 2 || !indented && !isEntryList(words);
                     case QSECTION, QCMATRIX, CSECTION -> alone || !indented && !isEntryList(words);
+                    case LAZYCONS, USERCUTS -> alone || hasLevel(words);
                     default -> alone;
                 };
         if (!isHeading) {
@@ -114,6 +115,20 @@ final class MpsReader {
             entry(line, words.subList(1, words.size()));
         } else if (named == MpsSection.USERCUTS) {
             source.warn(source.lineNumber(), "%s are read as ordinary rows", words.get(0));
+        }
+        return true;
+    }
+
+    /** Behind the rows' sections, the same two words may be a row's name and its value. */
+    private boolean hasLevel(List<String> words) throws ModelFormatException {
+        double level = Numbers.parse(words.get(1));
+        if (Double.isNaN(level)
+                || words.size() > 2 && !MpsFields.opensComment(words.get(2))
+                || seen.contains(MpsSection.COLUMNS) && rows.contains(words.get(0))) {
+            return false;
+        }
+        if (!LazyLevel.isLevel(level)) {
+            throw source.error(LazyLevel.complaint(words.get(1)));
         }
         return true;
     }
