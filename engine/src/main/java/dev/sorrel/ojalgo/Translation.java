@@ -39,7 +39,7 @@ final class Translation {
         builder.offset(objective
                 .evaluate(Optimisation.Result.of(Optimisation.State.UNEXPLORED, new double[source.countVariables()]))
                 .doubleValue());
-        boolean relaxed = source.isAnyVariableDeclaredInteger() && !source.isAnyVariableInteger();
+        boolean relaxed = isRelaxed(source);
         for (Variable variable : source.getVariables()) {
             builder.addVariable(
                     variable.getName(),
@@ -61,6 +61,21 @@ final class Translation {
                             row, term.getKey().index, term.getValue().doubleValue()));
         }
         return builder.build();
+    }
+
+    /** ojAlgo shows a soft relaxation only through integer variables that are not fixed, so a copy may free one. */
+    private static boolean isRelaxed(ExpressionsBasedModel source) {
+        if (source.isAnyVariableDeclaredInteger()) {
+            return !source.isAnyVariableInteger();
+        }
+        Optional<Variable> fixed =
+                source.getVariables().stream().filter(Variable::isInteger).findFirst();
+        if (fixed.isEmpty()) {
+            return false;
+        }
+        ExpressionsBasedModel copy = source.copy();
+        copy.getVariable(source.indexOf(fixed.get())).lower(0).upper(1);
+        return !copy.isAnyVariableInteger();
     }
 
     private static double lower(Optimisation.Constraint entity) {

@@ -144,6 +144,39 @@ class SorrelIntegrationTest {
         assertTrue(knapsack().maximise(SORREL).getValue() < expected - 1);
     }
 
+    /** The only integer variable can be 1.5 alone, by its own bounds or by a row that ojAlgo's presolve resolves. */
+    private static ExpressionsBasedModel fixedAtAFraction(boolean byRow) {
+        ExpressionsBasedModel model = new ExpressionsBasedModel();
+        Variable count = model.addVariable().integer().lower(0).weight(1);
+        if (byRow) {
+            model.addExpression().level(3).set(count, 2);
+        } else {
+            count.level(1.5);
+        }
+        Expression room = model.addExpression().upper(10).set(count, 2);
+        for (int weight = 1; weight <= 3; weight++) {
+            room.set(model.addVariable().lower(0).weight(weight), 1);
+        }
+        return model;
+    }
+
+    @Test
+    void aSoftRelaxationAllowsAnIntegerThatIsFixedAtAFraction() {
+        ExpressionsBasedModel relaxed = fixedAtAFraction(false);
+        relaxed.relax(true);
+        for (ExpressionsBasedModel model :
+                List.of(relaxed, fixedAtAFraction(false).snapshot())) {
+            Optimisation.Result result = model.maximise(SORREL);
+            assertEquals(State.OPTIMAL, result.getState());
+            assertEquals(22.5, result.getValue(), 1e-9);
+            assertEquals(1.5, model.getVariable(0).getLowerLimit().doubleValue());
+        }
+        for (boolean byRow : new boolean[] {false, true}) {
+            assertEquals(
+                    State.INFEASIBLE, fixedAtAFraction(byRow).maximise(SORREL).getState());
+        }
+    }
+
     @Test
     void tellsInfeasibleFromUnbounded() {
         for (int side = 1; side <= 2; side++) {
