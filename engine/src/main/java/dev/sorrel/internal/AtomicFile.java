@@ -15,6 +15,7 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.UUID;
+import java.util.function.LongConsumer;
 
 /**
  * Writes a file whole or not at all: the content goes to a hidden file beside the target, which is then renamed over
@@ -22,11 +23,19 @@ import java.util.UUID;
  */
 public final class AtomicFile {
     private static final int MAX_LINKS = 40;
+    /** The pauses double from 1 ms up to this, so all of them take two seconds. */
+    private static final long LONGEST_PAUSE_MILLIS = 1024;
 
     /** Produces a file's bytes. It may close the stream, and need not. */
     @FunctionalInterface
     public interface Content {
         void writeTo(OutputStream out) throws IOException;
+    }
+
+    /** A rename or a deletion, which Windows refuses while another program has the file open. */
+    @FunctionalInterface
+    interface Change {
+        void make() throws IOException;
     }
 
     private AtomicFile() {}
@@ -56,6 +65,15 @@ public final class AtomicFile {
             destination(target);
         } catch (IOException e) {
             throw failure(target, e);
+        }
+    }
+
+    /** Deletes a file if it exists, with the same patience as {@link #write}. */
+    public static void delete(Path file) throws IOException {
+        try {
+            retry(() -> Files.deleteIfExists(file), AtomicFile::pause);
+        } catch (IOException e) {
+            throw new IOException("cannot delete " + file + ": " + reason(e), e);
         }
     }
 
@@ -131,9 +149,41 @@ public final class AtomicFile {
                 fill(out, content);
                 out.getFD().sync();
             }
-            Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+            retry(() -> Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE), AtomicFile::pause);
         } finally {
             Files.deleteIfExists(draft);
+        }
+    }
+
+    /** Virus scanners and indexers hold a file for moments. Windows shares do so on any system, so all retry. */
+    static void retry(Change change, LongConsumer pause) throws IOException {
+        for (long millis = 1; ; millis *= 2) {
+            try {
+                change.make();
+                return;
+            } catch (FileSystemException e) {
+                // The JDK has no class for a sharing violation, and the other subclasses have lasting causes.
+                if (!(e instanceof AccessDeniedException) && e.getClass() != FileSystemException.class) {
+                    throw e;
+                }
+                if (millis > LONGEST_PAUSE_MILLIS) {
+                    throw new IOException(reason(e) + "; if another program has it open, close it there", e);
+                }
+                pause.accept(millis);
+            }
+        }
+    }
+
+    /** Waits on an interrupted thread too, which may be saving its result. */
+    private static void pause(long millis) {
+        boolean interrupted = Thread.interrupted();
+        try {
+            Thread.sleep(millis);
+        } catch (InterruptedException e) {
+            interrupted = true;
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
         }
     }
 

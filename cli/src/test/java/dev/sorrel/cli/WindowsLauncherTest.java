@@ -1,0 +1,24 @@
+package dev.sorrel.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/** The build cannot run a batch file, so this reads it. */
+class WindowsLauncherTest {
+    @Test
+    void looksForACollectorWhereverTheJvmTakesOptionsFrom() throws IOException {
+        List<String> given = Files.readAllLines(Path.of("src/dist/bin/sorrel.cmd")).stream()
+                .filter(line -> line.startsWith("set \"SORREL_GIVEN="))
+                .toList();
+        assertEquals(1, given.size());
+        for (String variable : List.of("JAVA_OPTS", "JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")) {
+            assertTrue(given.get(0).contains("!" + variable + "!"), variable);
+        }
+    }
+}
