@@ -50,6 +50,11 @@
         <version>${project.version}</version>
       </dependency>
       <dependency>
+        <groupId>dev.sorrel</groupId>
+        <artifactId>sorrel-cli</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
         <groupId>org.ojalgo</groupId>
         <artifactId>ojalgo</artifactId>
         <version>57.1.0</version>

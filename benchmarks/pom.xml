@@ -26,6 +26,10 @@
       <artifactId>sorrel-nn</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.sorrel</groupId>
+      <artifactId>sorrel-cli</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.aparapi</groupId>
       <artifactId>aparapi</artifactId>
       <scope>runtime</scope>
@@ -45,6 +49,11 @@
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 

@@ -21,5 +21,10 @@
       <groupId>dev.sorrel</groupId>
       <artifactId>sorrel-instances</artifactId>
     </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -1,6 +1,9 @@
 package dev.sorrel.branching;
 
 import dev.sorrel.search.NodeState;
+import dev.sorrel.search.Probe;
+import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.ToDoubleBiFunction;
 
 /** The classical branching rules. */
@@ -19,15 +22,29 @@ public final class BranchingRules {
 
     /** FSB: solves both children of every candidate and takes the best product of gains, with no side effects. */
     public static BranchingRule fullStrong() {
-        return highest((state, variable) -> Scores.of(state, state.probe(variable, Integer.MAX_VALUE)));
+        return fullStrong(probe -> {});
+    }
+
+    private static BranchingRule fullStrong(Consumer<Probe> probes) {
+        return highest((state, variable) -> {
+            Probe probe = state.probe(variable, Integer.MAX_VALUE);
+            probes.accept(probe);
+            return Scores.of(state, probe);
+        });
     }
 
     /** VHB: at each node FSB with the given probability, else PB. The paper's teacher uses 0.05. */
     public static BranchingRule vanillaHybrid(double probability) {
+        return vanillaHybrid(probability, probe -> {});
+    }
+
+    /** The same rule, which also hands each probe of its strong branching to {@code probes}, in candidate order. */
+    public static BranchingRule vanillaHybrid(double probability, Consumer<Probe> probes) {
+        Objects.requireNonNull(probes, "probes");
         if (!(probability >= 0 && probability <= 1)) {
             throw new IllegalArgumentException("the probability must lie between 0 and 1, not " + probability);
         }
-        BranchingRule strong = fullStrong();
+        BranchingRule strong = fullStrong(probes);
         BranchingRule pseudocost = pseudocost();
         return state -> (state.random().nextDouble() < probability ? strong : pseudocost).select(state);
     }
@@ -46,6 +63,11 @@ public final class BranchingRules {
             int[] candidates = state.candidates();
             return candidates[state.random().nextInt(candidates.length)];
         };
+    }
+
+    /** The score by which PB, FSB and VHB rank a candidate: the product of its children's gains, each kept positive. */
+    public static double productScore(double downGain, double upGain) {
+        return Scores.product(downGain, upGain);
     }
 
     /** The rule that takes the candidate with the highest score, and the first of equals. */

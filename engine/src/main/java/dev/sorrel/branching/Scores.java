@@ -23,7 +23,7 @@ final class Scores {
         return product(probe.down().bound() - objective, probe.up().bound() - objective);
     }
 
-    private static double product(double down, double up) {
+    static double product(double down, double up) {
         return Math.min(MAX_GAIN, Math.max(down, MIN_GAIN)) * Math.min(MAX_GAIN, Math.max(up, MIN_GAIN));
     }
 }

@@ -1,5 +1,6 @@
 package dev.sorrel.benchmarks.compare;
 
+import dev.sorrel.nn.internal.eval.ShiftedMean;
 import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -22,20 +23,16 @@ final class Summary {
     }
 
     double seconds(String solver) {
-        return mean(solver, 1, answer -> answer.outcome().isSolved() ? answer.seconds() : timeLimit);
+        return mean(solver, ShiftedMean.SECONDS, answer -> answer.outcome().isSolved() ? answer.seconds() : timeLimit);
     }
 
     /** NaN if a count is missing. */
     double nodes(String solver) {
-        return mean(solver, 10, answer -> answer.nodes() < 0 ? Double.NaN : answer.nodes());
+        return mean(solver, ShiftedMean.NODES, answer -> answer.nodes() < 0 ? Double.NaN : answer.nodes());
     }
 
-    private double mean(String solver, double shift, ToDoubleFunction<Answer> value) {
-        double logarithm = answers.get(solver).stream()
-                .mapToDouble(answer -> Math.log1p(value.applyAsDouble(answer) / shift))
-                .average()
-                .orElseThrow();
-        return shift * Math.expm1(logarithm);
+    private double mean(String solver, ShiftedMean mean, ToDoubleFunction<Answer> value) {
+        return mean.of(answers.get(solver).stream().mapToDouble(value));
     }
 
     void print(PrintStream out) {

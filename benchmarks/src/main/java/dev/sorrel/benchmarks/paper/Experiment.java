@@ -5,6 +5,7 @@ import dev.sorrel.benchmarks.compare.Answer;
 import dev.sorrel.benchmarks.compare.Contender;
 import dev.sorrel.benchmarks.compare.Scip;
 import dev.sorrel.benchmarks.compare.WarmUp;
+import dev.sorrel.cli.internal.Generated;
 import dev.sorrel.instances.Family;
 import dev.sorrel.internal.AtomicFile;
 import dev.sorrel.nn.internal.eval.Brancher;
@@ -256,7 +257,7 @@ public final class Experiment {
     }
 
     private long closedAtRoot(Family family, List<String> without) {
-        Trials trials = new Trials(Generated.range(family, scale.size, Generated.VALIDATION, ROOT_TRIALS), 0, 1);
+        Trials trials = new Trials(Generated.range(family, scale.size, FirstSeeds.VALIDATION, ROOT_TRIALS), 0, 1);
         Workplace place = workplace(setup(without), family.id(), scale.allThreads());
         Limits limits = Limits.NONE.withTreeSeconds(0).withSeconds(scale.timeLimit);
         return Evaluation.run(place, List.of(Brancher.Classical.PB), trials, limits, Deadline.NEVER).counted().stream()
@@ -318,7 +319,7 @@ public final class Experiment {
 
     private WarmUp warmUp(Family family) {
         int count = scale.count(family) * scale.seeds(family);
-        return new WarmUp(family, scale.size, Generated.VALIDATION, count, Math.min(WARM_UP_SECONDS, scale.timeLimit));
+        return new WarmUp(family, scale.size, FirstSeeds.VALIDATION, count, Math.min(WARM_UP_SECONDS, scale.timeLimit));
     }
 
     /** Draws the figures from whatever rows exist, into the folder {@code plots} of the results. */

@@ -1,6 +1,7 @@
 package dev.sorrel.benchmarks.paper;
 
 import dev.sorrel.nn.internal.eval.Comparison;
+import dev.sorrel.nn.internal.eval.ShiftedMean;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -21,7 +22,7 @@ record Figures(List<Map<String, String>> rows, String column) {
 
     /** The shifted geometric mean. */
     double mean() {
-        return Comparison.shiftedMean(numbers(rows), column.equals(NODES) ? Comparison.NODE_SHIFT : 1);
+        return (column.equals(NODES) ? ShiftedMean.NODES : ShiftedMean.SECONDS).of(Arrays.stream(numbers(rows)));
     }
 
     private double[] numbers(List<Map<String, String>> some) {

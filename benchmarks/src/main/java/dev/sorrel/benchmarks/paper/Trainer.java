@@ -1,14 +1,15 @@
 package dev.sorrel.benchmarks.paper;
 
 import dev.sorrel.branching.BranchingRule;
+import dev.sorrel.cli.internal.Generated;
 import dev.sorrel.instances.Family;
 import dev.sorrel.internal.AtomicFile;
-import dev.sorrel.nn.Device;
 import dev.sorrel.nn.internal.data.Dataset;
 import dev.sorrel.nn.internal.eval.Deadline;
 import dev.sorrel.nn.internal.eval.Instance;
 import dev.sorrel.nn.internal.eval.Trials;
 import dev.sorrel.nn.internal.eval.Workplace;
+import dev.sorrel.nn.internal.gnn.DeviceChoice;
 import dev.sorrel.nn.internal.graph.Actor;
 import dev.sorrel.nn.internal.learn.Collector;
 import dev.sorrel.nn.internal.learn.Hyperparameters;
@@ -48,7 +49,7 @@ final class Trainer {
         this.results = results;
         this.work = Files.createDirectories(work.resolve(family.id()));
         this.places = places;
-        models = Generated.range(family, scale.size, Generated.TRAINING, TRAINING_INSTANCES);
+        models = Generated.range(family, scale.size, FirstSeeds.TRAINING, TRAINING_INSTANCES);
     }
 
     /** The entrant's rule; empty if it has yet to be trained, or its policy is lost. */
@@ -119,9 +120,10 @@ final class Trainer {
                         + scale.fixed(),
                 "budget_seconds",
                 Double.toString(seconds));
-        Training.Plan plan = new Training.Plan(entrant.method(), settings, Device.CPU, scale.threads, 0, file, notes);
+        Training.Plan plan =
+                new Training.Plan(entrant.method(), settings, DeviceChoice.CPU, scale.threads, 0, file, notes);
         Trials validation =
-                new Trials(Generated.range(family, scale.size, Generated.VALIDATION, VALIDATION_INSTANCES), 0, 1);
+                new Trials(Generated.range(family, scale.size, FirstSeeds.VALIDATION, VALIDATION_INSTANCES), 0, 1);
         Workplace place = places.of(entrant.name(), scale.threads);
         try (RunFolder folder = RunFolder.open(plan, place.setup(), sources.identity(), false)) {
             Training training = new Training(place, plan, sources, folder);
@@ -131,7 +133,7 @@ final class Trainer {
             Actor actor = training.run(validation, Deadline.in(seconds));
             Path curve = results.curveFile(family, entrant.name());
             Files.createDirectories(curve.getParent());
-            AtomicFile.writeString(curve, Files.readString(folder.metrics()));
+            AtomicFile.writeString(curve, Round.csv(training.rounds()));
             Round last = training.rounds().get(training.rounds().size() - 1);
             results.trainings.add(
                     family.id(),

@@ -152,7 +152,7 @@ public final class EvaluateCommand implements Callable<Integer> {
                 write(comparison);
             }
             if (log != null && !interrupted) {
-                Files.deleteIfExists(log);
+                AtomicFile.delete(log);
             }
             return verdict(comparison, place);
         }

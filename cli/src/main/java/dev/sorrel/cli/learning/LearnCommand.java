@@ -9,6 +9,7 @@ import dev.sorrel.nn.internal.eval.Deadline;
 import dev.sorrel.nn.internal.eval.Workplace;
 import dev.sorrel.nn.internal.learn.Learning;
 import dev.sorrel.nn.internal.learn.Method;
+import dev.sorrel.nn.internal.learn.ModelsDigest;
 import dev.sorrel.nn.internal.learn.RunFolder;
 import dev.sorrel.nn.internal.learn.Split;
 import dev.sorrel.nn.internal.learn.Training;
@@ -74,10 +75,10 @@ public final class LearnCommand implements Callable<Integer> {
             Outputs.check(out, models.files());
             Split split = split(place, deadline);
             Map<String, String> inputs = Map.of(
-                    "models",
-                    RunFolder.identity(split.training()),
-                    "validation",
-                    RunFolder.identity(split.validation()));
+                    "models", ModelsDigest.names(split.training()),
+                    "models_contents", ModelsDigest.contents(split.training()),
+                    "validation", ModelsDigest.names(split.validation()),
+                    "validation_contents", ModelsDigest.contents(split.validation()));
             try (RunFolder folder = RunFolder.open(plan, place.setup(), inputs, restart)) {
                 return report(Learning.run(place, plan, split, folder, deadline), split);
             } catch (IllegalStateException nothingLearned) {

@@ -1,6 +1,7 @@
 package dev.sorrel.cli.learning;
 
 import dev.sorrel.cli.internal.Choices;
+import dev.sorrel.cli.internal.Generated;
 import dev.sorrel.cli.internal.UsageException;
 import dev.sorrel.instances.Family;
 import dev.sorrel.instances.Size;

@@ -1,14 +1,12 @@
 package dev.sorrel.cli.learning;
 
-import dev.sorrel.cli.internal.Choices;
+import dev.sorrel.cli.internal.DeviceOption;
 import dev.sorrel.cli.internal.SolverOptions;
 import dev.sorrel.cli.internal.UsageException;
-import dev.sorrel.nn.Device;
 import dev.sorrel.nn.internal.eval.Cluster;
 import dev.sorrel.nn.internal.eval.LocalRunner;
 import dev.sorrel.nn.internal.eval.SolverSetup;
 import dev.sorrel.nn.internal.eval.Workplace;
-import dev.sorrel.nn.internal.gnn.Engines;
 import dev.sorrel.nn.internal.learn.Hyperparameters;
 import dev.sorrel.nn.internal.learn.Method;
 import dev.sorrel.nn.internal.learn.Training;
@@ -43,12 +41,8 @@ final class RunOptions {
     @Option(names = "--threads", paramLabel = "N", description = "How many cores to use. Default: all.")
     private int threads = Runtime.getRuntime().availableProcessors();
 
-    @Option(
-            names = "--device",
-            paramLabel = "DEVICE",
-            completionCandidates = Choices.Devices.class,
-            description = "Where training runs: auto (default), cpu or opencl. Solves always use the CPU.")
-    private Device device = Device.AUTO;
+    @Mixin
+    private DeviceOption device;
 
     @Option(
             names = "--spark",
@@ -115,15 +109,13 @@ final class RunOptions {
 
     /** Fails now, and not after collection, if a device that was asked for is missing. */
     Training.Plan plan(Method method, Hyperparameters settings, Path out, Duration budget) {
-        if (device == Device.OPENCL) {
-            Engines.open(device).close();
-        }
+        device.check();
         Map<String, String> notes = new TreeMap<>();
         notes.put("command", commandLine());
         if (budget != null) {
             notes.put("budget_seconds", Double.toString(seconds(budget)));
         }
-        return new Training.Plan(method, settings, device, threads, seed, out, notes);
+        return new Training.Plan(method, settings, device.choice(), threads, seed, out, notes);
     }
 
     /** The command as typed, but without folders or a cluster's address, as a policy is handed to others. */

@@ -12,6 +12,7 @@ import dev.sorrel.nn.internal.eval.Trials;
 import dev.sorrel.nn.internal.eval.Workplace;
 import dev.sorrel.nn.internal.graph.Actor;
 import dev.sorrel.nn.internal.learn.Method;
+import dev.sorrel.nn.internal.learn.ModelsDigest;
 import dev.sorrel.nn.internal.learn.RunFolder;
 import dev.sorrel.nn.internal.learn.Setting;
 import dev.sorrel.nn.internal.learn.Sources;
@@ -152,7 +153,8 @@ public final class TrainCommand implements Callable<Integer> {
                     .note("The actor clones strong branching's scores; --preset short has the paper's objective");
         }
         Map<String, String> inputs = new TreeMap<>(sources.identity());
-        inputs.put("validation", RunFolder.identity(trials.instances()) + " with " + seeds + " seeds");
+        inputs.put("validation", ModelsDigest.names(trials.instances()) + " with " + seeds + " seeds");
+        inputs.put("validation_contents", ModelsDigest.contents(trials.instances()));
         try (RunFolder folder = RunFolder.open(plan, place.setup(), inputs, restart)) {
             Map<String, String> made = new Training(place, plan, sources, folder)
                     .run(trials, deadline)

@@ -67,6 +67,13 @@ class LearningCommandsTest {
     }
 
     @Test
+    void aDeviceMayBeNumbered() {
+        // Evaluation opens no device, so it gets as far as the folder.
+        sorrel("evaluate ~/missing --method pb --device opencl:1").expect(1, "missing");
+        sorrel("learn ~/missing --device opencl:first").expect(2, "opencl:N with a number from 'sorrel devices'");
+    }
+
+    @Test
     void whatNeedsSparkSaysSo() {
         sorrel("evaluate --family auction --method pb --spark local").expect(2, "this build has no Spark");
         sorrel("evaluate hdfs:/models --method pb").expect(2, "the URL hdfs:/models needs --spark");

@@ -50,7 +50,7 @@ public interface Brancher extends Serializable {
         }
     }
 
-    /** VHB. It builds the same tree as {@link BranchingRules#vanillaHybrid}, and reports its probes. */
+    /** VHB, which reports its probes. */
     record Hybrid(double probability) implements Brancher {
         @Override
         public String name() {
@@ -59,19 +59,7 @@ public interface Brancher extends Serializable {
 
         @Override
         public BranchingRule rule(Consumer<Probe> probes) {
-            BranchingRule pseudocost = BranchingRules.pseudocost();
-            BranchingRule strong = BranchingRules.highest((state, variable) -> {
-                Probe probe = state.probe(variable, Integer.MAX_VALUE);
-                probes.accept(probe);
-                double objective = state.lp().objective();
-                return score(probe.down().bound() - objective, probe.up().bound() - objective);
-            });
-            return state -> (state.random().nextDouble() < probability ? strong : pseudocost).select(state);
-        }
-
-        /** Strong branching's product score. */
-        public static double score(double downGain, double upGain) {
-            return Math.min(1e15, Math.max(downGain, 1e-6)) * Math.min(1e15, Math.max(upGain, 1e-6));
+            return BranchingRules.vanillaHybrid(probability, probes);
         }
     }
 

@@ -17,8 +17,6 @@ import java.util.stream.IntStream;
  * @param trials for each instance and seed, one outcome for each method
  */
 public record Comparison(List<String> methods, List<List<Outcome>> trials) {
-    public static final double NODE_SHIFT = 10;
-    private static final double TIME_SHIFT = 1;
     private static final double OPTIMUM_TOLERANCE = 1e-6;
 
     /**
@@ -64,8 +62,8 @@ public record Comparison(List<String> methods, List<List<Outcome>> trials) {
         long wins = counted().stream().filter(trial -> winner(trial) == method).count();
         return new Summary(
                 methods.get(method),
-                shiftedMean(runs.stream().mapToDouble(Outcome::nodes).toArray(), NODE_SHIFT),
-                shiftedMean(runs.stream().mapToDouble(Outcome::seconds).toArray(), TIME_SHIFT),
+                ShiftedMean.NODES.of(runs.stream().mapToDouble(Outcome::nodes)),
+                ShiftedMean.SECONDS.of(runs.stream().mapToDouble(Outcome::seconds)),
                 spread,
                 (int) runs.stream().filter(Outcome::isSolved).count(),
                 (int) wins);
@@ -122,13 +120,6 @@ public record Comparison(List<String> methods, List<List<Outcome>> trials) {
                 + (run.status() == Status.OPTIMAL
                         ? run.objective()
                         : run.status().id());
-    }
-
-    public static double shiftedMean(double[] values, double shift) {
-        return Math.exp(mean(Arrays.stream(values)
-                        .map(value -> Math.log(value + shift))
-                        .toArray()))
-                - shift;
     }
 
     private static double mean(double[] values) {

@@ -22,6 +22,11 @@ public interface Instance extends Serializable {
         return name();
     }
 
+    /** What tells, without reading the model, that it has changed under its name; empty if it cannot change. */
+    default String stamp() {
+        return "";
+    }
+
     Model load() throws IOException;
 
     /** A file's identity: its name without the folder, and a checksum of its contents. */
@@ -41,6 +46,12 @@ public interface Instance extends Serializable {
             } catch (IOException e) {
                 throw new IOException("cannot read " + name + ": " + AtomicFile.reason(e), e);
             }
+        }
+
+        /** The time of the last change is left out, as copying a folder resets it. */
+        @Override
+        public String stamp() {
+            return Long.toString(Path.of(name).toFile().length());
         }
 
         @Override

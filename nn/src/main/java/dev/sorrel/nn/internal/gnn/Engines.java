@@ -7,12 +7,17 @@ import dev.sorrel.nn.internal.kernel.opencl.OpenCl;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** Opens the engine for a device. Nothing here touches Aparapi for {@link Device#CPU}. */
 public final class Engines {
+    /** A GPU must take less than this share of the CPU's time, as a short trial is noisy. */
+    private static final double CLEARLY_FASTER = 0.9;
+
     private Engines() {}
 
     /** As {@link #open(Device, int, List)}, on all cores and with no sample. */
@@ -20,17 +25,24 @@ public final class Engines {
         return open(device, Runtime.getRuntime().availableProcessors(), List.of());
     }
 
+    /** Opens an engine on the first device of a kind, and keeps silent about a fall-back. */
+    public static Engine open(Device device, int threads, List<Graph> sample) {
+        return open(new DeviceChoice(device, 0), threads, sample, reason -> {});
+    }
+
     /**
      * Opens an engine, which the caller closes.
      *
      * @param sample a typical batch, on which {@code AUTO} tries a GPU against the CPU; if empty, random graphs serve
+     * @param fallBack hears why, if {@code AUTO} takes the CPU
      * @throws IllegalStateException if OpenCL is demanded and cannot run; the message says what to install
      */
-    public static Engine open(Device device, int threads, List<Graph> sample) {
-        return switch (device) {
+    public static Engine open(DeviceChoice choice, int threads, List<Graph> sample, Consumer<String> fallBack) {
+        return switch (choice.device()) {
             case CPU -> cpu(CpuKernels.fastest(), threads);
-            case OPENCL -> openCl(OpenCl.devices().get(0), threads);
-            case AUTO -> better(cpu(CpuKernels.fastest(), threads), () -> gpu(threads), sample);
+            case OPENCL -> openCl(choice.among(OpenCl.devices()), threads);
+            case AUTO ->
+                better(cpu(CpuKernels.fastest(), threads), () -> openCl(firstGpu(), threads), sample, fallBack);
         };
     }
 
@@ -41,16 +53,14 @@ public final class Engines {
     /** Lines for a person: the CPU, each OpenCL device or why there is none, and what each choice would take. */
     public static List<String> describeDevices() {
         List<String> lines = new ArrayList<>();
-        lines.add("cpu     " + Runtime.getRuntime().availableProcessors() + " cores; kernels: "
+        lines.add("cpu       " + Runtime.getRuntime().availableProcessors() + " cores; kernels: "
                 + CpuKernels.fastest().name());
-        boolean gpu = false;
         try {
             for (OpenCl.Info device : OpenCl.devices()) {
-                gpu |= device.gpu() && !OpenCl.hasNoGpuDriver();
                 lines.add(String.format(
                         Locale.ROOT,
-                        "%-7s %s (%s): %s, %d compute units, %d MiB",
-                        device.index() == 0 ? "opencl" : "unused",
+                        "%-9s %s (%s): %s, %d compute units, %d MiB",
+                        DeviceChoice.nameOf(device),
                         device.name(),
                         device.platform(),
                         device.gpu() ? "GPU" : "CPU device",
@@ -58,20 +68,27 @@ public final class Engines {
                         device.memory() >> 20));
             }
         } catch (IllegalStateException e) {
-            lines.add("opencl  not available. " + e.getMessage());
+            lines.add("opencl    not available. " + e.getMessage());
+            lines.add("auto      cpu, as OpenCL is not available");
+            return lines;
         }
-        lines.add("auto    "
-                + (gpu
-                        ? "opencl if a short trial agrees with the CPU and is faster, else cpu"
-                        : "cpu, as there is no GPU"));
+        try {
+            lines.add("auto      " + DeviceChoice.nameOf(firstGpu())
+                    + " if a short trial agrees with the CPU and is faster, else cpu");
+        } catch (IllegalStateException e) {
+            lines.add("auto      cpu. " + e.getMessage());
+        }
         return lines;
     }
 
-    private static Optional<Engine> gpu(int threads) {
+    private static OpenCl.Info firstGpu() {
         if (OpenCl.hasNoGpuDriver()) {
-            return Optional.empty();
+            throw new IllegalStateException("No OpenCL driver for a GPU is installed.");
         }
-        return OpenCl.devices().stream().filter(OpenCl.Info::gpu).findFirst().map(device -> openCl(device, threads));
+        return OpenCl.devices().stream()
+                .filter(OpenCl.Info::gpu)
+                .findFirst()
+                .orElseThrow(() -> new IllegalStateException("None of the OpenCL devices is a GPU."));
     }
 
     /** Drivers differ, so none is trusted before it has matched the CPU on a small batch. */
@@ -91,23 +108,41 @@ public final class Engines {
     }
 
     /** The challenger if it opens, agrees and is clearly faster, else the CPU. The other one is closed. */
-    static Engine better(Engine cpu, Supplier<Optional<Engine>> challenger, List<Graph> sample) {
+    static Engine better(Engine cpu, Supplier<Engine> challenger, List<Graph> sample, Consumer<String> fallBack) {
         Engine other = null;
-        boolean wins = false;
+        Optional<String> objection;
         try {
-            other = challenger.get().orElse(null);
-            if (other != null) {
-                Trial trial = new Trial(sample.isEmpty() ? typicalBatch() : sample);
-                wins = trial.agree(cpu, other) && trial.nanos(other) < 0.9 * trial.nanos(cpu);
-            }
+            other = challenger.get();
+            objection = objection(cpu, other, new Trial(sample.isEmpty() ? typicalBatch() : sample));
+        } catch (IllegalStateException foreseen) {
+            objection = Optional.of(Objects.requireNonNullElse(foreseen.getMessage(), foreseen.toString()));
         } catch (RuntimeException | LinkageError | OutOfMemoryError unusable) {
-            wins = false;
+            objection = Optional.of("The trial of the GPU failed with " + unusable + ".");
         }
-        Engine loser = wins ? cpu : other;
+        Engine loser = objection.isEmpty() ? cpu : other;
         if (loser != null) {
             loser.close();
         }
-        return wins ? other : cpu;
+        objection.ifPresent(fallBack);
+        return objection.isEmpty() ? other : cpu;
+    }
+
+    private static Optional<String> objection(Engine cpu, Engine other, Trial trial) {
+        if (!trial.agree(cpu, other)) {
+            return Optional.of(other.description() + " disagrees with the CPU on a trial batch.");
+        }
+        return tooSlow(other, trial.nanos(other), trial.nanos(cpu));
+    }
+
+    static Optional<String> tooSlow(Engine other, long nanos, long cpuNanos) {
+        return nanos < CLEARLY_FASTER * cpuNanos
+                ? Optional.empty()
+                : Optional.of(String.format(
+                        Locale.ROOT,
+                        "%s is not clearly faster: %.1f ms for a trial batch, against the CPU's %.1f ms.",
+                        other.description(),
+                        nanos / 1e6,
+                        cpuNanos / 1e6));
     }
 
     private static List<Graph> typicalBatch() {

@@ -17,12 +17,8 @@ final class OpenClEngine implements Engine {
     /** Graphs decoded ahead of the device. */
     private static final int WAVE = 64;
 
-    /** Floats for the weights, the reductions and padding, whatever the batch. */
-    private static final int RESERVED = 1 << 20;
-
-    private static final long MOST_FLOATS = 1L << 30;
-
     private final OpenCl.Info device;
+    private final DeviceMemory memory;
     private final long budget;
     private final Machine machine;
     private final Workers workers;
@@ -39,25 +35,21 @@ final class OpenClEngine implements Engine {
     private boolean weightsSent;
     private int repeats;
 
-    /** The arena has a shadow of its size on the Java heap, so the heap limits a launch too. */
     OpenClEngine(OpenCl.Info device, int threads) {
         this(
                 device,
                 threads,
-                Math.min(capacity(device) / 2, Runtime.getRuntime().maxMemory() / 8 / Float.BYTES));
+                new DeviceMemory(device).launchBudget(Runtime.getRuntime().maxMemory()));
     }
 
     /** With a limit on the floats that the graphs of one launch may take. */
     OpenClEngine(OpenCl.Info device, int threads, long budget) {
         this.device = device;
         this.budget = budget;
+        memory = new DeviceMemory(device);
         workers = new Workers(threads);
         neighbourhoods = Stream.generate(Neighbourhood::new).limit(threads).toArray(Neighbourhood[]::new);
         machine = new Machine(device);
-    }
-
-    private static long capacity(OpenCl.Info device) {
-        return Math.min(MOST_FLOATS, Math.min(device.largestBuffer(), device.memory() / 2) / Float.BYTES) - RESERVED;
     }
 
     @Override
@@ -118,10 +110,7 @@ final class OpenClEngine implements Engine {
                             wave[i] = Piece.of(graphs.get(offset + i), frozen, neighbourhoods[worker], backward));
             for (int i = 0; i < wave.length; i++) {
                 long more = DevicePass.cost(wave[i]);
-                if (more > capacity(device)) {
-                    throw new IllegalStateException("One graph needs " + (more >> 18) + " MiB, more than a buffer on "
-                            + device.name() + " can hold. Use the CPU.");
-                }
+                memory.requireRoomForGraph(more);
                 if (!waiting.isEmpty() && cost + more > budget) {
                     launch.accept(waiting, first + i - waiting.size());
                     waiting.clear();
@@ -160,7 +149,7 @@ final class OpenClEngine implements Engine {
         int candidates = joined.toCandidates.byTarget().nodes();
         seeds = Room.atLeast(seeds, candidates);
         if (pass.used > arena) {
-            arena = (int) Math.min(Room.padded(pass.used), capacity(device) + RESERVED);
+            arena = memory.arenaFor(pass.used);
         }
         machine.reserve(arena, seeds.length, pass.weightCount + 1);
         machine.putBatch(pass.program, joined.indices.elements(), joined.floats.elements());

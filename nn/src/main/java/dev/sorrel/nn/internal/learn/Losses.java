@@ -1,6 +1,6 @@
 package dev.sorrel.nn.internal.learn;
 
-import dev.sorrel.nn.internal.eval.Brancher;
+import dev.sorrel.branching.BranchingRules;
 import java.util.Arrays;
 
 /** The losses of one state. Each returns its value and adds its gradient by the network's outputs to {@code d}. */
@@ -148,7 +148,7 @@ final class Losses {
     static double[] byScore(float[] gains, double sharpness) {
         float[] logits = new float[gains.length / 2];
         for (int a = 0; a < logits.length; a++) {
-            logits[a] = (float) (sharpness * Math.log(Brancher.Hybrid.score(gains[2 * a], gains[2 * a + 1])));
+            logits[a] = (float) (sharpness * Math.log(BranchingRules.productScore(gains[2 * a], gains[2 * a + 1])));
         }
         return softmax(logits);
     }

@@ -22,7 +22,7 @@ public record Round(
 
     private static final String HEADER = "stage,steps,seconds,validation_nodes,kept,losses\n";
 
-    static String csv(List<Round> rounds) {
+    public static String csv(List<Round> rounds) {
         StringBuilder csv = new StringBuilder(HEADER);
         for (Round round : rounds) {
             csv.append(String.format(

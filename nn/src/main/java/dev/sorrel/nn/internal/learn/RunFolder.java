@@ -1,13 +1,11 @@
 package dev.sorrel.nn.internal.learn;
 
 import dev.sorrel.internal.AtomicFile;
-import dev.sorrel.nn.internal.eval.Instance;
 import dev.sorrel.nn.internal.eval.SolverSetup;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.DirectoryStream;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
@@ -18,7 +16,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import java.util.zip.CRC32;
 
 /** The folder beside a policy with its run's settings and metrics and, until the run ends, what it resumes from. */
 public final class RunFolder implements Closeable {
@@ -88,20 +85,6 @@ public final class RunFolder implements Closeable {
         return all;
     }
 
-    /** A short text that changes with the models; of a long list it takes the first thousand. */
-    public static String identity(List<Instance> instances) {
-        CRC32 crc = new CRC32();
-        for (Instance instance : instances.subList(0, Math.min(1000, instances.size()))) {
-            String name = instance.name();
-            if (instance instanceof Instance.InFile) {
-                name = Path.of(name).getFileName() + " "
-                        + Path.of(name).toFile().length();
-            }
-            crc.update(name.getBytes(StandardCharsets.UTF_8));
-        }
-        return instances.size() + " models #" + Long.toHexString(crc.getValue());
-    }
-
     private void claim(Map<String, String> settings, boolean restart) throws IOException {
         try {
             if (lock.tryLock() == null) {
@@ -133,8 +116,7 @@ public final class RunFolder implements Closeable {
             }
         }
         if (!Files.exists(checkpoint())) {
-            Files.deleteIfExists(metrics());
-            Files.deleteIfExists(offlinePolicy(folder));
+            AtomicFile.delete(offlinePolicy(folder));
         }
         StringBuilder text = new StringBuilder();
         settings.forEach(
@@ -155,7 +137,7 @@ public final class RunFolder implements Closeable {
         return folder.resolve(CLOCK);
     }
 
-    public Path metrics() {
+    Path metrics() {
         return folder.resolve("metrics.csv");
     }
 
@@ -171,7 +153,7 @@ public final class RunFolder implements Closeable {
     /** Removes what only resuming needs. */
     public void finish() throws IOException {
         for (String name : UNFINISHED) {
-            Files.deleteIfExists(folder.resolve(name));
+            AtomicFile.delete(folder.resolve(name));
         }
     }
 
@@ -179,7 +161,7 @@ public final class RunFolder implements Closeable {
     @Override
     public void close() throws IOException {
         lock.close();
-        Files.deleteIfExists(folder.resolve(LOCK));
+        AtomicFile.delete(folder.resolve(LOCK));
         List<Path> left;
         try (Stream<Path> files = Files.list(folder)) {
             left = files.toList();

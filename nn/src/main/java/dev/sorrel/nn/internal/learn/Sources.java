@@ -23,9 +23,14 @@ public record Sources(Dataset dataset, List<Instance> models, Actor start) {
     /** What tells these sources from others, for {@link RunFolder#open}. */
     public Map<String, String> identity() {
         return Map.of(
-                "dataset", dataset == null ? "none" : dataset.identity(),
-                "models", RunFolder.identity(models),
-                "start", start == null ? "none" : start.metadata().get("checksum"));
+                "dataset",
+                dataset == null ? "none" : dataset.identity(),
+                "models",
+                ModelsDigest.names(models),
+                "models_contents",
+                ModelsDigest.contents(models),
+                "start",
+                start == null ? "none" : start.metadata().get("checksum"));
     }
 
     /** These settings, but with those that the dataset or the starting policy has fixed. */

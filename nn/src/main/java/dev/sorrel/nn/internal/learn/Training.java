@@ -1,11 +1,11 @@
 package dev.sorrel.nn.internal.learn;
 
 import dev.sorrel.internal.AtomicFile;
-import dev.sorrel.nn.Device;
 import dev.sorrel.nn.internal.data.Dataset;
 import dev.sorrel.nn.internal.eval.Deadline;
 import dev.sorrel.nn.internal.eval.Trials;
 import dev.sorrel.nn.internal.eval.Workplace;
+import dev.sorrel.nn.internal.gnn.DeviceChoice;
 import dev.sorrel.nn.internal.gnn.Engine;
 import dev.sorrel.nn.internal.gnn.Engines;
 import dev.sorrel.nn.internal.gnn.Graph;
@@ -40,7 +40,7 @@ public final class Training {
     public record Plan(
             Method method,
             Hyperparameters settings,
-            Device device,
+            DeviceChoice device,
             int threads,
             long seed,
             Path out,
@@ -52,6 +52,7 @@ public final class Training {
     private final Plan plan;
     private final Sources sources;
     private final RunFolder folder;
+    private final MetricsFile metrics;
     private final Hyperparameters settings;
     private final Map<String, String> notes;
     private final List<Round> rounds = new ArrayList<>();
@@ -68,6 +69,7 @@ public final class Training {
         this.plan = plan;
         this.sources = sources;
         this.folder = folder;
+        metrics = new MetricsFile(folder.metrics(), place.progress());
         settings = sources.constrain(plan.settings());
         notes = new TreeMap<>(plan.notes());
     }
@@ -96,8 +98,11 @@ public final class Training {
         Validation validation = new Validation(place, validationTrials, allowance);
         if (Files.exists(folder.checkpoint())) {
             resume(validation);
-        } else if (sources.start() != null) {
-            adopt(sources.start(), validation, deadline);
+        } else {
+            metrics.clear();
+            if (sources.start() != null) {
+                adopt(sources.start(), validation, deadline);
+            }
         }
         int from = resumed == null ? 0 : stages.stream().map(Stage::id).toList().indexOf(resumed.text("stage"));
         boolean sound = true;
@@ -106,8 +111,9 @@ public final class Training {
         }
         best = best.with(Map.of(Round.CURVE, Round.curve(rounds)));
         best.save(plan.out());
+        metrics.finish(rounds);
         if (!place.isCancelled()) {
-            Files.deleteIfExists(folder.checkpoint());
+            AtomicFile.delete(folder.checkpoint());
         } else if (Files.exists(folder.checkpoint())) {
             place.progress().note("Interrupted; the same command resumes from the last checkpoint");
         }
@@ -150,7 +156,7 @@ public final class Training {
         boolean fromDataset = stage == Stage.OFFLINE || stage == Stage.CLONING;
         Replay replay = fromDataset ? replay() : null;
         List<Graph> typical = fromDataset ? replay.typical(settings.count(Setting.BATCH)) : List.of();
-        try (Engine engine = Engines.open(plan.device(), plan.threads(), typical)) {
+        try (Engine engine = Engines.open(plan.device(), plan.threads(), typical, this::noteFallBack)) {
             place.progress()
                     .note("Training " + plan.method().id() + " (" + stage.id() + ") on " + engine.description());
             Schedule schedule = Schedule.of(stage, settings, deadline, allowance);
@@ -172,6 +178,10 @@ public final class Training {
             }
             return run(stage, learner, schedule, validation, end);
         }
+    }
+
+    private void noteFallBack(String reason) {
+        place.progress().note("--device auto takes the CPU. " + reason);
     }
 
     private boolean beginOnline(Validation validation) throws IOException {
@@ -265,7 +275,7 @@ public final class Training {
             best = nodes.isEmpty() ? actor : actor.with(Map.of("validation_nodes", score));
             best.save(plan.out());
         }
-        AtomicFile.writeString(folder.metrics(), Round.csv(rounds));
+        metrics.write(rounds);
         place.progress().note(round.describe(validation.size()));
         return kept;
     }

@@ -1,15 +1,16 @@
 package dev.sorrel.nn.internal.learn;
 
 import dev.sorrel.nn.internal.eval.Brancher;
-import dev.sorrel.nn.internal.eval.Comparison;
 import dev.sorrel.nn.internal.eval.Deadline;
 import dev.sorrel.nn.internal.eval.Job;
 import dev.sorrel.nn.internal.eval.Limits;
 import dev.sorrel.nn.internal.eval.Outcome;
+import dev.sorrel.nn.internal.eval.ShiftedMean;
 import dev.sorrel.nn.internal.eval.Trials;
 import dev.sorrel.nn.internal.eval.Workplace;
 import dev.sorrel.nn.internal.graph.Actor;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
@@ -52,7 +53,7 @@ final class Validation {
             return OptionalDouble.empty();
         }
         double[] sizes = outcomes.stream().mapToDouble(Validation::treeSize).toArray();
-        return OptionalDouble.of(Comparison.shiftedMean(sizes, Comparison.NODE_SHIFT));
+        return OptionalDouble.of(ShiftedMean.NODES.of(Arrays.stream(sizes)));
     }
 
     int size() {

@@ -12,9 +12,11 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -24,19 +26,32 @@ import org.junit.jupiter.params.provider.ValueSource;
 class EnginesTest {
     private static final List<Graph> SAMPLE = List.of(RandomGraphs.of(5, 7, 0.4, 3, 1));
 
+    private final List<String> reasons = new ArrayList<>();
+
     @Test
-    void autoKeepsTheCpuIfTheOtherEngineFailsToOpen() {
+    void autoKeepsTheCpuAndSaysWhyIfTheOtherEngineFailsToOpen() {
+        Supplier<Engine> absent = () -> {
+            throw new IllegalStateException("No driver.");
+        };
+        Supplier<Engine> broken = () -> {
+            throw new UnsatisfiedLinkError("libOpenCL.so");
+        };
         try (Engine cpu = Engines.cpu(CpuKernels.plain(), 1)) {
-            assertSame(cpu, Engines.better(cpu, Optional::empty, SAMPLE));
-            assertSame(
-                    cpu,
-                    Engines.better(
-                            cpu,
-                            () -> {
-                                throw new UnsatisfiedLinkError("libOpenCL.so");
-                            },
-                            SAMPLE));
+            assertSame(cpu, Engines.better(cpu, absent, SAMPLE, reasons::add));
+            assertSame(cpu, Engines.better(cpu, broken, SAMPLE, reasons::add));
             assertEquals(3, cpu.outputs(Network.random(1), SAMPLE)[0].length);
+        }
+        assertEquals(
+                List.of("No driver.", "The trial of the GPU failed with java.lang.UnsatisfiedLinkError: libOpenCL.so."),
+                reasons);
+    }
+
+    @Test
+    void autoGivesBothTimesIfTheOtherEngineIsNotClearlyFaster() {
+        try (Engine other = Engines.cpu(CpuKernels.plain(), 1)) {
+            assertEquals(Optional.empty(), Engines.tooSlow(other, 8_900_000, 10_000_000));
+            String reason = Engines.tooSlow(other, 9_500_000, 10_000_000).orElseThrow();
+            assertTrue(reason.endsWith("9.5 ms for a trial batch, against the CPU's 10.0 ms."), reason);
         }
     }
 
@@ -46,8 +61,9 @@ class EnginesTest {
         try (Engine cpu = Engines.cpu(CpuKernels.plain(), 1)) {
             assertTrue(new Trial(SAMPLE).agree(cpu, cpu));
             assertFalse(new Trial(SAMPLE).agree(cpu, wrong));
-            assertSame(cpu, Engines.better(cpu, () -> Optional.of(wrong), SAMPLE));
+            assertSame(cpu, Engines.better(cpu, () -> wrong, SAMPLE, reasons::add));
         }
+        assertEquals(List.of("one per cent off disagrees with the CPU on a trial batch."), reasons);
         assertThrows(IllegalStateException.class, () -> wrong.outputs(Network.random(1), SAMPLE));
     }
 
@@ -63,7 +79,7 @@ class EnginesTest {
                         "AUTO CPU (plain; 1 thread) 3",
                         "CPU CPU (plain; 1 thread) 3",
                         "OPENCL OpenCL needs the optional library com.aparapi:aparapi:3.0.2 on the class path.",
-                        "auto    cpu, as there is no GPU"),
+                        "auto      cpu, as OpenCL is not available"),
                 output.lines().toList());
     }
 

@@ -2,8 +2,8 @@ package dev.sorrel.nn.internal.learn;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.sorrel.nn.Device;
 import dev.sorrel.nn.Fixtures;
 import dev.sorrel.nn.internal.data.Dataset;
 import dev.sorrel.nn.internal.data.DatasetWriter;
@@ -15,12 +15,14 @@ import dev.sorrel.nn.internal.eval.LocalRunner;
 import dev.sorrel.nn.internal.eval.Progress;
 import dev.sorrel.nn.internal.eval.Trials;
 import dev.sorrel.nn.internal.eval.Workplace;
+import dev.sorrel.nn.internal.gnn.DeviceChoice;
 import dev.sorrel.nn.internal.graph.Actor;
 import dev.sorrel.nn.internal.graph.GraphOptions;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -39,6 +41,8 @@ class ResumeTest {
     @TempDir
     Path folder;
 
+    private final List<String> warnings = new ArrayList<>();
+
     private static Hyperparameters small() {
         Hyperparameters settings = Hyperparameters.SHORT;
         for (String two : List.of(
@@ -56,7 +60,7 @@ class ResumeTest {
     }
 
     private Training.Plan plan(Method method, String name, long seed) {
-        return new Training.Plan(method, small(), Device.CPU, 1, seed, folder.resolve(name), Map.of());
+        return new Training.Plan(method, small(), DeviceChoice.CPU, 1, seed, folder.resolve(name), Map.of());
     }
 
     /** Trains, and is interrupted during the round that follows so many new ones. */
@@ -70,6 +74,11 @@ class ResumeTest {
             @Override
             public void note(String text) {
                 seen.addAndGet(text.startsWith("Step") ? 1 : 0);
+            }
+
+            @Override
+            public void warn(String text) {
+                warnings.add(text);
             }
 
             @Override
@@ -113,6 +122,22 @@ class ResumeTest {
                 .orElseThrow();
         String kept = Actor.load(folder.resolve("resumed")).metadata().get("validation_nodes");
         assertEquals(least, Double.parseDouble(kept), 0.051);
+    }
+
+    @Test
+    void metricsThatCannotBeReplacedEndNoRunAndCatchUpLater() throws IOException {
+        // Like a locked file on Windows, a folder with something in it can be neither replaced nor deleted.
+        Path metrics = folder.resolve("p.run/metrics.csv");
+        Path obstacle = Files.createDirectories(metrics.resolve("obstacle"));
+        assertEquals(2, train(plan(Method.GCNN_VHB, "p", 0), 1).size());
+        assertEquals(2, warnings.size(), warnings::toString);
+        assertTrue(warnings.get(0).contains("metrics.csv") && warnings.get(0).contains("Training goes on"));
+        assertTrue(warnings.get(1).contains("metrics.csv is out of date"));
+        Files.delete(obstacle);
+        Files.delete(metrics);
+        List<Round> rounds = train(plan(Method.GCNN_VHB, "p", 0), 99);
+        assertEquals(Round.csv(rounds), Files.readString(metrics));
+        assertEquals(2, warnings.size());
     }
 
     @Test

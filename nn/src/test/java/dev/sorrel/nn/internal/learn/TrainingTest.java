@@ -12,6 +12,7 @@ import dev.sorrel.nn.internal.data.Dataset;
 import dev.sorrel.nn.internal.eval.Deadline;
 import dev.sorrel.nn.internal.eval.Limits;
 import dev.sorrel.nn.internal.eval.Trials;
+import dev.sorrel.nn.internal.gnn.DeviceChoice;
 import dev.sorrel.nn.internal.gnn.Engine;
 import dev.sorrel.nn.internal.gnn.Engines;
 import dev.sorrel.nn.internal.gnn.Gradient;
@@ -51,7 +52,8 @@ class TrainingTest {
 
     private Training training(Dataset dataset, Hyperparameters settings, int threads) throws IOException {
         Path out = folder.resolve("policy" + threads);
-        Training.Plan plan = new Training.Plan(Method.SORREL_OFFLINE, settings, Device.CPU, threads, 3, out, Map.of());
+        Training.Plan plan =
+                new Training.Plan(Method.SORREL_OFFLINE, settings, DeviceChoice.CPU, threads, 3, out, Map.of());
         RunFolder run = RunFolder.open(plan, Fixtures.BARE, Map.of(), false);
         opened.add(run);
         return new Training(Fixtures.workplace(threads), plan, new Sources(dataset, List.of(), null), run);

@@ -63,6 +63,7 @@ public final class Machine implements AutoCloseable {
     }
 
     public void putBatch(Program program, int[] indices, float[] inputs) {
+        requireCountable(Math.max(indices.length, inputs.length));
         int[] words = program.words();
         if (kernel.program.length < words.length) {
             kernel.program = words;
@@ -81,6 +82,7 @@ public final class Machine implements AutoCloseable {
 
     /** Makes the device's own buffers at least this many floats long. */
     public void reserve(int arena, int outputs, int gradient) {
+        requireCountable(Math.max(arena, Math.max(outputs, gradient)));
         if (kernel.arena.length < arena) {
             kernel.arena = new float[arena];
         }
@@ -89,6 +91,13 @@ public final class Machine implements AutoCloseable {
         }
         if (kernel.gradient.length < gradient) {
             kernel.gradient = new float[gradient];
+        }
+    }
+
+    private static void requireCountable(int length) {
+        if (length > OpenCl.LONGEST_BUFFER) {
+            throw new IllegalStateException("A buffer of " + length + " numbers is longer than the "
+                    + OpenCl.LONGEST_BUFFER + " that Aparapi allows. Use the CPU.");
         }
     }
 

@@ -8,6 +8,9 @@ import java.util.stream.Stream;
 
 /** Finds OpenCL devices. This class can be loaded without Aparapi; only its methods load that. */
 public final class OpenCl {
+    /** The floats or ints that one buffer may have on any device, as Aparapi counts a buffer's bytes in an int. */
+    public static final int LONGEST_BUFFER = Integer.MAX_VALUE / Float.BYTES;
+
     private static final String INSTALL = "Install your GPU's OpenCL driver and the loader (on Debian or Ubuntu"
             + " ocl-icd-opencl-dev; pocl-opencl-icd adds a device on the CPU).";
 

@@ -1,4 +1,4 @@
-package dev.sorrel.cli.learning;
+package dev.sorrel.cli.internal;
 
 import dev.sorrel.instances.Family;
 import dev.sorrel.instances.Size;
@@ -9,9 +9,9 @@ import java.util.List;
 import java.util.Objects;
 
 /** A generated model, which each worker makes for itself. */
-record Generated(Family family, Size size, long seed) implements Instance {
+public record Generated(Family family, Size size, long seed) implements Instance {
     /** So many models with consecutive seeds, none made before it is needed. */
-    static List<Instance> range(Family family, Size size, long firstSeed, int count) {
+    public static List<Instance> range(Family family, Size size, long firstSeed, int count) {
         return new AbstractList<>() {
             @Override
             public Instance get(int index) {

@@ -1,0 +1,67 @@
+package dev.sorrel.nn.internal.learn;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.sorrel.nn.Fixtures;
+import dev.sorrel.nn.internal.eval.Instance;
+import dev.sorrel.nn.internal.gnn.DeviceChoice;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ModelsDigestTest {
+    @TempDir
+    Path folder;
+
+    private Instance file(String text) throws IOException {
+        return new Instance.InFile(
+                Files.writeString(folder.resolve("a.lp"), text).toString());
+    }
+
+    /** Whether the folder still had its checkpoint. It has one afterwards. */
+    private boolean resumes(Map<String, String> inputs) throws IOException {
+        Training.Plan plan = new Training.Plan(
+                Method.TREE_DQN, Hyperparameters.SHORT, DeviceChoice.CPU, 1, 0, folder.resolve("p"), Map.of());
+        try (RunFolder run = RunFolder.open(plan, Fixtures.BARE, inputs, false)) {
+            return !run.checkpoint().toFile().createNewFile();
+        }
+    }
+
+    private static Map<String, String> identity(Instance model) {
+        return new Sources(null, List.of(model), null).identity();
+    }
+
+    @Test
+    void anEditOfTheSameLengthStopsAResumptionAndANewDateDoesNot() throws IOException {
+        Instance model = file("x <= 5");
+        resumes(identity(model));
+        Files.setLastModifiedTime(Path.of(model.name()), FileTime.fromMillis(0));
+        assertTrue(resumes(identity(model)));
+        Map<String, String> edited = identity(file("x <= 7"));
+        Fixtures.assertRefused("unfinished run with models_contents", () -> resumes(edited));
+    }
+
+    @Test
+    void aRunThatStoredOnlyTheNamesResumes() throws IOException {
+        resumes(Map.of("models", "1 models #73a47de9"));
+        assertTrue(resumes(identity(file("x <= 5"))));
+    }
+
+    @Test
+    void aChangeAtTheEndOfALongListShows() throws IOException {
+        List<Instance> models = new ArrayList<>(Fixtures.packings(0, 2000));
+        models.add(file("x <= 5"));
+        String before = ModelsDigest.contents(models);
+        assertEquals(before, ModelsDigest.contents(models));
+        file("x <= 50");
+        assertNotEquals(before, ModelsDigest.contents(models));
+    }
+}
