@@ -49,6 +49,11 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -104,6 +109,8 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/sorrel-cluster.jar</outputFile>
+              <!-- The shaded jar is not installed, so nothing would read that file. -->
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <relocations>
                 <relocation>
                   <!-- A cluster has its own Jackson, which comes first on the class path. -->

@@ -9,14 +9,17 @@ import java.io.InputStream;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.SerializableConfiguration;
 
-/** A model in a Hadoop file system, which each worker reads for itself. */
-record HadoopFile(Path path, Broadcast<SerializableConfiguration> settings) implements Instance {
+/**
+ * A model in a Hadoop file system, which each worker reads for itself.
+ *
+ * @param stamp its length and the time of its last change, when its folder was listed
+ */
+record HadoopFile(Path path, String stamp, Broadcast<SerializableConfiguration> settings) implements Instance {
     static List<Instance> list(String url, Broadcast<SerializableConfiguration> settings) throws IOException {
         try {
             Path folder = new Path(url);
@@ -27,9 +30,9 @@ record HadoopFile(Path path, Broadcast<SerializableConfiguration> settings) impl
             return Arrays.stream(system.listStatus(folder))
                     .filter(entry -> !entry.isDirectory()
                             && ModelFiles.isModelName(entry.getPath().getName()))
-                    .map(FileStatus::getPath)
-                    .sorted(Comparator.comparing(Path::getName))
-                    .<Instance>map(path -> new HadoopFile(path, settings))
+                    .sorted(Comparator.comparing(entry -> entry.getPath().getName()))
+                    .<Instance>map(entry -> new HadoopFile(
+                            entry.getPath(), entry.getLen() + " " + entry.getModificationTime(), settings))
                     .toList();
         } catch (FileNotFoundException e) {
             throw new IOException("cannot list " + url + ": no such folder", e);

@@ -3,6 +3,7 @@ package dev.sorrel.cluster.internal;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -28,9 +29,11 @@ import dev.sorrel.nn.internal.graph.GraphOptions;
 import dev.sorrel.nn.internal.graph.Handover;
 import dev.sorrel.nn.internal.learn.Collector;
 import dev.sorrel.nn.internal.learn.Hyperparameters;
+import dev.sorrel.nn.internal.learn.Sources;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -84,10 +87,20 @@ class SparkClusterTest {
         }
     }
 
+    /** Asks for 8 GB of an executor that has one. */
+    private record Vast(String name) implements Instance {
+        @Override
+        public Model load() throws IOException {
+            throw new IOException("there was room for " + new long[1 << 30].length);
+        }
+    }
+
     @BeforeAll
     static void start() throws IOException {
         // Tests run from class folders, so there is no jar to send.
         System.setProperty("spark.executor.extraClassPath", System.getProperty("java.class.path"));
+        // An administrator's collector. With a second one beside it, no executor would start.
+        System.setProperty("spark.executor.defaultJavaOptions", "-XX:+UseSerialGC");
         cluster = (SparkCluster) new SparkConnector().connect("local-cluster[2,1,1024]");
         for (int seed = 0; seed < 8; seed++) {
             Path file = models.resolve("auction " + seed + (seed % 2 == 0 ? ".lp" : ".mps.gz"));
@@ -201,6 +214,33 @@ class SparkClusterTest {
         assertTrue(run(cluster, List.of(job(FILES.get(0), Brancher.Classical.PB)), () -> false)
                 .get(0)
                 .isSolved());
+    }
+
+    @Test
+    void aModelThatFillsTheHeapIsReportedAndTheRestGoOn() {
+        List<Job> jobs =
+                List.of(job(new Vast("vast"), Brancher.Classical.PB), job(FILES.get(0), Brancher.Classical.PB));
+        List<Outcome> outcomes = run(cluster, jobs, () -> false);
+        assertEquals(
+                "vast: out of memory; raise spark.executor.memory",
+                outcomes.get(0).error());
+        assertTrue(outcomes.get(1).isSolved());
+    }
+
+    @Test
+    void aChangedHadoopFileChangesWhatARunResumesFrom() throws IOException {
+        Path file = Files.writeString(folder.resolve("a.lp"), "x <= 5");
+        Files.setLastModifiedTime(file, FileTime.fromMillis(1_000_000));
+        Map<String, String> before = identityOfFolder();
+        assertEquals(before, identityOfFolder());
+        Files.writeString(file, "x <= 7");
+        assertNotEquals(before, identityOfFolder());
+        Files.setLastModifiedTime(Files.writeString(file, "x <= 50"), FileTime.fromMillis(1_000_000));
+        assertNotEquals(before, identityOfFolder());
+    }
+
+    private Map<String, String> identityOfFolder() throws IOException {
+        return new Sources(null, cluster.list("file:" + folder), null).identity();
     }
 
     @Test
