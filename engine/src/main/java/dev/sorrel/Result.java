@@ -2,7 +2,6 @@ package dev.sorrel;
 
 import dev.sorrel.model.Variable;
 import dev.sorrel.search.SearchProgress;
-import dev.sorrel.search.internal.SolveRun;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -12,26 +11,33 @@ public final class Result {
     private final Status status;
     private final String message;
     private final double[] values;
-    private final double objective;
-    private final double bound;
-    private final double gap;
-    private final long nodes;
-    private final long lpIterations;
-    private final double seconds;
+    private final Figures figures;
+    private final List<String> warnings;
     private final List<ComponentStatistics> statistics;
 
-    Result(SolveRun run) {
-        SearchProgress progress = run.progress();
-        status = run.status();
-        message = run.message();
-        values = run.bestValues();
-        objective = progress.primalBound();
-        bound = progress.dualBound();
-        gap = progress.gap();
-        nodes = progress.nodes();
-        lpIterations = progress.lpIterations();
-        seconds = progress.seconds();
-        statistics = run.statistics();
+    /** A figure that does not exist is not finite. */
+    record Figures(
+            double objective,
+            double bound,
+            double gap,
+            double violation,
+            long nodes,
+            long lpIterations,
+            double seconds) {}
+
+    Result(
+            Status status,
+            Optional<String> message,
+            Optional<double[]> values,
+            Figures figures,
+            List<String> warnings,
+            List<ComponentStatistics> statistics) {
+        this.status = status;
+        this.message = message.orElse(null);
+        this.values = values.orElse(null);
+        this.figures = figures;
+        this.warnings = List.copyOf(warnings);
+        this.statistics = List.copyOf(statistics);
     }
 
     /** How the solve ended. */
@@ -46,17 +52,27 @@ public final class Result {
 
     /** The objective of the best solution found. */
     public OptionalDouble objective() {
-        return finite(objective);
+        return finite(figures.objective());
     }
 
     /** The proven limit on the objective of any solution. */
     public OptionalDouble bound() {
-        return finite(bound);
+        return finite(figures.bound());
     }
 
     /** The relative gap, as {@link SearchProgress#gap()} defines it. */
     public OptionalDouble gap() {
-        return finite(gap);
+        return finite(figures.gap());
+    }
+
+    /** The most by which the best solution misses a row, a bound or an integer. */
+    public OptionalDouble violation() {
+        return finite(figures.violation());
+    }
+
+    /** What the user should know of this answer, such as where it rests on differences that doubles cannot tell. */
+    public List<String> warnings() {
+        return warnings;
     }
 
     /** A copy of the best solution, by variable index. It has been checked against the model. */
@@ -78,17 +94,17 @@ public final class Result {
 
     /** The number of nodes whose LP was solved. */
     public long nodes() {
-        return nodes;
+        return figures.nodes();
     }
 
     /** All simplex iterations, those of strong branching and heuristics included. */
     public long lpIterations() {
-        return lpIterations;
+        return figures.lpIterations();
     }
 
     /** The wall time of the solve. */
     public double seconds() {
-        return seconds;
+        return figures.seconds();
     }
 
     /** Where the time went, a line for each part that ran. */
@@ -102,6 +118,6 @@ public final class Result {
 
     @Override
     public String toString() {
-        return status.id() + (values == null ? "" : " " + objective) + " after " + nodes + " nodes";
+        return status.id() + (values == null ? "" : " " + figures.objective()) + " after " + nodes() + " nodes";
     }
 }

@@ -3,15 +3,24 @@ package dev.sorrel;
 import dev.sorrel.branching.BranchingRule;
 import dev.sorrel.cuts.CutSeparator;
 import dev.sorrel.heuristics.PrimalHeuristic;
+import dev.sorrel.internal.Effort;
+import dev.sorrel.internal.Part;
+import dev.sorrel.internal.Precision;
 import dev.sorrel.lp.LpEngine;
 import dev.sorrel.model.Model;
 import dev.sorrel.search.NodeSelector;
 import dev.sorrel.search.SearchListener;
-import dev.sorrel.search.internal.Settings;
-import dev.sorrel.search.internal.SolveRun;
+import dev.sorrel.search.SearchProgress;
+import dev.sorrel.solve.internal.Catalogue;
+import dev.sorrel.solve.internal.Outcome;
+import dev.sorrel.solve.internal.Settings;
+import dev.sorrel.solve.internal.SolveRun;
+import dev.sorrel.tree.internal.Worker;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
@@ -40,7 +49,12 @@ public final class Solver {
 
     /** The names that {@link #without} takes: each part as {@code group/part}. */
     public static List<String> components() {
-        return Settings.componentNames();
+        return Catalogue.PARTS.stream().map(Part::name).toList();
+    }
+
+    /** The settings that {@link #with} takes. */
+    public static List<SolverSetting> settings() {
+        return Catalogue.settings();
     }
 
     /** Solves a model. Interrupting the thread ends the solve with the best solution so far. */
@@ -55,13 +69,30 @@ public final class Solver {
         return conclude(run);
     }
 
-    /** Starts a solve whose branching decisions the caller takes, one at a time. */
+    /** Starts a solve whose branching decisions the caller takes, one at a time, all in one tree. */
     public SteppedSolve start(Model model) {
-        return new SteppedSolve(this, new SolveRun(model, settings, () -> false));
+        Settings oneTree = settings.copy();
+        oneTree.set(Worker.TREE_RESTART.name(), Effort.OFF);
+        return new SteppedSolve(new SolveRun(model, oneTree, () -> false), this::conclude);
     }
 
-    Result conclude(SolveRun run) {
-        Result result = new Result(run);
+    private Result conclude(SolveRun run) {
+        Outcome outcome = run.outcome();
+        List<String> warnings = run.warnings();
+        double violation = outcome.values().isPresent()
+                ? run.model().violation(outcome.values().get())
+                : Double.NaN;
+        SearchProgress end = run.progress();
+        Result.Figures figures = new Result.Figures(
+                end.primalBound(),
+                end.dualBound(),
+                end.gap(),
+                violation,
+                end.nodes(),
+                end.lpIterations(),
+                end.seconds());
+        Result result =
+                new Result(outcome.status(), outcome.message(), outcome.values(), figures, warnings, run.statistics());
         settings.listeners.forEach(listener -> listener.finished(result));
         return result;
     }
@@ -114,6 +145,25 @@ public final class Solver {
         return change(copy -> copy.gap = gap);
     }
 
+    /** Stops once the best solution and the bound are at most this far apart. The default is 0. */
+    public Solver withAbsoluteGap(double gap) {
+        require(gap >= 0, "the absolute gap must be a number that is not negative");
+        return change(copy -> copy.absoluteGap = gap);
+    }
+
+    /** How far a solution may lie outside a row or a bound: from 1e-9 to 0.1, and 1e-6 by default. */
+    public Solver withFeasibilityTolerance(double tolerance) {
+        return change(copy -> copy.precision = new Precision(tolerance, copy.precision.integrality()));
+    }
+
+    /**
+     * How far from an integer a value may lie and still be rounded to it: from 1e-9 to 0.1, and 1e-6 by default. The
+     * rounded point must pass the feasibility check all the same.
+     */
+    public Solver withIntegralityTolerance(double tolerance) {
+        return change(copy -> copy.precision = new Precision(copy.precision.feasibility(), tolerance));
+    }
+
     /** Limits the memory of the search tree. Near it the search goes depth-first. The default is 80% of the heap. */
     public Solver withMemoryLimit(long bytes) {
         require(bytes > 0, "the memory limit must be positive");
@@ -130,13 +180,22 @@ public final class Solver {
      * that it does not fit throws an {@link IllegalArgumentException} that names the broken constraint.
      */
     public Solver withStart(double[] values) {
-        return change(copy -> copy.start = values.clone());
+        return change(copy -> copy.start = Optional.of(values.clone()));
+    }
+
+    /**
+     * Checks every cut, conflict, bound and prune against a solution that is known to be optimal, for finding faults.
+     * The solve throws an {@link IllegalStateException} that names the first to lose it. The search gets no help from
+     * it.
+     */
+    public Solver withKnownSolution(double[] values) {
+        return change(copy -> copy.knownSolution = Optional.of(values.clone()));
     }
 
     /** Looks only for solutions better than this objective value; if there is none, the status is infeasible. */
     public Solver withObjectiveLimit(double objective) {
         require(Double.isFinite(objective), "the objective limit must be finite");
-        return change(copy -> copy.objectiveLimit = objective);
+        return change(copy -> copy.objectiveLimit = OptionalDouble.of(objective));
     }
 
     /** Switches off parts named in {@link #components()}, or whole groups such as {@code cuts}. */
@@ -145,7 +204,16 @@ public final class Solver {
             boolean known = components().stream().anyMatch(part -> part.equals(name) || part.startsWith(name + "/"));
             require(known, "there is no component '" + name + "'; there are " + String.join(", ", components()));
         }
-        return change(copy -> copy.disabled.addAll(List.of(components)));
+        return change(copy -> List.of(components).forEach(name -> copy.set(name, Effort.OFF)));
+    }
+
+    /**
+     * Gives one of the {@link #settings()} a value, as in {@code with("cuts/gomory", "high")}. The later of two wins.
+     *
+     * @throws IllegalArgumentException if there is no such setting, or it does not take the value
+     */
+    public Solver with(String name, String value) {
+        return change(copy -> Catalogue.apply(name, value, copy));
     }
 
     private Solver change(Consumer<Settings> change) {

@@ -2,7 +2,8 @@ package dev.sorrel;
 
 import dev.sorrel.search.NodeState;
 import dev.sorrel.search.SearchProgress;
-import dev.sorrel.search.internal.SolveRun;
+import dev.sorrel.solve.internal.SolveRun;
+import java.util.function.Function;
 
 /**
  * A solve that pauses at every branching decision. It holds no thread and needs no closing.
@@ -16,21 +17,21 @@ import dev.sorrel.search.internal.SolveRun;
  * }</pre>
  */
 public final class SteppedSolve {
-    private final Solver solver;
     private final SolveRun run;
+    private final Function<SolveRun, Result> conclusion;
     private boolean waiting;
     private Result result;
 
-    SteppedSolve(Solver solver, SolveRun run) {
-        this.solver = solver;
+    SteppedSolve(SolveRun run, Function<SolveRun, Result> conclusion) {
         this.run = run;
+        this.conclusion = conclusion;
     }
 
     /** Runs to the next decision; false once the solve has ended. */
     public boolean advance() {
         if (!waiting && result == null) {
             waiting = run.advance();
-            result = waiting ? null : solver.conclude(run);
+            result = waiting ? null : conclusion.apply(run);
         }
         return waiting;
     }

@@ -66,10 +66,11 @@ class EnumerationTest {
     void everyPartAlone(String part) {
         String needed = part.equals("cuts/implied-bound") ? "propagation/bounds" : part;
         String[] others = Solver.components().stream()
-                .filter(name -> !name.equals(part) && !name.equals(needed))
+                .filter(name -> !name.equals(part) && !name.equals(needed) && !name.equals("cuts/root"))
                 .toArray(String[]::new);
         Map<String, Long> found = check(Solver.create().without(others), MODELS.size());
-        if (part.startsWith("cuts/") || part.matches("propagation/(bounds|reduced-cost)")) {
+        // The parts that need more structure than these models have are seen at work in GuardedSearchTest.
+        if (part.matches("cuts/(clique|implied-bound|cover|mir|zero-half|gomory)|propagation/(bounds|reduced-cost)")) {
             assertTrue(found.get(part) > 10, part + " must have been at work: " + found);
         }
     }

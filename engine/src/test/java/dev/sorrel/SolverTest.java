@@ -338,4 +338,24 @@ class SolverTest {
                 IllegalArgumentException.class, () -> Solver.create().without("cuts/magic"));
         assertTrue(e.getMessage().contains("cuts/gomory"));
     }
+
+    @Test
+    void probesThatPushAnIntegerAlongForEverStillReachTheNodeLimit() {
+        ModelBuilder builder = Model.builder();
+        builder.row("odd")
+                .plus(2, builder.integer("x").cost(1))
+                .plus(-2, builder.integer("y").cost(1))
+                .equalTo(1);
+        BranchingRule eager = state -> {
+            state.learn(state.explore(state.candidates()[0], 100));
+            return state.candidates()[0];
+        };
+        AtomicInteger polls = new AtomicInteger();
+        Result result = Solver.create()
+                .without("presolve", "propagation", "cuts", "conflicts", "heuristics")
+                .withBranching(eager)
+                .withNodeLimit(10)
+                .solve(builder.build(), () -> polls.incrementAndGet() > 100_000);
+        assertEquals(Status.NODE_LIMIT, result.status());
+    }
 }

@@ -4,6 +4,7 @@ import dev.sorrel.Result;
 import dev.sorrel.Status;
 import dev.sorrel.cli.internal.Errors;
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 
@@ -14,6 +15,8 @@ record Answer(
         OptionalDouble objective,
         OptionalDouble bound,
         OptionalDouble gap,
+        OptionalDouble violation,
+        List<String> warnings,
         long nodes,
         long lpIterations,
         double seconds,
@@ -26,6 +29,8 @@ record Answer(
                 result.objective(),
                 result.bound(),
                 result.gap(),
+                result.violation(),
+                result.warnings(),
                 result.nodes(),
                 result.lpIterations(),
                 result.seconds(),
@@ -34,13 +39,14 @@ record Answer(
 
     static Answer unsolved(String file, String status, String message) {
         OptionalDouble none = OptionalDouble.empty();
-        return new Answer(file, status, none, none, none, 0, 0, 0, message);
+        return new Answer(file, status, none, none, none, none, List.of(), 0, 0, 0, message);
     }
 
     /** The same figures as an error, for a solve whose output could not be saved. */
     Answer failing(String cause) {
         String all = message == null ? cause : message + "; " + cause;
-        return new Answer(file, Status.ERROR.id(), objective, bound, gap, nodes, lpIterations, seconds, all);
+        return new Answer(
+                file, Status.ERROR.id(), objective, bound, gap, violation, warnings, nodes, lpIterations, seconds, all);
     }
 
     boolean failed() {
@@ -59,6 +65,12 @@ record Answer(
             json.writeNumberField("nodes", nodes);
             json.writeNumberField("lpIterations", lpIterations);
             json.writeNumberField("seconds", Math.rint(seconds * 1e6) / 1e6);
+            json.writeFieldName("violation");
+            Json.number(json, violation.orElse(Double.NaN));
+            if (!warnings.isEmpty()) {
+                json.writeFieldName("warnings");
+                json.writeArray(warnings.toArray(String[]::new), 0, warnings.size());
+            }
             if (failed()) {
                 json.writeStringField("message", message);
             }

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
@@ -29,12 +30,16 @@ final class CheckCommand implements Callable<Integer> {
     @Parameters(index = "1", paramLabel = "SOLUTION", description = "A .sol file as Sorrel, SCIP or Gurobi write it.")
     private Path solutionFile;
 
+    @Mixin
+    private ToleranceOptions tolerances;
+
     @Override
     public Integer call() throws IOException {
+        tolerances.validate();
         Model model = ModelFiles.read(
                 modelFile, text -> Errors.warn(spec.commandLine().getErr(), text));
         double[] values = SolutionFiles.read(model, solutionFile);
-        Optional<Violation> violation = model.check(values);
+        Optional<Violation> violation = tolerances.check(model, values);
         String verdict = violation
                 .map(broken -> "infeasible: " + Errors.printable(broken.toString()))
                 .orElseGet(() -> "feasible, objective " + Figures.plain(model.objective(values)));

@@ -20,6 +20,7 @@ final class Commands {
             GenerateCommand.class,
             ConvertCommand.class,
             ComponentsCommand.class,
+            SolverSettingsCommand.class,
             DevicesCommand.class,
             CompletionCommand.class);
 

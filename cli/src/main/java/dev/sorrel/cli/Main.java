@@ -5,7 +5,6 @@ import dev.sorrel.cli.internal.Durations;
 import dev.sorrel.cli.internal.Errors;
 import dev.sorrel.instances.Family;
 import dev.sorrel.instances.Size;
-import dev.sorrel.nn.Device;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.List;
@@ -88,7 +87,6 @@ public final class Main {
         return line.registerConverter(Duration.class, Durations::parse)
                 .registerConverter(Family.class, text -> Choices.parse(Family.class, text))
                 .registerConverter(Size.class, text -> Choices.parse(Size.class, text))
-                .registerConverter(Device.class, text -> Choices.parse(Device.class, text))
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setOverwrittenOptionsAllowed(true)

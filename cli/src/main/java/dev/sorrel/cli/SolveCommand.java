@@ -5,7 +5,7 @@ import dev.sorrel.Solver;
 import dev.sorrel.SolverLog;
 import dev.sorrel.Status;
 import dev.sorrel.branching.BranchingRule;
-import dev.sorrel.cli.internal.Choices;
+import dev.sorrel.cli.internal.DeviceOption;
 import dev.sorrel.cli.internal.Errors;
 import dev.sorrel.cli.internal.Interruption;
 import dev.sorrel.cli.internal.LimitOptions;
@@ -17,9 +17,7 @@ import dev.sorrel.io.ModelFiles;
 import dev.sorrel.io.SolutionFiles;
 import dev.sorrel.io.UnsupportedModelException;
 import dev.sorrel.model.Model;
-import dev.sorrel.nn.Device;
 import dev.sorrel.nn.Policy;
-import dev.sorrel.nn.internal.gnn.Engines;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -69,6 +67,15 @@ final class SolveCommand implements Callable<Integer> {
     @Mixin
     private LimitOptions limits;
 
+    @Option(
+            names = "--absolute-gap",
+            paramLabel = "G",
+            description = "Stop once solution and bound are this close. Default: 0.")
+    private double absoluteGap;
+
+    @Mixin
+    private ToleranceOptions tolerances;
+
     @Option(names = "--seed", paramLabel = "N", description = "Seeds every random choice. Default: 0.")
     private long seed;
 
@@ -87,15 +94,13 @@ final class SolveCommand implements Callable<Integer> {
     private SolverOptions options;
 
     @Mixin
+    private SetOption settings;
+
+    @Mixin
     private RuleOptions rules;
 
-    @Option(
-            names = "--device",
-            paramLabel = "DEVICE",
-            completionCandidates = Choices.Devices.class,
-            description =
-                    "auto (default), cpu or opencl. A device serves batches; a solve's decisions stay on the CPU.")
-    private Device device = Device.AUTO;
+    @Mixin
+    private DeviceOption device;
 
     private PrintWriter err;
 
@@ -103,7 +108,12 @@ final class SolveCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         PrintWriter out = spec.commandLine().getOut();
         err = spec.commandLine().getErr();
-        Solver solver = limits.applyTo(options.solver()).withSeed(seed).withBranching(rule());
+        UsageException.require(absoluteGap >= 0, "--absolute-gap must be a number that is not negative");
+        Solver solver = tolerances
+                .applyTo(limits.applyTo(settings.applyTo(options.solver())))
+                .withAbsoluteGap(absoluteGap)
+                .withSeed(seed)
+                .withBranching(rule());
         checkDevice();
         files.prepare(models, otherInputs());
         boolean failed = false;
@@ -148,8 +158,8 @@ final class SolveCommand implements Callable<Integer> {
     }
 
     private void checkDevice() {
-        if (device == Device.OPENCL) {
-            Engines.open(device).close();
+        if (device.demandsOpenCl()) {
+            device.check();
             Errors.warn(err, "the OpenCL device works, but a solve decides one node at a time, on the CPU");
         }
     }
@@ -192,6 +202,9 @@ final class SolveCommand implements Callable<Integer> {
             solver = solver.withListener(recorder);
         }
         Result result = solver.solve(model, interruption);
+        for (String warning : result.warnings()) {
+            Errors.warn(err, file + ": " + warning);
+        }
         Answer answer = Answer.of(file, result);
         answer = save(answer, files.solution(file), target -> writeSolution(model, result, target));
         return save(

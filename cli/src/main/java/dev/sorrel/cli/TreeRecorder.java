@@ -43,6 +43,9 @@ final class TreeRecorder implements SearchListener {
     @Override
     public void treeStarted(Problem searched) {
         problem = searched;
+        // After a restart the page shows the last tree.
+        byId.clear();
+        created = 0;
     }
 
     @Override

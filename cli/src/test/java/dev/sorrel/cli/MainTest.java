@@ -55,7 +55,7 @@ class MainTest {
             Run help = Run.of(name, "--help");
             assertEquals(0, help.code());
             assertTrue(help.out().contains("  sorrel " + name) || help.out().contains("(sorrel " + name), name);
-            assertTrue(completion.contains("_picocli_sorrel_" + name), name);
+            assertTrue(completion.contains("_picocli_sorrel_" + name.replace("-", "")), name);
         }
         assertTrue(Run.of("--version").out().startsWith("sorrel "));
         assertEquals(Solver.components(), Run.of("components").out().lines().toList());

@@ -1,6 +1,7 @@
 package dev.sorrel.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -52,7 +53,11 @@ class SolveCommandTest {
         assertTrue(run.json(1).get("message").asText().contains("quadratic"));
         List<String> fields = new ArrayList<>();
         run.json(2).fieldNames().forEachRemaining(fields::add);
-        assertEquals(List.of("file", "status", "objective", "bound", "nodes", "lpIterations", "seconds"), fields);
+        assertEquals(
+                List.of("file", "status", "objective", "bound", "nodes", "lpIterations", "seconds", "violation"),
+                fields);
+        assertEquals(0, run.json(2).get("violation").doubleValue());
+        assertTrue(run.json(0).get("violation").isNull());
         assertEquals(2160, run.json(2).get("objective").asDouble());
         assertTrue(run.err().contains("Dual bound"));
     }
@@ -69,6 +74,9 @@ class SolveCommandTest {
                 "--node-selection=depth-first",
                 "--node-selection=best-estimate",
                 "--device=cpu",
+                "--set=preset=paper,cuts/gomory=high",
+                "--feasibility-tolerance=1e-9",
+                "--integrality-tolerance=0.1",
                 "--time-limit=1e30"
             })
     void everyChoiceFindsTheOptimum(String option) {
@@ -81,7 +89,12 @@ class SolveCommandTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"--node-limit=5,node_limit", "--time-limit=0,time_limit", "--gap=0.5,gap_limit"})
+    @CsvSource({
+        "--node-limit=5,node_limit",
+        "--time-limit=0,time_limit",
+        "--gap=0.5,gap_limit",
+        "--absolute-gap=1e6,gap_limit"
+    })
     void aLimitIsAnAnswer(String option, String status) throws IOException {
         ModelFiles.write(Run.stubborn("x", 40), plan);
         Run run = Run.of("solve", plan, "--json", "--without=presolve,cuts", option);
@@ -182,5 +195,39 @@ class SolveCommandTest {
         ModelFiles.write(Run.stubborn("x", 10), plan);
         Run run = Run.of("solve", plan, "--plugin", plugin, "--branching=moody", "--without=presolve,cuts", "--json");
         assertEquals(plan + ": not today", run.json(0).get("message").asText());
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "--set=cuts,NAME=VALUE",
+        "--set=magic=off,solver-settings",
+        "--set=cuts=loud,high",
+        "--absolute-gap=-1,negative",
+        "--feasibility-tolerance=0,between",
+        "--integrality-tolerance=NaN,between"
+    })
+    void aBadSettingOrToleranceIsWrongUsage(String option, String hint) {
+        Run run = Run.of("solve", plan, option);
+        assertEquals(2, run.code());
+        assertTrue(run.err().contains(option.split("=")[0]) && run.err().contains(hint), run.err());
+    }
+
+    @Test
+    void theSettingsAreListedAndTakeEffect() {
+        assertEquals(
+                Solver.settings().size(),
+                Run.of("solver-settings").out().lines().count());
+        assertTrue(Run.of("solve", plan).err().contains("presolve/"));
+        assertFalse(Run.of("solve", plan, "--set", "presolve=off").err().contains("presolve/"));
+    }
+
+    @Test
+    void checkSeesACentOnALargeBudgetUnlessToldNotTo() throws IOException {
+        Files.writeString(
+                plan, "max\n a + b\nst\n budget: 30000000.01 a + 20000000 b <= 50000000\nbinary\n a b\nend\n");
+        Path both = Files.writeString(folder.resolve("both.sol"), "a 1\nb 1\n");
+        assertTrue(Run.of("check", plan, both).out().startsWith("infeasible: row budget"));
+        assertEquals(
+                0, Run.of("check", plan, both, "--feasibility-tolerance", 0.02).code());
     }
 }

@@ -1,15 +1,14 @@
 package dev.sorrel.branching;
 
+import dev.sorrel.internal.Sorting;
 import dev.sorrel.search.NodeState;
 import dev.sorrel.search.Probe;
 import dev.sorrel.search.Pseudocosts;
 import dev.sorrel.search.SearchProgress;
-import it.unimi.dsi.fastutil.ints.IntArrays;
-import java.util.Arrays;
 
 /**
  * Reliability branching (Achterberg, Koch and Martin, Operations Research Letters 33, 2005). Candidates are taken in
- * order of pseudocost score; those with too few observations are probed, for a bounded number of iterations, until the
+ * order of hybrid score; those with too few observations are probed, for a bounded number of iterations, until the
  * best has not changed for a while. The reliability asked for falls as probing outgrows its share of the LP work.
  */
 final class ReliabilityBranching implements BranchingRule {
@@ -23,28 +22,36 @@ final class ReliabilityBranching implements BranchingRule {
     @Override
     public int select(NodeState state) {
         int[] candidates = state.candidates();
-        double[] scores = new double[candidates.length];
-        int[] order = new int[candidates.length];
-        Arrays.setAll(scores, k -> Scores.pseudocost(state, candidates[k]));
-        Arrays.setAll(order, k -> k);
-        IntArrays.mergeSort(order, (a, b) -> Double.compare(scores[b], scores[a]));
-        int reliability = reliability(state.progress());
+        if (candidates.length == 1) {
+            return candidates[0];
+        }
+        HybridScores scores = new HybridScores(state);
+        double[] keys = new double[candidates.length];
+        for (int k = 0; k < keys.length; k++) {
+            keys[k] = -scores.estimated(candidates[k]);
+        }
+        Sorting.byKey(candidates, keys, keys.length);
+        SearchProgress progress = state.progress();
+        int reliability = reliability(progress);
+        boolean thrifty = progress.probeLpIterations() > progress.nodeLpIterations() / 4;
         int iterations = iterationLimit(state.progress());
-        int best = candidates[order[0]];
+        int best = candidates[0];
         double bestScore = -1;
         int probes = 0;
         int sinceBest = 0;
-        for (int k = 0; k < order.length && order.length > 1 && sinceBest < LOOK_AHEAD && probes < MAX_PROBES; k++) {
-            int variable = candidates[order[k]];
-            double score = scores[order[k]];
+        for (int k = 0; k < keys.length && sinceBest < LOOK_AHEAD && probes < MAX_PROBES; k++) {
+            int variable = candidates[k];
+            double score = -keys[k];
             Pseudocosts pseudocosts = state.pseudocosts();
             if (Math.min(pseudocosts.count(variable, false), pseudocosts.count(variable, true)) < reliability) {
-                Probe probe = state.probe(variable, iterations);
+                Probe probe = state.explore(variable, iterations);
                 if (state.learn(probe)) {
                     return variable;
                 }
-                score = Scores.of(state, probe);
+                score = scores.probed(probe);
                 probes++;
+                // Where branching does not move the bound, probes show little that propagation does not.
+                reliability = thrifty && isFlat(state, probe) ? 0 : reliability;
             }
             sinceBest++;
             if (score > bestScore) {
@@ -54,6 +61,11 @@ final class ReliabilityBranching implements BranchingRule {
             }
         }
         return best;
+    }
+
+    private static boolean isFlat(NodeState state, Probe probe) {
+        double objective = state.lp().objective();
+        return Math.max(probe.down().bound(), probe.up().bound()) - objective <= 1e-9 * Math.abs(objective);
     }
 
     private static int reliability(SearchProgress progress) {

@@ -1,27 +1,50 @@
 package dev.sorrel.internal;
 
+import java.util.Collection;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Set;
 
-/** The switches and meters of one solve. A component is named {@code group/part}, as in {@code presolve/probing}. */
+/** The efforts and meters of one solve. A component is named {@code group/part}, as in {@code presolve/probing}. */
 public final class Components {
-    private final Set<String> disabled;
+    private final Map<String, Effort> efforts;
     private final Map<String, Meter> meters = new LinkedHashMap<>();
 
-    /** Each disabled name is a component or a whole group. */
-    public Components(Set<String> disabled) {
-        this.disabled = Set.copyOf(disabled);
+    /** Each key is a component or a whole group; a component's own entry wins over its group's. */
+    public Components(Map<String, Effort> efforts) {
+        this.efforts = new HashMap<>(efforts);
     }
 
-    public boolean isEnabled(String name) {
-        int slash = name.indexOf('/');
-        return !disabled.contains(name) && (slash < 0 || !disabled.contains(name.substring(0, slash)));
+    /** Each name is a component or a whole group that is switched off. */
+    public static Components without(Collection<String> disabled) {
+        Map<String, Effort> efforts = new HashMap<>();
+        for (String name : disabled) {
+            efforts.put(name, Effort.OFF);
+        }
+        return new Components(efforts);
+    }
+
+    public Effort effort(Part part) {
+        Effort own = efforts.get(part.name());
+        return own != null ? own : efforts.getOrDefault(part.group(), Effort.DEFAULT);
+    }
+
+    public boolean isEnabled(Part part) {
+        return effort(part) != Effort.OFF;
+    }
+
+    public Meter meter(Part part) {
+        return meter(part.name());
     }
 
     public Meter meter(String name) {
-        return meters.computeIfAbsent(name, key -> new Meter());
+        Meter meter = meters.get(name);
+        if (meter == null) {
+            meter = new Meter();
+            meters.put(name, meter);
+        }
+        return meter;
     }
 
     /** All meters, in the order of first use. */

@@ -11,14 +11,17 @@ public final class Tolerances {
     /** Differences below this are round-off. */
     public static final double EPSILON = 1e-9;
 
+    /** The relative error that a sum of rounded terms may carry, against the sum of their magnitudes. */
+    public static final double ROUND_OFF = 0x1p-49;
+
     private Tolerances() {}
 
     /**
-     * The violation allowed to a sum of this value whose terms' magnitudes add up to {@code magnitude}. It is absolute
-     * but for round-off: a relative 1e-6 would let a row with a side of 1e7 be broken by whole units.
+     * How far a plain sum of this value, whose terms' magnitudes add up to {@code magnitude}, must pass a side to prove
+     * a violation. It is absolute but for round-off: anything relative lets a large budget be overrun by whole units.
      */
     public static double feasibilitySlack(double value, double magnitude) {
-        return FEASIBILITY + EPSILON * Math.abs(value) + 1e-13 * magnitude;
+        return FEASIBILITY + ROUND_OFF * (Math.abs(value) + magnitude);
     }
 
     public static boolean isIntegral(double value) {

@@ -13,7 +13,7 @@ public interface LpEngine {
 
     /** Sorrel's dual simplex, made for re-solves. An LP that leaves it in numerical doubt goes to ojAlgo. */
     static LpEngine dual() {
-        return model -> new FallbackSolver(model, new SimplexSolver(model), ojAlgo());
+        return model -> new FallbackSolver(model, new SimplexSolver(model), lp -> new OjAlgoSolver(lp));
     }
 
     /** ojAlgo's simplex, with every answer checked. */

@@ -1,7 +1,9 @@
 package dev.sorrel.model;
 
+import dev.sorrel.internal.ExactSum;
+import dev.sorrel.internal.Precision;
+import dev.sorrel.internal.Tolerances;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /**
  * An immutable mixed-integer linear program: optimise {@code cost·x + offset} subject to
@@ -40,6 +42,22 @@ public final class Model {
         rows = columns.transpose(rowLower.length);
     }
 
+    private Model(Model source, double newOffset) {
+        name = source.name;
+        sense = source.sense;
+        offset = newOffset;
+        cost = source.cost;
+        lower = source.lower;
+        upper = source.upper;
+        integer = source.integer;
+        variableNames = source.variableNames;
+        rowLower = source.rowLower;
+        rowUpper = source.rowUpper;
+        rowNames = source.rowNames;
+        rows = source.rows;
+        columns = source.columns;
+    }
+
     /** Starts an empty model, to be minimised. */
     public static ModelBuilder builder() {
         return new ModelBuilder();
@@ -58,6 +76,15 @@ public final class Model {
             }
         }
         return copy;
+    }
+
+    /** This model with another constant in its objective. The two share their data, so nothing is copied. */
+    public Model withOffset(double constant) {
+        if (!Double.isFinite(constant)) {
+            throw new IllegalArgumentException(
+                    "the objective constant is " + constant + "; it must be a finite number");
+        }
+        return constant == offset ? this : new Model(this, constant);
     }
 
     /** The model's name; empty if it has none. */
@@ -87,7 +114,11 @@ public final class Model {
 
     /** The number of integer variables, binaries included. */
     public int integerCount() {
-        return (int) IntStream.range(0, variableCount()).filter(this::isInteger).count();
+        int count = 0;
+        for (boolean isInteger : integer) {
+            count += isInteger ? 1 : 0;
+        }
+        return count;
     }
 
     /** The variable's objective coefficient. */
@@ -147,15 +178,36 @@ public final class Model {
 
     /** The objective at a point, offset included, in the model's own sense. */
     public double objective(double[] values) {
-        double sum = offset;
+        ExactSum exact = new ExactSum().add(offset);
+        double plain = offset;
         for (int j = 0; j < cost.length; j++) {
-            sum += cost[j] * values[j];
+            double term = cost[j] * values[j];
+            if (term != 0) {
+                exact.addProduct(cost[j], values[j]);
+                plain += term;
+            }
         }
-        return sum;
+        return Double.isFinite(plain) ? exact.value() : plain;
     }
 
-    /** The first bound, integrality or row that the point breaks beyond the solver's tolerance; empty if feasible. */
+    /** The first bound, integrality or row that the point breaks beyond the default tolerances; empty if feasible. */
     public Optional<Violation> check(double[] values) {
-        return Violation.first(this, values);
+        return check(values, Tolerances.FEASIBILITY, Tolerances.INTEGRALITY);
+    }
+
+    /**
+     * The first bound, integrality or row that the point breaks. Rows are judged with the integers rounded, by the
+     * absolute feasibility tolerance plus the rounding error that their numbers can carry.
+     *
+     * @throws IllegalArgumentException unless both tolerances lie between 1e-9 and 0.1
+     */
+    public Optional<Violation> check(double[] values, double feasibilityTolerance, double integralityTolerance) {
+        return new SolutionCheck(this, values)
+                .firstViolation(new Precision(feasibilityTolerance, integralityTolerance));
+    }
+
+    /** The most by which the point misses a row, a bound or an integer; 0 if it misses none. */
+    public double violation(double[] values) {
+        return new SolutionCheck(this, values).largestViolation();
     }
 }

@@ -47,6 +47,14 @@ public interface NodeState {
     Probe probe(int variable, int iterationLimit);
 
     /**
+     * As {@link #probe}, with propagation in each child. The search keeps the solutions and conflicts that turn up, and
+     * {@link #learn} also applies the bounds that both children share.
+     */
+    default Probe explore(int variable, int iterationLimit) {
+        return probe(variable, iterationLimit);
+    }
+
+    /**
      * Lets the search use a probe of this node: for pseudocosts, for the children's bounds, and to tighten the variable
      * if a child is pruned.
      *

@@ -8,7 +8,14 @@ record PlungingSelector(ToDoubleFunction<Node> key) implements NodeSelector {
 
     @Override
     public int compare(Node a, Node b) {
-        return Double.compare(key.applyAsDouble(a), key.applyAsDouble(b));
+        int order = Double.compare(coarse(key.applyAsDouble(a)), coarse(key.applyAsDouble(b)));
+        // Where the bound is flat, the newest node is the nearest to a solution.
+        return order != 0 ? order : Long.compare(b.id(), a.id());
+    }
+
+    /** Drops the last digits, so that bounds which differ by round-off tie. */
+    private static double coarse(double value) {
+        return Double.longBitsToDouble((Double.doubleToRawLongBits(value) + (1L << 13)) & -(1L << 14));
     }
 
     @Override

@@ -12,4 +12,24 @@ public interface Pseudocosts {
     default double gain(int variable, double value, boolean up) {
         return unitGain(variable, up) * (up ? Math.ceil(value) - value : value - Math.floor(value));
     }
+
+    /** The mean of all gains for each unit that were observed; 1 if there are none. */
+    default double meanUnitGain() {
+        return 1;
+    }
+
+    /** How many bounds propagation tightens after this branching, as a multiple of the mean over all branchings. */
+    default double inferences(int variable, boolean up) {
+        return 0;
+    }
+
+    /** How often this branching's child was pruned, as a multiple of the mean over all branchings. */
+    default double cutoffs(int variable, boolean up) {
+        return 0;
+    }
+
+    /** How much this branching's bound took part in recent conflicts, as a multiple of the mean over all bounds. */
+    default double conflicts(int variable, boolean up) {
+        return 0;
+    }
 }

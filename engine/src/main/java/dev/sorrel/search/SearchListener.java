@@ -8,13 +8,13 @@ public interface SearchListener {
     /** The solve begins. */
     default void started(Model model) {}
 
-    /** Presolve is done. It runs again, before any branching, if the root fixes many variables. */
+    /** Presolve is done. It runs again at each restart. */
     default void presolved(Problem problem) {}
 
     /** The root LP was solved, at first or after a round of cuts. */
     default void rootLpSolved(Problem problem, SearchProgress progress) {}
 
-    /** Work on the root is done; the tree is searched on this problem. */
+    /** Work on the root is done; a tree is searched on this problem. A restart starts another, with ids from 0. */
     default void treeStarted(Problem problem) {}
 
     /** A node's LP has an optimum below the cutoff. A node that is tightened afterwards is reported again. */
@@ -26,7 +26,7 @@ public interface SearchListener {
     /** A node has ended, and {@link Node#outcome()} says how. */
     default void nodeClosed(Node node, SearchProgress progress) {}
 
-    /** The solve stops at a limit with this node still open. */
+    /** The solve stops at a limit, or restarts, with this node still open. */
     default void nodeLeftOpen(Node node) {}
 
     /** A better solution has passed the check against the original model. */

@@ -14,6 +14,7 @@ import java.util.Deque;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -199,5 +200,60 @@ class LpContractTest {
         assertEquals(LpStatus.OPTIMAL, after.solve(LpLimits.NONE));
         assertEquals(-9, after.objective(), 1e-9);
         assertEquals(1, after.iterations());
+    }
+
+    @ParameterizedTest
+    @MethodSource("engines")
+    void rowsComeAndGoInPlace(LpEngine engine) {
+        LpSolver lp = engine.load(textbook());
+        lp.solve(LpLimits.NONE);
+        // The terms need not be in order.
+        assertTrue(lp.changeRows(
+                new int[] {1}, List.of(new LpRow(new int[] {1, 0}, new double[] {4, 1}, -INFINITY, 5))));
+        assertEquals(LpStatus.OPTIMAL, lp.solve(LpLimits.NONE));
+        assertArrayEquals(new double[] {-9, 5, -0.5}, new double[] {lp.objective(), lp.activity(1), lp.dual(1)}, 1e-9);
+        assertTrue(lp.changeRows(new int[] {1}, List.of()));
+        assertEquals(LpStatus.OPTIMAL, lp.solve(LpLimits.NONE));
+        assertEquals(-10, lp.objective(), 1e-9);
+    }
+
+    @ParameterizedTest
+    @MethodSource("engines")
+    void anInfeasibleLpGivesRowsThatProveIt(LpEngine engine) {
+        int proofs = 0;
+        for (int seed = 0; seed < 200; seed++) {
+            Random random = new Random(seed);
+            ModelBuilder builder = RandomLps.generate(random, 12, 10).toBuilder();
+            for (int j = 0; j < 12; j++) {
+                double lower = random.nextInt(7) - 5;
+                builder.setLower(j, lower).setUpper(j, lower + 4);
+            }
+            Model model = builder.build();
+            LpSolver lp = engine.load(model);
+            Optional<RowCombination> proof =
+                    lp.solve(LpLimits.NONE) == LpStatus.INFEASIBLE ? lp.proof() : Optional.empty();
+            if (proof.isPresent()) {
+                assertTrue(shortfall(model, proof.get()) > 0, "seed " + seed);
+                proofs++;
+            }
+        }
+        assertTrue(proofs > 50, proofs + " proofs");
+    }
+
+    /** By how much the combined row's greatest activity within the bounds stays below its side. */
+    private static double shortfall(Model model, RowCombination proof) {
+        double[] multipliers = new double[model.rowCount()];
+        double shortfall = 0;
+        for (int k = 0; k < proof.rows().length; k++) {
+            int row = proof.rows()[k];
+            double side = proof.multipliers()[k] > 0 ? model.rowLower(row) : model.rowUpper(row);
+            multipliers[row] = Double.isFinite(side) ? proof.multipliers()[k] : 0;
+            shortfall += Double.isFinite(side) ? multipliers[row] * side : 0;
+        }
+        for (int j = 0; j < model.variableCount(); j++) {
+            double coefficient = model.columns().dot(j, multipliers);
+            shortfall -= coefficient * (coefficient > 0 ? model.upper(j) : model.lower(j));
+        }
+        return shortfall;
     }
 }

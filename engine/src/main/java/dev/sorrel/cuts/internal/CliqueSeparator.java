@@ -1,16 +1,15 @@
 package dev.sorrel.cuts.internal;
 
-import dev.sorrel.cuts.Cut;
-import dev.sorrel.presolve.internal.CliqueTable;
+import dev.sorrel.domain.internal.CliqueTable;
+import dev.sorrel.internal.Part;
+import dev.sorrel.internal.Sorting;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
-import java.util.Optional;
+import java.util.List;
 import java.util.Set;
-import java.util.function.Consumer;
-import java.util.stream.IntStream;
 
 /**
  * Grows a clique of the conflict graph greedily by LP value from each fractional literal. A violated one is then
@@ -18,55 +17,83 @@ import java.util.stream.IntStream;
  */
 final class CliqueSeparator implements Separator {
     private static final int MAX_LITERALS = 4000;
-    private static final long WORK_LIMIT = 5_000_000;
+
+    private final CliqueTable table;
+    private int[] seenAt;
+    private int visit;
+
+    CliqueSeparator(CliqueTable table) {
+        this.table = table;
+    }
 
     @Override
-    public void separate(CutRound round, Consumer<Cut> offer) {
-        CliqueTable table = round.relaxation.problem.cliques();
-        int[] support = IntStream.range(0, 2 * round.columns)
-                .filter(literal -> table.cliquesOf(literal).length > 0 && isFractional(value(round, literal)))
-                .toArray();
-        IntArrays.mergeSort(support, (a, b) -> Double.compare(value(round, b), value(round, a)));
-        support = Arrays.copyOf(support, Math.min(support.length, MAX_LITERALS));
-        BitSet[] adjacent = adjacency(table, support);
+    public Part part() {
+        return Part.budgeted("cuts/clique", "Cliques of the conflict graph");
+    }
+
+    @Override
+    public void separate(CutRound round) {
+        int[] support = support(round);
+        BitSet[] adjacent = adjacency(round, support);
         Set<BitSet> seen = new HashSet<>();
-        SparseSum terms = new SparseSum(round.columns);
-        Extension extension = new Extension(table, 2 * round.columns);
-        for (int start = 0; start < support.length && !round.mustStop(); start++) {
+        List<IntArrayList> violated = new ArrayList<>();
+        for (int start = 0; start < support.length && !round.clock.isOverdue(); start++) {
             BitSet members = new BitSet();
             BitSet open = (BitSet) adjacent[start].clone();
+            IntArrayList clique = new IntArrayList();
             double weight = 0;
             for (int next = start; next >= 0; next = open.nextSetBit(0)) {
                 members.set(next);
+                clique.add(support[next]);
                 weight += value(round, support[next]);
                 open.and(adjacent[next]);
             }
+            round.clock.spend(100 + clique.size() * (20L + support.length / 32));
             if (weight > 1.01 && seen.add(members)) {
-                IntArrayList clique = new IntArrayList();
-                for (int k = members.nextSetBit(0); k >= 0; k = members.nextSetBit(k + 1)) {
-                    clique.add(support[k]);
-                }
-                extension.extend(clique);
-                Optional.ofNullable(toCut(round, clique, terms)).ifPresent(offer);
+                violated.add(clique);
             }
+        }
+        for (IntArrayList clique : violated) {
+            extend(round, clique);
+            round.terms.clear();
+            double side = 1;
+            for (int k = 0; k < clique.size(); k++) {
+                round.terms.add(clique.getInt(k) >> 1, (clique.getInt(k) & 1) == 0 ? 1 : -1);
+                side -= clique.getInt(k) & 1;
+            }
+            round.offer(side);
         }
     }
 
-    private static boolean isFractional(double value) {
-        return value > 1e-4 && value < 1 - 1e-4;
+    /** The fractional literals that have a conflict, the largest first. */
+    private int[] support(CutRound round) {
+        int[] fractional = round.relaxation.point().fractional();
+        int[] literals = new int[2 * fractional.length];
+        double[] keys = new double[literals.length];
+        int count = 0;
+        for (int k = 0; k < literals.length; k++) {
+            int literal = 2 * fractional[k >> 1] + (k & 1);
+            if (table.cliquesOf(literal).length > 0) {
+                literals[count] = literal;
+                keys[count++] = -value(round, literal) * (1 + 0.05 * round.random.nextDouble());
+            }
+        }
+        Sorting.byKey(literals, keys, count);
+        return Arrays.copyOf(literals, Math.min(count, MAX_LITERALS));
     }
 
     private static double value(CutRound round, int literal) {
         return (literal & 1) == 0 ? round.value[literal >> 1] : 1 - round.value[literal >> 1];
     }
 
-    private static BitSet[] adjacency(CliqueTable table, int[] support) {
-        BitSet[] members = new BitSet[table.cliqueCount()];
+    private BitSet[] adjacency(CutRound round, int[] support) {
+        BitSet[] members = new BitSet[support.length == 0 ? 0 : table.cliqueCount()];
         for (int k = 0; k < support.length; k++) {
             for (int clique : table.cliquesOf(support[k])) {
                 members[clique] = members[clique] == null ? new BitSet() : members[clique];
                 members[clique].set(k);
             }
+            round.clock.spend(table.cliquesOf(support[k]).length * (40L + support.length / 64));
         }
         BitSet[] adjacent = new BitSet[support.length];
         for (int k = 0; k < support.length; k++) {
@@ -79,56 +106,48 @@ final class CliqueSeparator implements Separator {
         return adjacent;
     }
 
-    private static Cut toCut(CutRound round, IntArrayList clique, SparseSum terms) {
-        terms.clear();
-        double side = 1;
-        for (int literal : clique) {
-            terms.add(literal >> 1, (literal & 1) == 0 ? 1 : -1);
-            side -= literal & 1;
+    /** Adds literals that conflict with all members, unless the round's work is spent. */
+    private void extend(CutRound round, IntArrayList clique) {
+        if (round.mustStop()) {
+            return;
         }
-        return round.finish(terms, side);
+        seenAt = seenAt == null ? new int[2 * round.columns] : seenAt;
+        IntArrayList open = new IntArrayList();
+        visit++;
+        for (int c : table.cliquesOf(clique.getInt(0))) {
+            round.clock.spend(2L * table.clique(c).length);
+            for (int other : table.clique(c)) {
+                if (other != clique.getInt(0)
+                        && seenAt[other] != visit
+                        && round.lower[other >> 1] < round.upper[other >> 1]) {
+                    seenAt[other] = visit;
+                    open.add(other);
+                }
+            }
+        }
+        int given = clique.size();
+        for (int k = 1; !open.isEmpty() && !(k >= given && round.mustStop()); k++) {
+            if (k == clique.size()) {
+                clique.add(open.getInt(0));
+            }
+            keepNeighbours(round, clique.getInt(k), open);
+        }
     }
 
-    /** Adds literals that conflict with all members, until the round's work is spent. */
-    private static final class Extension {
-        private final CliqueTable table;
-        private final int[] seenAt;
-        private int visit;
-        private long work;
-
-        Extension(CliqueTable table, int literals) {
-            this.table = table;
-            seenAt = new int[literals];
-        }
-
-        void extend(IntArrayList clique) {
-            if (work > WORK_LIMIT) {
-                return;
-            }
-            IntArrayList open = new IntArrayList();
-            markNeighbours(clique.getInt(0), open);
-            for (int k = 1; !open.isEmpty(); k++) {
-                if (k == clique.size()) {
-                    clique.add(open.getInt(0));
-                }
-                markNeighbours(clique.getInt(k), null);
-                open.removeIf(literal -> seenAt[literal] != visit);
+    private void keepNeighbours(CutRound round, int literal, IntArrayList open) {
+        visit++;
+        for (int c : table.cliquesOf(literal)) {
+            round.clock.spend(5 + table.clique(c).length);
+            for (int other : table.clique(c)) {
+                seenAt[other] = visit;
             }
         }
-
-        private void markNeighbours(int literal, IntArrayList list) {
-            visit++;
-            for (int clique : table.cliquesOf(literal)) {
-                work += table.clique(clique).length;
-                for (int other : table.clique(clique)) {
-                    if (other != literal && seenAt[other] != visit) {
-                        seenAt[other] = visit;
-                        if (list != null) {
-                            list.add(other);
-                        }
-                    }
-                }
+        int kept = 0;
+        for (int k = 0; k < open.size(); k++) {
+            if (seenAt[open.getInt(k)] == visit && open.getInt(k) != literal) {
+                open.set(kept++, open.getInt(k));
             }
         }
+        open.size(kept);
     }
 }

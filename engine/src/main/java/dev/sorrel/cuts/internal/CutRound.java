@@ -1,66 +1,108 @@
 package dev.sorrel.cuts.internal;
 
-import dev.sorrel.cuts.Cut;
+import dev.sorrel.domain.internal.Domain;
+import dev.sorrel.internal.ExactSum;
+import dev.sorrel.internal.Inequality;
+import dev.sorrel.internal.SparseSum;
 import dev.sorrel.internal.Tolerances;
+import dev.sorrel.internal.WorkClock;
 import dev.sorrel.model.Model;
 import dev.sorrel.model.SparseMatrix;
-import dev.sorrel.search.internal.Relaxation;
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.Arrays;
+import dev.sorrel.relaxation.internal.LpPoint;
+import dev.sorrel.relaxation.internal.LpRows;
+import dev.sorrel.relaxation.internal.Relaxation;
+import dev.sorrel.relaxation.internal.RowCleaner;
+import java.util.Optional;
+import java.util.Random;
 
 /**
- * The LP solution to be cut off. Each row's activity is treated as one more variable, numbered after the model's, so
- * that any combination of rows is an equation with right-hand side zero.
+ * The LP solution to be cut off, with the global bounds. Each row's activity is treated as one more variable, numbered
+ * after the model's, so that any combination of rows is an equation with right-hand side zero.
  */
 final class CutRound {
-    private static final double MAX_DYNAMISM = 1e6;
+    private static final double SMALLEST_SHARE = 1e-6;
     private static final double MIN_EFFICACY = 1e-4;
+    private static final int LARGEST_DENOMINATOR = 8;
 
     final Relaxation relaxation;
-    final Implications implications;
     final Model model;
+    final Domain domain;
+    final LpRows rows;
+    final WorkClock clock;
+    final VariableBounds variableBounds;
+    final Random random;
     final int columns;
-    /** The number of rows that are not cuts. */
-    final int modelRows;
 
-    final double[] value;
-    final double[] lower;
-    final double[] upper;
-    final boolean[] integer;
     /** Denser cuts slow every later iteration by more than they help. */
-    final int maxTerms;
+    int maxTerms;
 
-    CutRound(Relaxation relaxation, Implications implications) {
-        this.implications = implications;
+    double[] value = {};
+    double[] lower;
+    double[] upper;
+    boolean[] integer;
+
+    /** For combinations of rows; it has a place for each variable and activity. */
+    SparseSum sum;
+
+    /** For a cut over the model's variables, before it is offered. */
+    final SparseSum terms;
+
+    private final boolean[] wholeRow;
+    private String source;
+    private long end;
+    private int found;
+    private long foundEntries;
+
+    CutRound(Relaxation relaxation, Random random) {
         this.relaxation = relaxation;
-        model = relaxation.model;
+        this.random = random;
+        model = relaxation.model();
+        domain = relaxation.domain();
+        rows = relaxation.rows();
+        clock = relaxation.clock();
         columns = model.variableCount();
-        modelRows = relaxation.problem.withoutCuts().rowCount();
-        maxTerms = 100 + columns / 10;
-        int total = columns + model.rowCount();
-        value = Arrays.copyOf(relaxation.solution.values, total);
-        lower = new double[total];
-        upper = new double[total];
-        integer = new boolean[total];
+        terms = new SparseSum(columns);
+        variableBounds = new VariableBounds(relaxation);
+        wholeRow = new boolean[model.rowCount()];
+        SparseMatrix matrix = model.rows();
+        for (int i = 0; i < wholeRow.length; i++) {
+            wholeRow[i] = true;
+            for (int k = matrix.start(i); k < matrix.end(i) && wholeRow[i]; k++) {
+                int j = matrix.index(k);
+                wholeRow[i] = domain.isWhole(j) && matrix.value(k) == Math.rint(matrix.value(k));
+            }
+        }
+    }
+
+    /** Takes in the relaxation's present solution. */
+    void refresh() {
+        int total = columns + rows.count();
+        if (value.length < total) {
+            value = new double[total + 500];
+            lower = new double[value.length];
+            upper = new double[value.length];
+            integer = new boolean[value.length];
+            sum = new SparseSum(value.length);
+        }
+        LpPoint point = relaxation.point();
+        System.arraycopy(point.values, 0, value, 0, columns);
         for (int j = 0; j < columns; j++) {
-            integer[j] = model.isInteger(j) || relaxation.problem.isImpliedInteger(j);
-            boolean propagated = model.isInteger(j) || relaxation.domain.isFixed(j);
+            // A bound that propagation derived for a continuous variable is not in the LP, and seldom a round number.
+            boolean derived = model.isInteger(j) || domain.globalLower(j) == domain.globalUpper(j);
+            integer[j] = domain.isWhole(j);
             setBounds(
                     j,
-                    propagated ? relaxation.domain.lower(j) : model.lower(j),
-                    propagated ? relaxation.domain.upper(j) : model.upper(j));
+                    derived || Double.isInfinite(model.lower(j)) ? domain.globalLower(j) : model.lower(j),
+                    derived || Double.isInfinite(model.upper(j)) ? domain.globalUpper(j) : model.upper(j));
         }
-        SparseMatrix rows = model.rows();
-        for (int i = 0; i < model.rowCount(); i++) {
-            value[columns + i] = relaxation.solution.activity(i);
-            boolean whole = true;
-            for (int k = rows.start(i); k < rows.end(i) && whole; k++) {
-                whole = integer[rows.index(k)] && rows.value(k) == Math.rint(rows.value(k));
-            }
-            integer[columns + i] = whole;
-            setBounds(columns + i, model.rowLower(i), model.rowUpper(i));
+        for (int i = 0; i < rows.count(); i++) {
+            value[columns + i] = point.activity(i);
+            integer[columns + i] =
+                    i < wholeRow.length ? wholeRow[i] : rows.cut(i).isWhole();
+            setBounds(columns + i, rows.lower(i), rows.upper(i));
         }
+        variableBounds.refresh(value);
+        clock.spend(8L * total);
     }
 
     private void setBounds(int k, double min, double max) {
@@ -68,8 +110,19 @@ final class CutRound {
         upper[k] = integer[k] ? Tolerances.floor(max) : max;
     }
 
+    /** Lets a separator do so much work, and returns the number of new cuts that it found. */
+    int run(Separator separator, long work) {
+        source = separator.part().name();
+        end = clock.now() + work;
+        found = 0;
+        foundEntries = 0;
+        separator.separate(this);
+        return found;
+    }
+
+    /** A round takes only so many entries, so far more than that are made in vain. */
     boolean mustStop() {
-        return relaxation.context.mustStop();
+        return clock.now() > end || foundEntries > 10_000 + rows.modelSize() / 4 || clock.isOverdue();
     }
 
     /** How far a variable or an activity lies from its nearer bound. */
@@ -77,52 +130,99 @@ final class CutRound {
         return Math.max(0, Math.min(value[k] - lower[k], upper[k] - value[k]));
     }
 
-    /** Adds multiple * (row - its activity), which is zero at every point. */
-    void addRow(SparseSum sum, int row, double multiple) {
-        sum.addLine(model.rows(), row, multiple);
+    /** Adds multiple * (row - its activity), which is zero at every point, to the {@link #sum}. */
+    void addRow(int row, double multiple) {
+        rows.addTo(sum, row, multiple);
         sum.add(columns + row, -multiple);
     }
 
-    /**
-     * Makes a cut of terms <= side, over the model's variables, moving tiny terms into the side by their bounds.
-     *
-     * @return null if it is too weak, too dense or numerically unsafe
-     */
-    Cut finish(SparseSum terms, double side) {
-        double largest = 0;
-        for (int k = 0; k < terms.size(); k++) {
-            int j = terms.index(k);
-            largest = lower[j] == upper[j] ? largest : Math.max(largest, Math.abs(terms.values[j]));
-        }
-        IntArrayList variables = new IntArrayList();
-        DoubleArrayList coefficients = new DoubleArrayList();
-        double relaxed = side;
-        boolean whole = true;
-        for (int k = 0; k < terms.size(); k++) {
-            int j = terms.index(k);
-            double coefficient = terms.values[j];
-            if (lower[j] < upper[j] && Math.abs(coefficient) * MAX_DYNAMISM > largest) {
-                variables.add(j);
-                coefficients.add(coefficient);
-                whole &= coefficient == Math.rint(coefficient);
-            } else if (coefficient != 0) {
-                relaxed -= coefficient * (coefficient > 0 ? lower[j] : upper[j]);
-            }
-        }
-        if (variables.isEmpty() || variables.size() > maxTerms && !whole || !(Math.abs(relaxed) < 1e8 * largest)) {
-            return null;
-        }
-        if (!whole) {
-            double scale = Math.scalb(1.0, -Math.getExponent(largest));
-            coefficients.replaceAll(coefficient -> coefficient * scale);
-            relaxed = relaxed * scale + 1e-10 * Math.max(1, Math.abs(relaxed * scale));
-        }
-        Cut cut = new Cut(variables.toIntArray(), coefficients.toDoubleArray(), relaxed);
-        return efficacy(cut) > MIN_EFFICACY ? cut : null;
+    boolean offer(double side) {
+        return offer(new ExactSum().add(side));
     }
 
-    /** The distance by which the cut separates the LP solution. */
-    double efficacy(Cut cut) {
-        return (cut.activity(value) - cut.upper()) / cut.norm();
+    /** Offers {@link #terms} <= side; false if it is too weak, too dense or numerically unsafe. */
+    boolean offer(ExactSum side) {
+        clock.spend(50 + 40L * terms.size());
+        Optional<Inequality> cleaned = RowCleaner.clean(terms, side, domain, SMALLEST_SHARE);
+        if (cleaned.isEmpty() || cleaned.get().size() == 0) {
+            return false;
+        }
+        Inequality cut = scaled(tightened(cleaned.get()));
+        double norm = cut.norm();
+        boolean sparse = cut.size() <= maxTerms || cut.size() <= 10L * maxTerms && norm * norm == cut.size();
+        if (!sparse
+                || !(Math.abs(cut.upper()) < 1e8 * norm)
+                || !(cut.activity(value) - cut.upper() > MIN_EFFICACY * norm)) {
+            return false;
+        }
+        found += relaxation.pool().add(cut, source) ? 1 : 0;
+        foundEntries += cut.size();
+        return true;
+    }
+
+    /** A step of an integer need not do more than make the cut redundant, so larger coefficients shrink. */
+    private Inequality tightened(Inequality cut) {
+        double[] coefficients = cut.coefficients();
+        double excess = -cut.upper();
+        double magnitude = 0;
+        for (int k = 0; k < cut.size(); k++) {
+            double most = coefficients[k] * (coefficients[k] > 0 ? upper : lower)[cut.variables()[k]];
+            excess += most;
+            magnitude += Math.abs(most);
+        }
+        if (!(excess > 1e-6 * magnitude && magnitude < Double.POSITIVE_INFINITY)) {
+            return cut;
+        }
+        double side = cut.upper();
+        for (int k = 0; k < cut.size(); k++) {
+            int j = cut.variables()[k];
+            if (integer[j] && Math.abs(coefficients[k]) > excess * (1 + 1e-6)) {
+                double shrunk = Math.copySign(excess, coefficients[k]);
+                side -= (coefficients[k] - shrunk) * (shrunk > 0 ? upper[j] : lower[j]);
+                coefficients[k] = shrunk;
+            }
+        }
+        return new Inequality(
+                cut.variables(), coefficients, side + (side == cut.upper() ? 0 : Tolerances.ROUND_OFF * magnitude));
+    }
+
+    /** Scales to small whole numbers and rounds the side if that can be done, else by a power of two to about 1. */
+    private Inequality scaled(Inequality cut) {
+        double[] coefficients = cut.coefficients();
+        double smallest = Double.POSITIVE_INFINITY;
+        double largest = 0;
+        boolean whole = true;
+        for (int k = 0; k < cut.size(); k++) {
+            smallest = Math.min(smallest, Math.abs(coefficients[k]));
+            largest = Math.max(largest, Math.abs(coefficients[k]));
+            whole &= integer[cut.variables()[k]];
+        }
+        for (int denominator = 1;
+                whole && denominator <= LARGEST_DENOMINATOR && largest < 1e3 * smallest;
+                denominator++) {
+            double factor = denominator / smallest;
+            if (roundingError(cut, factor) < 1e-7) {
+                for (int k = 0; k < cut.size(); k++) {
+                    coefficients[k] = Math.rint(factor * coefficients[k]);
+                }
+                return new Inequality(cut.variables(), coefficients, Math.floor(factor * cut.upper() + 1e-4));
+            }
+        }
+        double factor = Math.scalb(1.0, -Math.getExponent(largest));
+        for (int k = 0; k < cut.size(); k++) {
+            coefficients[k] *= factor;
+        }
+        return new Inequality(
+                cut.variables(), coefficients, factor * cut.upper() + 1e-12 * (1 + Math.abs(factor * cut.upper())));
+    }
+
+    private double roundingError(Inequality cut, double factor) {
+        double error = 0;
+        for (int k = 0; k < cut.size() && error < 1e-7; k++) {
+            double scaled = factor * cut.coefficients()[k];
+            double extent = Math.max(-lower[cut.variables()[k]], upper[cut.variables()[k]]);
+            error += Math.abs(scaled - Math.rint(scaled)) * Math.min(1e7, extent);
+        }
+        return error;
     }
 }

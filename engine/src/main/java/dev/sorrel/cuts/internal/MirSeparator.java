@@ -1,108 +1,141 @@
 package dev.sorrel.cuts.internal;
 
-import dev.sorrel.cuts.Cut;
+import dev.sorrel.internal.Part;
+import dev.sorrel.internal.Sorting;
+import dev.sorrel.internal.SparseSum;
 import dev.sorrel.internal.Tolerances;
 import dev.sorrel.model.SparseMatrix;
-import dev.sorrel.search.LpSolution;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntArrays;
-import java.util.List;
-import java.util.Objects;
-import java.util.function.Consumer;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.Arrays;
 
 /**
- * Complemented MIR cuts with variable bounds, which include most flow covers. From each tight row, further rows are
- * added to eliminate the continuous variable that lies furthest from its bounds, until a cut is found.
+ * Complemented MIR cuts over aggregated paths (Marchand and Wolsey, Operations Research 49, 2001). From each tight row,
+ * further tight rows are added to eliminate the continuous variable that lies furthest from its bounds.
  */
 final class MirSeparator implements Separator {
-    private static final int MAX_ROWS_COMBINED = 6;
-    private static final int MAX_FAILURES = 300;
+    private static final int MAX_ROWS_COMBINED = 7;
+    private static final int MAX_FAILURES = 500;
+
+    private final IntArrayList used = new IntArrayList();
+    private Roundings roundings;
+    private boolean[] plain;
+
+    /** By row, how often it has been the start of a path in vain. */
+    private int[] failures;
 
     @Override
-    public void separate(CutRound round, Consumer<Cut> offer) {
-        VariableBounds bounds = new VariableBounds(round);
-        MirRounding rounding = new MirRounding(round, bounds);
-        SparseSum sum = new SparseSum(round.value.length);
-        int[] starts = IntStream.range(0, round.modelRows)
-                .filter(i -> !bounds.isBoundRow[i] && isWorthStarting(round, i))
-                .toArray();
-        LpSolution lp = round.relaxation.solution;
-        IntArrays.mergeSort(starts, (a, b) -> Double.compare(Math.abs(lp.dual(b)), Math.abs(lp.dual(a))));
-        IntArrayList used = new IntArrayList();
-        int failures = 0;
-        for (int k = 0; k < starts.length && failures < MAX_FAILURES && !round.mustStop(); k++) {
-            sum.clear();
+    public Part part() {
+        return Part.budgeted("cuts/mir", "Mixed-integer rounding of sums of rows, with variable bounds");
+    }
+
+    @Override
+    public void separate(CutRound round) {
+        if (roundings == null) {
+            roundings = new Roundings(round);
+            findPlainRows(round);
+        }
+        int idle = 0;
+        int[] starts = starts(round);
+        for (int k = 0; k < starts.length && idle < MAX_FAILURES && !round.mustStop(); k++) {
+            round.sum.clear();
             used.clear();
             used.add(starts[k]);
-            round.addRow(sum, starts[k], 1);
-            failures++;
-            do {
-                List<Cut> cuts = Stream.of(rounding.search(sum, 1), rounding.search(sum, -1))
-                        .filter(Objects::nonNull)
-                        .toList();
-                cuts.forEach(offer);
-                if (!cuts.isEmpty()) {
-                    failures = 0;
-                    break;
-                }
-            } while (used.size() < MAX_ROWS_COMBINED && eliminate(round, bounds, sum, used));
+            round.addRow(starts[k], 1);
+            boolean found = roundings.offer(true);
+            while (!found && used.size() < MAX_ROWS_COMBINED && eliminate(round)) {
+                found = roundings.offer(true);
+            }
+            idle = found ? 0 : idle + 1;
+            failures[starts[k]] = found ? 0 : failures[starts[k]] + 1;
         }
     }
 
     /** A row of integers with coefficients of one size cannot be rounded to anything new. */
-    private static boolean isWorthStarting(CutRound round, int row) {
+    private void findPlainRows(CutRound round) {
         SparseMatrix rows = round.model.rows();
-        boolean plain = round.integer[round.columns + row];
-        double largest = 0;
-        for (int k = rows.start(row); k < rows.end(row); k++) {
-            plain &= Math.abs(rows.value(k)) == 1;
-            largest = Math.max(largest, Math.abs(rows.value(k)));
+        plain = new boolean[round.model.rowCount()];
+        failures = new int[plain.length];
+        for (int i = 0; i < plain.length; i++) {
+            plain[i] = true;
+            for (int k = rows.start(i); k < rows.end(i) && plain[i]; k++) {
+                plain[i] = round.model.isInteger(rows.index(k))
+                        && Math.abs(rows.value(k)) == 1
+                        && !round.variableBounds.has(rows.index(k), true);
+            }
         }
-        return !plain && round.boundDistance(round.columns + row) <= 0.1 * largest;
     }
 
-    private static boolean eliminate(CutRound round, VariableBounds bounds, SparseSum sum, IntArrayList used) {
-        SparseMatrix columns = round.model.columns();
+    /** The tight rows: first those that have not failed lately, and among them those with a dual value. */
+    private int[] starts(CutRound round) {
+        int[] rows = new int[plain.length];
+        double[] keys = new double[plain.length];
+        int count = 0;
+        for (int i = 0; i < plain.length; i++) {
+            if (!plain[i] && !round.variableBounds.isBoundRow[i] && isTight(round, i)) {
+                rows[count] = i;
+                keys[count++] =
+                        failures[i] + (round.relaxation.point().dual(i) == 0 ? 1.5 : 0) + round.random.nextDouble();
+            }
+        }
+        round.clock.spend(3L * plain.length + 60L * count);
+        Sorting.byKey(rows, keys, count);
+        return Arrays.copyOf(rows, count);
+    }
+
+    private static boolean isTight(CutRound round, int row) {
+        return round.boundDistance(round.columns + row) <= Tolerances.FEASIBILITY;
+    }
+
+    private boolean eliminate(CutRound round) {
+        SparseSum sum = round.sum;
         double furthest = Tolerances.FEASIBILITY;
         int bestEntry = -1;
         int bestVariable = -1;
         for (int k = 0; k < sum.size(); k++) {
             int j = sum.index(k);
-            if (j >= round.columns || round.integer[j] || sum.values[j] == 0) {
+            if (j >= round.columns
+                    || Math.abs(sum.get(j)) < 1e-9
+                    || round.model.isInteger(j) && !round.variableBounds.has(j, true)) {
                 continue;
             }
             double toVariableBound =
-                    Math.min(VariableBounds.slack(bounds.lower[j]), VariableBounds.slack(bounds.upper[j]));
-            double distance = Math.min(round.boundDistance(j), toVariableBound);
-            int entry = distance > furthest ? tightestEntry(round, bounds, j, sum.values[j], used) : -1;
+                    Math.min(round.variableBounds.slack(j, true), round.variableBounds.slack(j, false));
+            double distance = Math.abs(sum.get(j)) * Math.min(round.boundDistance(j), toVariableBound);
+            int entry = distance > furthest ? bestEntry(round, j) : -1;
             if (entry >= 0) {
                 furthest = distance;
                 bestEntry = entry;
                 bestVariable = j;
             }
         }
+        round.clock.spend(8L * sum.size());
         if (bestEntry >= 0) {
+            SparseMatrix columns = round.model.columns();
             used.add(columns.index(bestEntry));
-            round.addRow(sum, columns.index(bestEntry), -sum.values[bestVariable] / columns.value(bestEntry));
+            round.addRow(columns.index(bestEntry), -sum.get(bestVariable) / columns.value(bestEntry));
         }
         return bestEntry >= 0;
     }
 
-    /** The variable's entry in the shortest tight row that is not yet used, or -1. */
-    private static int tightestEntry(CutRound round, VariableBounds bounds, int j, double inSum, IntArrayList used) {
+    /** The variable's entry in a tight row that is not yet used, or -1. Short rows win, give or take. */
+    private int bestEntry(CutRound round, int j) {
         SparseMatrix columns = round.model.columns();
         int best = -1;
-        int shortest = Integer.MAX_VALUE;
-        for (int k = columns.start(j); k < columns.end(j) && columns.index(k) < round.modelRows; k++) {
+        double least = Double.POSITIVE_INFINITY;
+        round.clock.spend(4L * columns.length(j));
+        for (int k = columns.start(j); k < columns.end(j); k++) {
             int row = columns.index(k);
-            double multiple = Math.abs(inSum / columns.value(k));
-            boolean usable = !bounds.isBoundRow[row] && multiple > 1e-4 && multiple < 1e4 && !used.contains(row);
-            int length = round.model.rows().length(row);
-            if (usable && length < shortest && round.boundDistance(round.columns + row) <= Tolerances.FEASIBILITY) {
-                shortest = length;
-                best = k;
+            double multiple = Math.abs(round.sum.get(j) / columns.value(k));
+            if (isTight(round, row)
+                    && !round.variableBounds.isBoundRow[row]
+                    && multiple > 1e-4
+                    && multiple < 1e4
+                    && !used.contains(row)) {
+                double cost = round.rows.length(row)
+                        * (1 + round.random.nextDouble())
+                        * (round.relaxation.point().dual(row) == 0 ? 2 : 1);
+                best = cost < least ? k : best;
+                least = Math.min(least, cost);
             }
         }
         return best;

@@ -1,10 +1,11 @@
 package dev.sorrel.cuts.internal;
 
-import dev.sorrel.cuts.Cut;
-import java.util.function.Consumer;
+import dev.sorrel.internal.Part;
 
-/** A built-in cut separator. */
+/** A built-in cut separator. It serves one search, and may keep what it has found out about the model. */
 interface Separator {
-    /** Offers valid inequalities that the round's LP solution violates. */
-    void separate(CutRound round, Consumer<Cut> offer);
+    Part part();
+
+    /** Offers the round inequalities that hold everywhere, until {@link CutRound#mustStop} says that it is enough. */
+    void separate(CutRound round);
 }

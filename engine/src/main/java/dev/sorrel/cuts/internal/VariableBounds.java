@@ -1,58 +1,145 @@
 package dev.sorrel.cuts.internal;
 
+import dev.sorrel.domain.internal.BinaryProbe;
+import dev.sorrel.domain.internal.Domain;
+import dev.sorrel.model.Model;
 import dev.sorrel.model.SparseMatrix;
+import dev.sorrel.relaxation.internal.Relaxation;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 
-/** For each continuous x, the bounds x <= a·y + b and x >= a·y + b, y integer, that are tightest at the LP point. */
-final class VariableBounds {
-    /** A bound that depends on an integer variable; {@code slack} is the LP point's distance from it. */
-    record Bound(int integer, double slope, double constant, double slack) {}
+/**
+ * Bounds x <= a·y + b and x >= a·y + b with y an integer: the model's rows of that form, and what probing shows. If x
+ * is at most u₀ where a binary y is 0 and at most u₁ where it is 1, then x <= u₀ + (u₁ - u₀)·y.
+ */
+final class VariableBounds implements BinaryProbe.Findings {
+    /** The bound slope·integer + constant on a variable. */
+    record Bound(int variable, boolean upper, int integer, double slope, double constant) {
+        /** How far a point lies inside it. */
+        double slack(double[] point) {
+            return (upper ? 1 : -1) * (slope * point[integer] + constant - point[variable]);
+        }
+    }
 
-    final Bound[] lower;
-    final Bound[] upper;
-    /** The rows that are such bounds. */
+    private static final int MOST_FOR_A_VARIABLE = 200;
+
+    /** The bounds that are not rows of the model. */
+    final List<Bound> implied = new ArrayList<>();
+
     final boolean[] isBoundRow;
 
-    VariableBounds(CutRound round) {
-        lower = new Bound[round.columns];
-        upper = new Bound[round.columns];
-        isBoundRow = new boolean[round.model.rowCount()];
-        SparseMatrix rows = round.model.rows();
-        for (int i = 0; i < round.modelRows; i++) {
-            int first = rows.start(i);
-            if (rows.length(i) == 2 && round.integer[rows.index(first)] != round.integer[rows.index(first + 1)]) {
-                int continuous = round.integer[rows.index(first)] ? first + 1 : first;
-                int other = 2 * first + 1 - continuous;
-                boolean positive = rows.value(continuous) > 0;
-                isBoundRow[i] = true;
-                note(round, continuous, other, round.model.rowUpper(i), positive);
-                note(round, continuous, other, round.model.rowLower(i), !positive);
+    private final Relaxation relaxation;
+    private final List<Bound> all = new ArrayList<>();
+    private final int[] counts;
+
+    /** By the code of the bound, the one that is tightest at the present point, and the point's distance from it. */
+    private final Bound[] best;
+
+    private final double[] slack;
+
+    VariableBounds(Relaxation relaxation) {
+        this.relaxation = relaxation;
+        Model model = relaxation.model();
+        best = new Bound[2 * model.variableCount()];
+        slack = new double[best.length];
+        counts = new int[best.length];
+        Arrays.fill(slack, Double.POSITIVE_INFINITY);
+        isBoundRow = new boolean[model.rowCount()];
+        SparseMatrix rows = model.rows();
+        for (int i = 0; i < model.rowCount(); i++) {
+            if (rows.length(i) == 2) {
+                isBoundRow[i] = read(i, rows.start(i), rows.start(i) + 1) | read(i, rows.start(i) + 1, rows.start(i));
             }
         }
-        for (Implications.Implication bound : round.implications.all) {
-            note(round, bound.variable(), bound.upper(), bound.binary(), bound.slope(), bound.constant());
-        }
     }
 
-    private void note(CutRound round, int continuousEntry, int integerEntry, double side, boolean isUpper) {
-        SparseMatrix rows = round.model.rows();
-        int x = rows.index(continuousEntry);
+    private boolean read(int row, int boundedEntry, int integerEntry) {
+        Model model = relaxation.model();
+        SparseMatrix rows = model.rows();
+        int x = rows.index(boundedEntry);
         int y = rows.index(integerEntry);
-        double slope = -rows.value(integerEntry) / rows.value(continuousEntry);
-        double constant = side / rows.value(continuousEntry);
-        if (Double.isFinite(side)) {
-            note(round, x, isUpper, y, slope, constant);
+        if (!model.isInteger(y) || model.isInteger(x) && (model.isBinary(x) || !model.isBinary(y))) {
+            return false;
+        }
+        double pivot = rows.value(boundedEntry);
+        for (int sign = -1; sign <= 1; sign += 2) {
+            double side = sign > 0 ? model.rowUpper(row) : model.rowLower(row);
+            if (Double.isFinite(side)) {
+                all.add(new Bound(x, sign * pivot > 0, y, -rows.value(integerEntry) / pivot, side / pivot));
+            }
+        }
+        return true;
+    }
+
+    /** Probes the binaries, the fractional ones first, for so much work. The domain must be at the root. */
+    int probe(long work) {
+        Domain domain = relaxation.domain();
+        long end = relaxation.clock().now() + work;
+        BinaryProbe probe = new BinaryProbe(domain);
+        boolean[] done = new boolean[domain.variableCount()];
+        for (int[] variables : List.of(relaxation.point().fractional(), relaxation.integers())) {
+            for (int k = 0;
+                    k < variables.length
+                            && relaxation.clock().now() < end
+                            && !relaxation.clock().isOverdue();
+                    k++) {
+                if (!done[variables[k]] && domain.isBinary(variables[k]) && !domain.isEmpty()) {
+                    done[variables[k]] = true;
+                    probe.probe(variables[k], this);
+                }
+            }
+        }
+        return implied.size();
+    }
+
+    @Override
+    public void implied(int binary, int code, double atZero, double atOne, boolean indirect) {
+        int x = code >> 1;
+        boolean moderate = Math.abs(atOne - atZero) > 1e-4 && Math.abs(atZero) + Math.abs(atOne) < 1e8;
+        if (moderate && !relaxation.model().isBinary(x) && counts[code]++ < MOST_FOR_A_VARIABLE) {
+            double sign = (code & 1) == 0 ? 1 : -1;
+            Bound bound = new Bound(x, sign < 0, binary, sign * (tidy(atOne) - tidy(atZero)), sign * tidy(atZero));
+            implied.add(bound);
+            all.add(bound);
         }
     }
 
-    private void note(CutRound round, int x, boolean isUpper, int y, double slope, double constant) {
-        double slack = Math.max(0, (isUpper ? 1 : -1) * (slope * round.value[y] + constant - round.value[x]));
-        Bound[] bounds = isUpper ? upper : lower;
-        if (bounds[x] == null || slack < bounds[x].slack() - 1e-5) {
-            bounds[x] = new Bound(y, slope, constant, slack);
-        }
+    /** Takes back the margin that propagation adds for round-off. */
+    private static double tidy(double value) {
+        return Math.abs(value - Math.rint(value)) <= 1e-11 * Math.max(1, Math.abs(value)) ? Math.rint(value) : value;
     }
 
-    static double slack(Bound bound) {
-        return bound == null ? Double.POSITIVE_INFINITY : bound.slack();
+    void refresh(double[] point) {
+        for (Bound bound : all) {
+            best[bound.upper() ? 2 * bound.variable() + 1 : 2 * bound.variable()] = null;
+        }
+        for (Bound bound : all) {
+            int code = Domain.code(bound.variable(), bound.upper());
+            double distance = Math.max(0, bound.slack(point));
+            // Of equally tight bounds, the one with the smaller jump gives the stronger cuts.
+            if (best[code] == null
+                    || distance < slack[code] - 1e-7
+                    || distance <= slack[code] + 1e-7
+                            && Math.abs(bound.slope()) < Math.abs(best[code].slope()) - 1e-7) {
+                best[code] = bound;
+                slack[code] = distance;
+            }
+        }
+        relaxation.clock().spend(15L * all.size());
+    }
+
+    boolean has(int variable, boolean upper) {
+        return best[Domain.code(variable, upper)] != null;
+    }
+
+    /** The tightest bound on a side that {@link #has} one. */
+    Bound best(int variable, boolean upper) {
+        return best[Domain.code(variable, upper)];
+    }
+
+    /** The point's distance from that bound; infinite if there is none. */
+    double slack(int variable, boolean upper) {
+        return slack[Domain.code(variable, upper)];
     }
 }

@@ -1,19 +1,16 @@
 package dev.sorrel.cuts.internal;
 
-import dev.sorrel.cuts.Cut;
+import dev.sorrel.internal.Part;
+import dev.sorrel.internal.Sorting;
+import dev.sorrel.internal.SparseSum;
 import dev.sorrel.internal.Tolerances;
-import dev.sorrel.model.SparseMatrix;
-import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
-import java.util.stream.IntStream;
 
 /**
  * {0, 1/2}-cuts, which include odd cycles, by Gaussian elimination modulo 2 (Koster, Zymolka and Kutschka, Algorithmica
@@ -23,7 +20,7 @@ import java.util.stream.IntStream;
 final class ZeroHalfSeparator implements Separator {
     private static final int MAX_ROWS = 4000;
     private static final int MAX_CUTS = 300;
-    private static final int TERMS_BUILT = 30_000;
+
     private static final double MAX_WEIGHT = 0.95;
 
     /** A sum of rows modulo 2. */
@@ -44,38 +41,59 @@ final class ZeroHalfSeparator implements Separator {
 
     private record Found(BitSet rows, double weight, int size) {}
 
+    private BaseRow base;
+    private MirRounding rounding;
+
     @Override
-    public void separate(CutRound round, Consumer<Cut> offer) {
-        int[] loose = IntStream.range(0, round.columns)
-                .filter(j -> round.integer[j] && round.boundDistance(j) > Tolerances.INTEGRALITY)
-                .toArray();
-        IntArrays.shuffle(loose, round.relaxation.context.heuristicRandom);
-        IntArrays.mergeSort(loose, (a, b) -> Double.compare(coarseDistance(round, b), coarseDistance(round, a)));
-        int[] rows = IntStream.range(0, round.model.rowCount())
-                .filter(i ->
-                        round.integer[round.columns + i] && round.boundDistance(round.columns + i) < MAX_WEIGHT / 2)
-                .limit(MAX_ROWS)
-                .toArray();
+    public Part part() {
+        return Part.budgeted("cuts/zero-half", "{0, 1/2}-cuts, which include odd cycles");
+    }
+
+    @Override
+    public void separate(CutRound round) {
+        if (base == null) {
+            base = new BaseRow(round);
+            rounding = new MirRounding(base);
+        }
+        int[] loose = looseVariables(round);
+        IntArrayList tight = new IntArrayList();
+        for (int i = 0; i < round.rows.count() && tight.size() < MAX_ROWS; i++) {
+            if (round.integer[round.columns + i] && round.boundDistance(round.columns + i) < MAX_WEIGHT / 2) {
+                tight.add(i);
+            }
+        }
+        int[] rows = tight.toIntArray();
         List<Found> found = eliminate(round, loose, parities(round, loose, rows));
-        found.sort(Comparator.comparingDouble(cut -> -(1 - cut.weight()) / Math.sqrt(cut.size())));
-        SparseSum sum = new SparseSum(round.value.length);
-        MirRounding rounding = new MirRounding(round, null);
-        // Where rows are long, so are the cuts, and a few of them are all that is worth building.
-        long work = TERMS_BUILT;
-        for (int k = 0; k < Math.min(found.size(), MAX_CUTS) && work > 0 && !round.mustStop(); k++) {
-            work -= found.get(k).rows().stream()
-                    .map(r -> round.model.rows().length(rows[r]))
-                    .sum();
-            sum.clear();
-            found.get(k).rows().stream().forEach(r -> {
-                round.addRow(sum, rows[r], isNearerUpper(round, round.columns + rows[r]) ? 0.5 : -0.5);
-            });
-            Optional.ofNullable(rounding.round(sum, 1)).ifPresent(offer);
+        double[] keys = new double[found.size()];
+        for (int k = 0; k < keys.length; k++) {
+            keys[k] = -(1 - found.get(k).weight()) / Math.sqrt(found.get(k).size());
+        }
+        int[] order = Sorting.order(keys, keys.length);
+        for (int k = 0; k < Math.min(order.length, MAX_CUTS) && (k < 5 || !round.mustStop()); k++) {
+            BitSet members = found.get(order[k]).rows();
+            round.sum.clear();
+            for (int r = members.nextSetBit(0); r >= 0; r = members.nextSetBit(r + 1)) {
+                round.addRow(rows[r], isNearerUpper(round, round.columns + rows[r]) ? 0.5 : -0.5);
+            }
+            if (base.load(1, 0, false)) {
+                rounding.round();
+            }
         }
     }
 
-    private static double coarseDistance(CutRound round, int j) {
-        return Math.rint(1e4 * round.boundDistance(j));
+    /** The whole variables that are off their bounds, the furthest first. */
+    private static int[] looseVariables(CutRound round) {
+        int[] loose = new int[round.columns];
+        double[] keys = new double[round.columns];
+        int count = 0;
+        for (int j = 0; j < round.columns; j++) {
+            if (round.integer[j] && round.boundDistance(j) > Tolerances.INTEGRALITY) {
+                loose[count] = j;
+                keys[count++] = 1e-4 * round.random.nextDouble() - round.boundDistance(j);
+            }
+        }
+        Sorting.byKey(loose, keys, count);
+        return Arrays.copyOf(loose, count);
     }
 
     private static boolean isNearerUpper(CutRound round, int k) {
@@ -83,7 +101,7 @@ final class ZeroHalfSeparator implements Separator {
     }
 
     private static boolean isNearerBoundOdd(CutRound round, int k) {
-        return (isNearerUpper(round, k) ? round.upper[k] : round.lower[k]) % 2 != 0;
+        return ((long) (isNearerUpper(round, k) ? round.upper[k] : round.lower[k]) & 1) == 1;
     }
 
     private static Parity[] parities(CutRound round, int[] loose, int[] rows) {
@@ -92,18 +110,21 @@ final class ZeroHalfSeparator implements Separator {
         for (int c = 0; c < loose.length; c++) {
             place[loose[c]] = c;
         }
-        SparseMatrix matrix = round.model.rows();
+        SparseSum entries = round.terms;
         Parity[] parities = new Parity[rows.length];
         for (int r = 0; r < rows.length; r++) {
             Parity parity = new Parity();
             parity.rows.set(r);
             parity.slack = round.boundDistance(round.columns + rows[r]);
             parity.oddSide = isNearerBoundOdd(round, round.columns + rows[r]);
-            for (int k = matrix.start(rows[r]); k < matrix.end(rows[r]); k++) {
-                if (matrix.value(k) % 2 != 0) {
-                    parity.oddSide ^= isNearerBoundOdd(round, matrix.index(k));
-                    if (place[matrix.index(k)] >= 0) {
-                        parity.oddColumns.set(place[matrix.index(k)]);
+            entries.clear();
+            round.rows.addTo(entries, rows[r], 1);
+            for (int k = 0; k < entries.size(); k++) {
+                int j = entries.index(k);
+                if (((long) entries.get(j) & 1) == 1) {
+                    parity.oddSide ^= isNearerBoundOdd(round, j);
+                    if (place[j] >= 0) {
+                        parity.oddColumns.set(place[j]);
                     }
                 }
             }
@@ -116,6 +137,12 @@ final class ZeroHalfSeparator implements Separator {
         List<Found> found = new ArrayList<>();
         Set<BitSet> seen = new HashSet<>();
         List<Parity> holders = new ArrayList<>();
+        for (Parity parity : parities) {
+            double weight = parity.oddSide ? weight(round, loose, parity) : 1;
+            if (weight < MAX_WEIGHT) {
+                found.add(new Found((BitSet) parity.rows.clone(), weight, 1));
+            }
+        }
         for (int c = 0; c < loose.length && found.size() < 10 * MAX_CUTS && !round.mustStop(); c++) {
             holders.clear();
             Parity pivot = null;
@@ -128,6 +155,7 @@ final class ZeroHalfSeparator implements Separator {
                     least = Math.min(least, cost);
                 }
             }
+            round.clock.spend(3L * parities.length + holders.size() * (60L + (parities.length + loose.length) / 16));
             for (Parity parity : holders) {
                 if (parity != pivot) {
                     parity.add(pivot);

@@ -1,84 +1,91 @@
 package dev.sorrel.heuristics.internal;
 
+import dev.sorrel.internal.Part;
 import dev.sorrel.model.Model;
 import dev.sorrel.search.Pseudocosts;
-import dev.sorrel.search.internal.Focus;
+import java.util.Locale;
 
 /** How a dive picks the variable to round, and which way (Achterberg, Constraint Integer Programming, section 9.2). */
 enum DiveRule {
     /** The variable nearest to an integer. */
-    FRACTIONAL {
+    FRACTIONAL("Dives on the variable nearest to an integer") {
         @Override
-        boolean roundsUp(Focus focus, Locks locks, int j, double value) {
+        boolean roundsUp(HeuristicHost host, Locks locks, int j, double value) {
             return fraction(value) >= 0.5 || locks.down[j] == 0;
         }
 
         @Override
-        double penalty(Focus focus, Locks locks, int j, double value, boolean up) {
+        double penalty(HeuristicHost host, Locks locks, int j, double value, boolean up) {
             return distance(value, up);
         }
     },
     /** The rounding that the fewest rows object to. */
-    COEFFICIENT {
+    COEFFICIENT("Dives the way that the fewest rows object to") {
         @Override
-        boolean roundsUp(Focus focus, Locks locks, int j, double value) {
+        boolean roundsUp(HeuristicHost host, Locks locks, int j, double value) {
             return locks.up[j] == locks.down[j] ? fraction(value) >= 0.5 : locks.up[j] < locks.down[j];
         }
 
         @Override
-        double penalty(Focus focus, Locks locks, int j, double value, boolean up) {
+        double penalty(HeuristicHost host, Locks locks, int j, double value, boolean up) {
             return (up ? locks.up[j] : locks.down[j]) + distance(value, up);
         }
     },
     /** The rounding whose alternative would cost most in comparison. */
-    PSEUDOCOST {
+    PSEUDOCOST("Dives by pseudocosts") {
         @Override
-        boolean roundsUp(Focus focus, Locks locks, int j, double value) {
+        boolean roundsUp(HeuristicHost host, Locks locks, int j, double value) {
             double fraction = fraction(value);
-            boolean cheaper = focus.pseudocosts().gain(j, value, true)
-                    < focus.pseudocosts().gain(j, value, false);
+            boolean cheaper =
+                    host.pseudocosts().gain(j, value, true) < host.pseudocosts().gain(j, value, false);
             return fraction > 0.7 || fraction >= 0.3 && cheaper;
         }
 
         @Override
-        double penalty(Focus focus, Locks locks, int j, double value, boolean up) {
-            Pseudocosts costs = focus.pseudocosts();
+        double penalty(HeuristicHost host, Locks locks, int j, double value, boolean up) {
+            Pseudocosts costs = host.pseudocosts();
             double ratio = (1 + costs.gain(j, value, !up)) / (1 + costs.gain(j, value, up));
             return -Math.sqrt(distance(value, !up)) * ratio;
         }
     },
     /** The least cost for each row touched; made for covering and partitioning. */
-    LENGTH {
+    LENGTH("Dives by cost for each row touched") {
         @Override
-        boolean roundsUp(Focus focus, Locks locks, int j, double value) {
-            return focus.relaxation.model.cost(j) >= 0 || locks.down[j] == 0;
+        boolean roundsUp(HeuristicHost host, Locks locks, int j, double value) {
+            return host.relaxation().model().cost(j) >= 0 || locks.down[j] == 0;
         }
 
         @Override
-        double penalty(Focus focus, Locks locks, int j, double value, boolean up) {
-            Model model = focus.relaxation.problem.withoutCuts();
+        double penalty(HeuristicHost host, Locks locks, int j, double value, boolean up) {
+            Model model = host.relaxation().model();
             return distance(value, up)
                     * (Math.abs(model.cost(j)) + 1e-6)
                     / (model.columns().length(j) + 1);
         }
     },
     /** Towards the incumbent. */
-    GUIDED {
+    GUIDED("Dives towards the incumbent") {
         @Override
-        boolean roundsUp(Focus focus, Locks locks, int j, double value) {
-            return focus.incumbentValue(j) > value;
+        boolean roundsUp(HeuristicHost host, Locks locks, int j, double value) {
+            return host.solutions().get(0)[j] > value;
         }
 
         @Override
-        double penalty(Focus focus, Locks locks, int j, double value, boolean up) {
+        double penalty(HeuristicHost host, Locks locks, int j, double value, boolean up) {
             return distance(value, up);
         }
     };
 
-    abstract boolean roundsUp(Focus focus, Locks locks, int j, double value);
+    final Part part;
+
+    DiveRule(String description) {
+        part = Part.budgeted("heuristics/dive-" + name().toLowerCase(Locale.ROOT), description);
+    }
+
+    abstract boolean roundsUp(HeuristicHost host, Locks locks, int j, double value);
 
     /** The variable with the least penalty is rounded. */
-    abstract double penalty(Focus focus, Locks locks, int j, double value, boolean up);
+    abstract double penalty(HeuristicHost host, Locks locks, int j, double value, boolean up);
 
     private static double fraction(double value) {
         return value - Math.floor(value);

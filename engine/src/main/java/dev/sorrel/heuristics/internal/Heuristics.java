@@ -1,199 +1,246 @@
 package dev.sorrel.heuristics.internal;
 
-import dev.sorrel.heuristics.PrimalHeuristic;
+import dev.sorrel.internal.Budget;
+import dev.sorrel.internal.Components;
+import dev.sorrel.internal.Effort;
 import dev.sorrel.internal.Meter;
-import dev.sorrel.model.Model;
-import dev.sorrel.search.internal.Context;
-import dev.sorrel.search.internal.Focus;
-import java.util.Arrays;
+import dev.sorrel.internal.Part;
+import dev.sorrel.internal.WorkClock;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.stream.Stream;
+import java.util.Optional;
+import java.util.function.Consumer;
 
 /**
- * Decides which heuristic runs when. Effort is counted in simplex iterations, never in time, so that the tree does not
- * depend on the machine. In the tree, a heuristic's share of the work falls with every call that finds nothing.
+ * Decides which heuristic runs when. At the root each gets a multiple of the LP's work. In the tree, dives and
+ * neighbourhood searches each get a share of the search's work, which grows with success and falls with failure.
  */
 public final class Heuristics {
-    private static final String ROUNDING = "heuristics/rounding";
-    private static final String ONE_OPT = "heuristics/one-opt";
-    private static final String SWAP = "heuristics/swap";
-    private static final String PUMP = "heuristics/pump";
-    private static final String RENS = "heuristics/rens";
-    private static final String RINS = "heuristics/rins";
+    private static final Part ONE_OPT = Part.plain("heuristics/one-opt", "Moves single integers of a solution");
+    private static final Part SWAP = Part.plain("heuristics/swap", "Moves pairs of integers of a solution");
 
-    /** The names of the switches. */
-    public static final List<String> PARTS = Stream.of(
-                    Stream.of(ROUNDING, ONE_OPT, SWAP),
-                    Arrays.stream(DiveRule.values()).map(Heuristics::nameOf),
-                    Stream.of(PUMP, RENS, RINS))
-            .flatMap(names -> names)
-            .toList();
-    /** What a sub-search leaves out. */
-    static final List<String> COSTLY_PARTS = List.of(PUMP, RENS, RINS);
+    public static final List<Part> PARTS = parts();
 
     private static final int NODES_BETWEEN_ROUNDINGS = 10;
-    private static final double DIVING_SHARE = 0.05;
-    private static final double RINS_SHARE = 0.1;
+    private static final double DIVE_SHARE = 0.05;
+    private static final double SEARCH_SHARE = 0.15;
+    private static final double ROOT_SEARCH = 0.4;
 
-    /** The iterations that a group of heuristics has used in the tree, and its record there. */
-    private static final class Account {
-        private long spent;
-        private int calls;
-        private int successes;
+    private final HeuristicHost host;
+    private final Components components;
+    private final WorkClock clock;
+    private final Locks locks;
+    private final LocalSearch localSearch;
+    private final List<NeighbourhoodSearch> searches = new ArrayList<>();
+    private final Budget diving = new Budget(Effort.DEFAULT, DIVE_SHARE / 4, DIVE_SHARE, 4 * DIVE_SHARE, 0);
+    private final Budget searching = new Budget(Effort.DEFAULT, SEARCH_SHARE / 5, SEARCH_SHARE, 4 * SEARCH_SHARE, 0);
+    private final Budget firstSolution = new Budget(Effort.DEFAULT, 0.3, 0.3, 0.3, 0);
+    private final long size;
 
-        boolean canAfford(double share, long nodeIterations, long nextCost) {
-            return spent + nextCost <= share * nodeIterations * Math.max(0.25, (3.0 + 3 * successes) / (3 + calls));
+    /** The work of solving the LP from nothing. */
+    private long lpWork;
+
+    private long nextRoundingAt = NODES_BETWEEN_ROUNDINGS;
+    private int idleRoundings;
+    private int dives;
+    private int attempts;
+    private int searchCalls;
+
+    /** {@code searchWork} is what earlier trees have taken; their heuristics have had their share of that. */
+    public Heuristics(HeuristicHost host, Components components, long searchWork) {
+        for (Budget budget : List.of(diving, searching, firstSolution)) {
+            budget.startAt(searchWork);
+        }
+        this.host = host;
+        this.components = components;
+        clock = host.relaxation().clock();
+        size = host.relaxation().rows().modelSize();
+        locks = new Locks(host.relaxation().model());
+        localSearch = new LocalSearch(host.relaxation().model(), clock);
+        for (Neighbourhood neighbourhood : Neighbourhood.values()) {
+            if (components.isEnabled(neighbourhood.part)) {
+                searches.add(new NeighbourhoodSearch(neighbourhood));
+            }
         }
     }
 
-    private final Context context;
-    private final Locks locks;
-    private final LocalSearch localSearch;
-    private final Account diving = new Account();
-    private final Account rins = new Account();
-    private final boolean restarted;
-    private long rootIterations;
-    private long nextRoundingAt = NODES_BETWEEN_ROUNDINGS;
-    private int idleRoundings;
-
-    /** For a model without its cuts; {@code restarted} if an earlier root has had its heuristics. */
-    public Heuristics(Context context, Model model, boolean restarted) {
-        this.context = context;
-        this.restarted = restarted;
-        locks = new Locks(model);
-        localSearch = new LocalSearch(model);
+    private static List<Part> parts() {
+        List<Part> parts = new ArrayList<>(List.of(Rounding.QUICK, ONE_OPT, SWAP));
+        for (DiveRule rule : DiveRule.values()) {
+            parts.add(rule.part);
+        }
+        parts.add(Rounding.PERSISTENT);
+        parts.addAll(costlyParts());
+        return List.copyOf(parts);
     }
 
-    private static String nameOf(DiveRule rule) {
-        return "heuristics/dive-" + rule.name().toLowerCase(Locale.ROOT);
+    /** What the search of a sub-model leaves out. */
+    public static List<Part> costlyParts() {
+        List<Part> parts =
+                new ArrayList<>(List.of(FeasibilityJump.FROM_BOUNDS, FeasibilityJump.FROM_LP, FeasibilityPump.PART));
+        for (Neighbourhood neighbourhood : Neighbourhood.values()) {
+            parts.add(neighbourhood.part);
+        }
+        return parts;
+    }
+
+    /** For a root whose LP is slow to solve. */
+    public void runWithoutLp(long work) {
+        if (lacksSolution()) {
+            run(new FeasibilityJump(host.relaxation(), false), work);
+        }
     }
 
     /** A first solution, whose cutoff lets reduced costs shrink the model before cuts are made for it. */
-    public void runBeforeCuts(Focus focus) {
-        rootIterations = Math.max(100, context.components.meter("lp/root").found());
-        run(ROUNDING, new Rounding(locks), focus, rootBudget(1));
+    public void runBeforeCuts(long rootLpWork, boolean restarted) {
+        lpWork = rootLpWork;
+        run(new Rounding(locks, false), lpMultiple(1));
         if (!restarted) {
-            dive(DiveRule.LENGTH, focus, rootBudget(2));
+            run(new Dive(DiveRule.LENGTH, locks), lpMultiple(2));
         }
     }
 
-    public void runBetweenCuts(Focus focus) {
-        run(ROUNDING, new Rounding(locks), focus, rootBudget(0.2));
+    public void runBetweenCuts() {
+        run(new Rounding(locks, false), lpMultiple(0.2));
     }
 
-    public void runAfterCuts(Focus focus) {
-        runCustom(focus);
-        dive(DiveRule.FRACTIONAL, focus, rootBudget(2));
-        for (DiveRule rule : List.of(DiveRule.COEFFICIENT, DiveRule.PSEUDOCOST)) {
-            if (context.incumbent.count() == 0) {
-                dive(rule, focus, rootBudget(3));
+    /** {@code rootWork} is all that the root has taken so far. */
+    public void runAfterCuts(long rootWork) {
+        run(new Dive(DiveRule.FRACTIONAL, locks), lacksSolution() ? lpMultiple(2) + rootWork / 8 : lpMultiple(1));
+        for (int k = 0; k < 4 && lacksSolution(); k++) {
+            seekFirstSolution(lpMultiple(1) + rootWork / 8);
+        }
+        long work = (long) (ROOT_SEARCH * (lpMultiple(2) + rootWork / 2));
+        for (NeighbourhoodSearch search : searches) {
+            if (search.neighbourhood.compareTo(Neighbourhood.RINS) <= 0 && isReady(search)) {
+                run(search, work);
             }
         }
-        if (context.incumbent.count() == 0) {
-            run(PUMP, new FeasibilityPump(), focus, rootBudget(10));
-        }
-        run(RENS, new Neighbourhood(false), focus, rootBudget(2));
-    }
-
-    public void runInTree(Focus focus) {
-        runCustom(focus);
-        if (context.nodes() >= nextRoundingAt) {
-            idleRoundings = run(ROUNDING, new Rounding(locks), focus, rootBudget(0.2)) ? 0 : idleRoundings + 1;
-            nextRoundingAt = context.nodes() + NODES_BETWEEN_ROUNDINGS * (1L + idleRoundings);
-        }
-        long before = context.lpIterations;
-        long nodeIterations = context.nodeLpIterations();
-        boolean hasSolution = context.incumbent.count() > 0;
-        if (diving.canAfford(DIVING_SHARE * (hasSolution ? 1 : 8), nodeIterations, rootIterations / 10)) {
-            DiveRule rule = DiveRule.values()[diving.calls % DiveRule.values().length];
-            boolean blind = rule == DiveRule.GUIDED && !hasSolution;
-            book(diving, dive(blind ? DiveRule.FRACTIONAL : rule, focus, rootBudget(3)), before);
-        } else if (hasSolution && rins.canAfford(RINS_SHARE, nodeIterations, rootIterations / 4)) {
-            int budget = (int) Math.min(1e6, Math.max(rootBudget(2), RINS_SHARE * nodeIterations / 4));
-            book(rins, run(RINS, new Neighbourhood(true), focus, budget), before - setupCost(focus));
+        if (lacksSolution()) {
+            run(new FeasibilityPump(), lpMultiple(4));
         }
     }
 
-    /** Building and presolving a sub-model costs about as much as this many iterations. */
-    private static long setupCost(Focus focus) {
-        return 300 + focus.relaxation.model.rows().nonzeroCount() / 100;
+    /** {@code searchWork} is what the tree's nodes have taken so far. */
+    public void runInTree(long nodes, long searchWork) {
+        if (nodes >= nextRoundingAt) {
+            idleRoundings = run(new Rounding(locks, false), lpMultiple(0.2)) ? 0 : idleRoundings + 1;
+            nextRoundingAt = nodes + NODES_BETWEEN_ROUNDINGS * (1L + idleRoundings);
+        }
+        long before = clock.now();
+        if (lacksSolution() && firstSolution.credit(searchWork) > 0) {
+            seekFirstSolution(lpMultiple(1) + searchWork / 20);
+            firstSolution.spend(1000 + clock.now() - before);
+        } else if (diving.credit(searchWork) > lpMultiple(0.2)) {
+            DiveRule rule = DiveRule.values()[dives++ % DiveRule.values().length];
+            boolean blind = rule == DiveRule.GUIDED && lacksSolution();
+            diving.scale(run(new Dive(blind ? DiveRule.FRACTIONAL : rule, locks), lpMultiple(3)) ? 2 : 0.85);
+            diving.spend(1000 + clock.now() - before);
+        }
     }
 
-    private void book(Account account, boolean succeeded, long iterationsBefore) {
-        account.spent += 10 + context.lpIterations - iterationsBefore;
-        account.calls++;
-        account.successes += succeeded ? 1 : 0;
+    public boolean isNeighbourhoodSearchDue(long searchWork) {
+        return !searches.isEmpty() && searching.credit(searchWork) > lpMultiple(1);
     }
 
-    private int rootBudget(double multiple) {
-        return (int) Math.min(1e6, 200 + multiple * rootIterations);
+    private void seekFirstSolution(long work) {
+        switch (attempts++ % 5) {
+            case 0 -> run(new Rounding(locks, true), work);
+            case 1 -> run(new FeasibilityJump(host.relaxation(), true), work);
+            case 2 -> run(new Dive(DiveRule.COEFFICIENT, locks), 2 * work);
+            case 3 -> run(new FeasibilityJump(host.relaxation(), false), work);
+            default -> run(new Dive(DiveRule.PSEUDOCOST, locks), 2 * work);
+        }
     }
 
-    private boolean dive(DiveRule rule, Focus focus, int iterations) {
-        return run(nameOf(rule), new Dive(rule, locks), focus, iterations);
+    /** The domain must be at the root, since a node's bounds seldom hold the incumbent. */
+    public void searchNeighbourhood(long searchWork) {
+        long before = clock.now();
+        long work = (long) (lpMultiple(2) * (1 + searchCalls++ / 8.0)) + searchWork / 50;
+        Optional<NeighbourhoodSearch> best = Optional.empty();
+        for (NeighbourhoodSearch search : searches) {
+            if (isReady(search)
+                    && (best.isEmpty() || search.promise() >= best.get().promise())) {
+                best = Optional.of(search);
+            }
+        }
+        boolean improved = best.isPresent() && run(best.get(), work);
+        if (improved) {
+            best.get().succeeded();
+        }
+        searching.scale(improved ? 2 : 0.85);
+        searching.spend(10_000 + clock.now() - before);
     }
 
-    private boolean run(String name, Heuristic heuristic, Focus focus, int iterations) {
-        if (!context.components.isEnabled(name) || context.rootIsDone(focus.cutoff())) {
+    private boolean isReady(NeighbourhoodSearch search) {
+        return host.solutions().size() >= search.neighbourhood.solutionsNeeded;
+    }
+
+    private boolean lacksSolution() {
+        return host.solutions().isEmpty();
+    }
+
+    /** A tiny LP still earns some hundred re-solves. */
+    private long lpMultiple(double multiple) {
+        return (long) (multiple * (lpWork + 100 * size + 500_000));
+    }
+
+    /** Tells whether the incumbent improved. */
+    private boolean run(Heuristic heuristic, long work) {
+        Part part = heuristic.part();
+        if (!components.isEnabled(part) || host.isDone()) {
             return false;
         }
-        int before = context.incumbent.count();
-        double[][] best = {null};
-        Model model = focus.relaxation.model;
-        metered(
-                name,
-                () -> heuristic.run(focus, iterations, point -> {
-                    focus.relaxation.offer(point, name);
-                    if (best[0] == null || model.objective(point) < model.objective(best[0])) {
-                        best[0] = point.clone();
-                    }
-                }));
-        if (best[0] != null) {
-            improve(focus, best[0]);
-        }
-        return context.incumbent.count() > before;
+        Finds finds = new Finds(part.name());
+        Meter meter = components.meter(part);
+        meter.start();
+        heuristic.run(host, (long) (components.effort(part).factor() * work), finds);
+        meter.stop(finds.improvements);
+        boolean polished = finds.least < Double.POSITIVE_INFINITY && improve(finds.best);
+        return polished || finds.improvements > 0;
     }
 
-    private void runCustom(Focus focus) {
-        for (PrimalHeuristic heuristic : context.settings.heuristics) {
-            String name = "heuristics/" + heuristic.name();
-            metered(
-                    name,
-                    () -> heuristic.search(focus, point -> {
-                        if (point.length != focus.relaxation.model.variableCount()) {
-                            throw new IllegalArgumentException(
-                                    name + " offered " + point.length + " values for a problem of "
-                                            + focus.relaxation.model.variableCount() + " variables");
-                        }
-                        return focus.relaxation.offer(point, name);
-                    }));
-        }
-    }
-
-    /** Runs local search from a feasible point, which need not be the best. */
-    public void improve(Focus focus, double[] feasible) {
-        if (focus.relaxation.integers.length == 0) {
-            return;
+    /** Runs local search from a feasible point, which need not be the best. Tells whether the incumbent improved. */
+    public boolean improve(double[] feasible) {
+        if (host.relaxation().integers().length == 0 || clock.mustStop()) {
+            return false;
         }
         double[] point = feasible.clone();
         localSearch.load(point);
-        for (String name : List.of(ONE_OPT, SWAP)) {
-            if (context.components.isEnabled(name)) {
-                metered(name, () -> {
-                    if ((name.equals(SWAP) ? localSearch.swapPairs() : localSearch.shiftSingles()) > 0) {
-                        focus.relaxation.offer(point, name);
-                    }
-                });
+        boolean improved = false;
+        for (Part part : List.of(ONE_OPT, SWAP)) {
+            if (components.isEnabled(part)) {
+                Meter meter = components.meter(part);
+                meter.start();
+                int moves = part == SWAP ? localSearch.swapPairs() : localSearch.shiftSingles();
+                boolean better = moves > 0 && host.offer(point, part.name());
+                meter.stop(better ? 1 : 0);
+                improved |= better;
             }
         }
+        return improved;
     }
 
-    private void metered(String name, Runnable work) {
-        Meter meter = context.components.meter(name);
-        int before = context.incumbent.count();
-        meter.start();
-        work.run();
-        meter.stop(context.incumbent.count() - before);
+    /** Passes one call's points on, and keeps the best for local search. */
+    private final class Finds implements Consumer<double[]> {
+        private final String source;
+        private double[] best = {};
+        private double least = Double.POSITIVE_INFINITY;
+        private int improvements;
+
+        Finds(String source) {
+            this.source = source;
+        }
+
+        @Override
+        public void accept(double[] point) {
+            double objective = host.relaxation().model().objective(point);
+            clock.spend(3L * point.length);
+            if (objective < least) {
+                least = objective;
+                best = point.clone();
+            }
+            improvements += objective < host.relaxation().cutoff() && host.offer(point, source) ? 1 : 0;
+        }
     }
 }

@@ -1,16 +1,17 @@
 package dev.sorrel.heuristics.internal;
 
+import dev.sorrel.internal.Sorting;
+import dev.sorrel.internal.WorkClock;
 import dev.sorrel.model.Model;
 import dev.sorrel.model.SparseMatrix;
-import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** Improves a feasible point by moving one integer variable, or by moving one and repairing with another. */
 final class LocalSearch {
     private static final double SLACK = 1e-9;
 
     private final Model model;
+    private final WorkClock clock;
     private final SparseMatrix columns;
     /** The integer variables that have a cost, the weightiest first. */
     private final int[] movers;
@@ -19,14 +20,22 @@ final class LocalSearch {
     private double[] point;
     private long work;
 
-    LocalSearch(Model model) {
+    LocalSearch(Model model, WorkClock clock) {
         this.model = model;
+        this.clock = clock;
         columns = model.columns();
         activity = new double[model.rowCount()];
-        movers = IntStream.range(0, model.variableCount())
-                .filter(j -> model.isInteger(j) && model.cost(j) != 0)
-                .toArray();
-        IntArrays.mergeSort(movers, (a, b) -> Double.compare(Math.abs(model.cost(b)), Math.abs(model.cost(a))));
+        int[] found = new int[model.variableCount()];
+        double[] keys = new double[found.length];
+        int count = 0;
+        for (int j = 0; j < found.length; j++) {
+            if (model.isInteger(j) && model.cost(j) != 0) {
+                keys[count] = -Math.abs(model.cost(j));
+                found[count++] = j;
+            }
+        }
+        Sorting.byKey(found, keys, count);
+        movers = Arrays.copyOf(found, count);
     }
 
     void load(double[] values) {
@@ -63,7 +72,8 @@ final class LocalSearch {
 
     /** Makes paying swaps until there is none or the work is spent; returns the number made. */
     int swapPairs() {
-        work = 30L * columns.nonzeroCount() + 100_000;
+        long allowed = Math.min(20_000_000, 30L * columns.nonzeroCount() + 100_000);
+        work = allowed;
         int swaps = 0;
         for (int before = -1; swaps > before && work > 0; ) {
             before = swaps;
@@ -71,6 +81,7 @@ final class LocalSearch {
                 swaps += swap(movers[k]) ? 1 : 0;
             }
         }
+        clock.spend(2 * (allowed - work) + columns.nonzeroCount());
         return swaps;
     }
 

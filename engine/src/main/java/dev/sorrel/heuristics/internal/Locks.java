@@ -2,6 +2,7 @@ package dev.sorrel.heuristics.internal;
 
 import dev.sorrel.model.Model;
 import dev.sorrel.model.SparseMatrix;
+import java.util.Optional;
 
 /** For each variable, the number of rows that moving it down or up can break. */
 final class Locks {
@@ -21,17 +22,17 @@ final class Locks {
         }
     }
 
-    /** Rounds each fractional variable the way that no row objects to; null if one has no such way. */
-    double[] round(double[] point, int[] fractional) {
+    /** Rounds each fractional variable the way that no row objects to; empty if one has no such way. */
+    Optional<double[]> round(double[] point, int[] fractional) {
         for (int j : fractional) {
             if (down[j] > 0 && up[j] > 0) {
-                return null;
+                return Optional.empty();
             }
         }
         double[] rounded = point.clone();
         for (int j : fractional) {
             rounded[j] = down[j] == 0 ? Math.floor(point[j]) : Math.ceil(point[j]);
         }
-        return rounded;
+        return Optional.of(rounded);
     }
 }

@@ -1,76 +1,87 @@
 package dev.sorrel.heuristics.internal;
 
-import dev.sorrel.branching.BranchingRules;
+import dev.sorrel.internal.Part;
 import dev.sorrel.internal.Tolerances;
-import dev.sorrel.model.Model;
-import dev.sorrel.model.ModelBuilder;
-import dev.sorrel.search.NodeSelector;
-import dev.sorrel.search.internal.Context;
-import dev.sorrel.search.internal.Focus;
-import dev.sorrel.search.internal.Relaxation;
-import dev.sorrel.search.internal.Settings;
-import dev.sorrel.search.internal.SolveRun;
-import it.unimi.dsi.fastutil.ints.IntArrays;
+import dev.sorrel.relaxation.internal.LpPoint;
 import java.util.List;
-import java.util.function.Consumer;
-import java.util.function.IntToDoubleFunction;
 
-/**
- * Solves a small MILP around the LP solution. RENS (Berthold, 2014) keeps each integer between the floor and the
- * ceiling of its LP value; RINS (Danna, Rothberg and Le Pape, 2005) fixes those on which the incumbent agrees. Where
- * that fixes too few, those that come nearest are fixed as well.
- */
-final class Neighbourhood implements Heuristic {
-    private static final double MIN_FIXED_SHARE = 0.6;
-    private static final int NODE_LIMIT = 500;
+/** Which integers a large neighbourhood search fixes first, and at what values. */
+enum Neighbourhood {
+    /** Berthold, Mathematical Programming Computation 6, 2014. */
+    RENS("rens", 0, "Searches the roundings of the LP solution") {
+        @Override
+        double[] doubts(HeuristicHost host) {
+            return distances(host, centre(host), host.relaxation().point().values);
+        }
 
-    private final boolean aroundIncumbent;
-
-    Neighbourhood(boolean aroundIncumbent) {
-        this.aroundIncumbent = aroundIncumbent;
-    }
-
-    @Override
-    public void run(Focus focus, int iterations, Consumer<double[]> offer) {
-        Relaxation relaxation = focus.relaxation;
-        Model whole = relaxation.problem.withoutCuts();
-        double[] values = relaxation.solution.values;
-        IntToDoubleFunction target = j -> aroundIncumbent ? focus.incumbentValue(j) : Math.rint(values[j]);
-        IntToDoubleFunction distance = j -> Math.abs(values[j] - target.applyAsDouble(j));
-        int[] order = relaxation.integers.clone();
-        IntArrays.mergeSort(order, (a, b) -> Double.compare(distance.applyAsDouble(a), distance.applyAsDouble(b)));
-        ModelBuilder part = whole.toBuilder();
-        for (int k = 0; k < order.length; k++) {
-            int j = order[k];
-            if (k < MIN_FIXED_SHARE * order.length || distance.applyAsDouble(j) <= Tolerances.INTEGRALITY) {
-                double value = Math.max(whole.lower(j), Math.min(whole.upper(j), Math.rint(target.applyAsDouble(j))));
-                part.setLower(j, value).setUpper(j, value);
-            } else if (!aroundIncumbent) {
-                part.setLower(j, Math.floor(values[j])).setUpper(j, Math.ceil(values[j]));
+        @Override
+        double[] centre(HeuristicHost host) {
+            double[] rounded = host.relaxation().point().values.clone();
+            for (int j : host.relaxation().integers()) {
+                rounded[j] = Math.rint(rounded[j]);
             }
+            return rounded;
         }
-        Context context = relaxation.context;
-        SolveRun run = new SolveRun(part.build(), settings(context, focus.cutoff(), iterations), context::mustStop);
-        run.runToEnd();
-        context.lpIterations += run.progress().lpIterations();
-        if (run.bestValues() != null) {
-            offer.accept(run.bestValues());
+    },
+
+    /** Danna, Rothberg and Le Pape, Mathematical Programming 102, 2005. */
+    RINS("rins", 1, "Searches where the incumbent and the LP solution differ") {
+        @Override
+        double[] doubts(HeuristicHost host) {
+            return distances(host, centre(host), host.relaxation().point().values);
         }
+    },
+
+    /** Rothberg, INFORMS Journal on Computing 19, 2007. */
+    CROSSOVER("crossover", 3, "Searches where good solutions differ") {
+        @Override
+        double[] doubts(HeuristicHost host) {
+            List<double[]> solutions = host.solutions();
+            double[] doubts = distances(
+                    host, centre(host), solutions.get(1 + host.random().nextInt(solutions.size() - 1)));
+            double[] fromLp = RINS.doubts(host);
+            for (int j = 0; j < doubts.length; j++) {
+                doubts[j] = Math.max(doubts[j], 0.5 * fromLp[j]);
+            }
+            return doubts;
+        }
+    },
+
+    /** Frees the variables that the fewest short rows separate from a random one. */
+    VICINITY("vicinity", 1, "Searches a connected part of the model around the incumbent") {
+        @Override
+        double[] doubts(HeuristicHost host) {
+            return Vicinity.closeness(host.relaxation(), centre(host), host.random());
+        }
+    };
+
+    final Part part;
+    final int solutionsNeeded;
+
+    Neighbourhood(String name, int solutionsNeeded, String description) {
+        this.solutionsNeeded = solutionsNeeded;
+        part = Part.budgeted("heuristics/" + name, description);
     }
 
-    /** The sub-search branches its own way, so that it is the same under every rule of the main search. */
-    private static Settings settings(Context context, double cutoff, int iterations) {
-        Settings settings = new Settings();
-        settings.engine = context.settings.engine;
-        settings.branching = BranchingRules.pseudocost();
-        settings.selector = NodeSelector.bestEstimate();
-        settings.disabled.addAll(context.settings.disabled);
-        settings.disabled.addAll(List.of("cuts", "presolve/probing", "presolve/restart"));
-        settings.disabled.addAll(Heuristics.COSTLY_PARTS);
-        settings.nodeLimit = NODE_LIMIT;
-        settings.iterationLimit = iterations;
-        settings.seed = context.heuristicRandom.nextLong();
-        settings.objectiveLimit = Double.isFinite(cutoff) ? cutoff : null;
-        return settings;
+    /** The values at which variables are fixed. */
+    double[] centre(HeuristicHost host) {
+        return host.solutions().get(0);
+    }
+
+    /** By variable, how much it should stay free. It is negative for those that there is no reason to leave. */
+    abstract double[] doubts(HeuristicHost host);
+
+    /** Where the points agree, the variables that the LP would move least gladly are the surest. */
+    private static double[] distances(HeuristicHost host, double[] first, double[] second) {
+        LpPoint point = host.relaxation().point();
+        double[] distances = new double[first.length];
+        for (int j : host.relaxation().integers()) {
+            double distance = Math.abs(first[j] - second[j]);
+            double reluctance = Math.abs(point.reducedCost(j)) + 1e-9;
+            distances[j] = distance > Tolerances.INTEGRALITY
+                    ? distance
+                    : -reluctance * (0.5 + host.random().nextDouble());
+        }
+        return distances;
     }
 }

@@ -42,6 +42,16 @@ final class BasisFactor {
         return updates;
     }
 
+    /** The entries of all factors. */
+    int nonzeros() {
+        return upper.nonzeros() + lowerColumns.entries.size + eliminations.entries.size;
+    }
+
+    /** The entries that even a hypersparse solve visits. */
+    int overhead() {
+        return lowerColumns.count + eliminations.entries.size + size / 32;
+    }
+
     boolean wantsRefactoring() {
         long cost = (long) FACTORIZATION_PASSES * (freshNonzeros + lowerColumns.entries.size + 2L * size);
         return updates == MAX_UPDATES || fillWork > cost;

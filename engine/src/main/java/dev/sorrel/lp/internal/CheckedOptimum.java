@@ -4,7 +4,8 @@ import dev.sorrel.internal.Tolerances;
 import dev.sorrel.model.Model;
 
 /** A primal and a dual solution that were found to be feasible and to have the same value. */
-record CheckedOptimum(double objective, double[] values, double[] reducedCosts, double[] activities, double[] duals) {
+record CheckedOptimum(
+        double objective, double bound, double[] values, double[] reducedCosts, double[] activities, double[] duals) {
     private static final double GAP = 1e-7;
     private static final double NOISE = 1e-7;
 
@@ -30,12 +31,13 @@ record CheckedOptimum(double objective, double[] values, double[] reducedCosts, 
             gap += slackness(activities[i], model.rowLower(i), model.rowUpper(i), duals[i], noise);
         }
         boolean optimal = gap <= GAP * Math.max(1, Math.abs(objective));
-        return optimal ? new CheckedOptimum(objective, values, reducedCosts, activities, duals) : null;
+        return optimal ? new CheckedOptimum(objective, objective - gap, values, reducedCosts, activities, duals) : null;
     }
 
     /** This constraint's share of the duality gap; infinite if the primal or the dual value is infeasible. */
     private static double slackness(double value, double lower, double upper, double multiplier, double noise) {
-        double slack = 0.5 * Tolerances.feasibilitySlack(value, 0);
+        // A point just outside still gives a true bound, and solutions are checked elsewhere.
+        double slack = 0.5 * (Tolerances.FEASIBILITY + Tolerances.EPSILON * Math.abs(value));
         if (!(value >= lower - slack && value <= upper + slack)) {
             return Double.POSITIVE_INFINITY;
         }

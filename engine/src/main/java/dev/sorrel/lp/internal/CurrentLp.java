@@ -2,7 +2,6 @@ package dev.sorrel.lp.internal;
 
 import dev.sorrel.model.Model;
 import dev.sorrel.model.ModelBuilder;
-import java.util.Arrays;
 
 /** A model with the bounds and costs that its LP has now. */
 final class CurrentLp {
@@ -16,9 +15,20 @@ final class CurrentLp {
         lower = new double[model.variableCount()];
         upper = new double[model.variableCount()];
         cost = new double[model.variableCount()];
-        Arrays.setAll(lower, model::lower);
-        Arrays.setAll(upper, model::upper);
-        Arrays.setAll(cost, model::cost);
+        for (int j = 0; j < cost.length; j++) {
+            lower[j] = model.lower(j);
+            upper[j] = model.upper(j);
+            cost[j] = model.cost(j);
+        }
+    }
+
+    /** These bounds and costs on a model with other rows. */
+    CurrentLp on(Model other) {
+        CurrentLp moved = new CurrentLp(other);
+        System.arraycopy(lower, 0, moved.lower, 0, lower.length);
+        System.arraycopy(upper, 0, moved.upper, 0, upper.length);
+        System.arraycopy(cost, 0, moved.cost, 0, cost.length);
+        return moved;
     }
 
     /** The LP as it stands, with no integer variables. */

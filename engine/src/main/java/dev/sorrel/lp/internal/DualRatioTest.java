@@ -6,6 +6,8 @@ package dev.sorrel.lp.internal;
  * bound, and the largest pivot of the last group enters.
  */
 final class DualRatioTest {
+    /** Grouping is quadratic, so only this many breakpoints around the last one are grouped. */
+    private static final int GROUPED_BREAKPOINTS = 64;
     /** The first {@link #flipCount} of these flip. */
     final int[] variables;
 
@@ -39,7 +41,9 @@ final class DualRatioTest {
             return -1;
         }
         double slope = Math.abs(excess);
-        dropUnreachable(firstBound, slope);
+        boolean passesFirstGroup = dropUnreachable(firstBound, slope);
+        groupEnds[0] = 0;
+        slope = passesFirstGroup ? passInBulk(slope) : slope;
         int groups = 0;
         while (groupEnds[groups] < count && slope > 0) {
             int from = groupEnds[groups++];
@@ -47,7 +51,7 @@ final class DualRatioTest {
             slope -= slopeLoss(from, groupEnds[groups]);
         }
         // A tiny pivot is not worth a longer step: fall back to an earlier group that has a fair one.
-        double fair = Math.min(1, 0.1 * alphas[largest(0, groupEnds[groups])]);
+        double fair = Math.min(1, 0.1 * alphas[largest(groupEnds[0], groupEnds[groups])]);
         int best;
         do {
             groups--;
@@ -92,16 +96,56 @@ final class DualRatioTest {
         return Math.max(0, bound) * (1 + 1e-12);
     }
 
-    /** Keeps only the breakpoints up to a step at which the slope is surely used up, so that grouping stays cheap. */
-    private void dropUnreachable(double firstBound, double slope) {
+    /**
+     * Keeps only the breakpoints up to a step at which the slope is surely used up, so that grouping stays cheap. Tells
+     * whether the slope outlasts the first group.
+     */
+    private boolean dropUnreachable(double firstBound, double slope) {
         int kept = 0;
+        int passes = 0;
         double left = slope;
         for (double step = firstBound; kept < count && left > 0; step = 8 * step + 1e-7) {
             int from = kept;
             kept = moveToFront(from, step);
             left -= slopeLoss(from, kept);
+            passes++;
         }
         count = kept;
+        return passes > 1;
+    }
+
+    /** Narrows in on the last breakpoint by selection, in linear time, and returns the slope that is left there. */
+    private double passInBulk(double slope) {
+        double left = slope;
+        while (count - groupEnds[0] > GROUPED_BREAKPOINTS) {
+            int from = groupEnds[0];
+            double step = middleStep(from);
+            int end = moveToFront(from, step);
+            if (end == count) {
+                end = moveToFront(from, step - 1e-9 * Math.abs(step) - Double.MIN_NORMAL);
+            }
+            if (end == from || end == count) {
+                break;
+            }
+            double loss = slopeLoss(from, end);
+            if (loss < left) {
+                left -= loss;
+                groupEnds[0] = end;
+            } else if (step > 0) {
+                count = end;
+            } else {
+                break;
+            }
+        }
+        return left;
+    }
+
+    private double middleStep(int from) {
+        int middle = (from + count) >>> 1;
+        double first = slacks[from] / alphas[from];
+        double second = slacks[middle] / alphas[middle];
+        double third = slacks[count - 1] / alphas[count - 1];
+        return (1 + 1e-12) * Math.max(Math.min(first, second), Math.min(Math.max(first, second), third));
     }
 
     private int moveToFront(int from, double step) {

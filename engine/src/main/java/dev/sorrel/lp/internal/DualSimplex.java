@@ -21,6 +21,9 @@ final class DualSimplex {
     private int setbacks;
     private long nextCutoffCheck;
 
+    /** After an infeasible end, the sign with which the pivot row's ρ proves it. */
+    double farkasSign;
+
     DualSimplex(Pivoting pivoting, RowPricing pricing, Certificates certificates) {
         this.pivoting = pivoting;
         this.pricing = pricing;
@@ -78,6 +81,7 @@ final class DualSimplex {
         int entering = ratioTest.choose(pivoting.row.entries, excess, state.factor.updates() > 0 ? 1e-6 : 1e-7);
         if (entering < 0 || Math.abs(ratioTest.pivot) < 1e-5) {
             if (certificates.farkasMargin(pivoting.row.rho, above ? -1 : 1) > 0.5 * state.lp.tolerance[leaving]) {
+                farkasSign = above ? -1 : 1;
                 return LpStatus.INFEASIBLE;
             }
             if (state.factor.updates() > 0) {

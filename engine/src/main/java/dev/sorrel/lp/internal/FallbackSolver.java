@@ -2,21 +2,28 @@ package dev.sorrel.lp.internal;
 
 import dev.sorrel.lp.Basis;
 import dev.sorrel.lp.BasisStatus;
-import dev.sorrel.lp.LpEngine;
 import dev.sorrel.lp.LpLimits;
+import dev.sorrel.lp.LpRow;
 import dev.sorrel.lp.LpSolver;
 import dev.sorrel.lp.LpStatus;
+import dev.sorrel.lp.RowCombination;
 import dev.sorrel.model.Model;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 
 /** Gives an LP on which the first solver fails to a second engine, afresh. */
 public final class FallbackSolver implements LpSolver {
     private final CurrentLp data;
     private final LpSolver first;
-    private final LpEngine secondEngine;
+    private final ChangingRows rows;
+    private final Function<Model, LpSolver> secondEngine;
+    private long secondWork;
     private LpSolver answering;
     private long secondIterations;
 
-    public FallbackSolver(Model model, LpSolver first, LpEngine secondEngine) {
+    public FallbackSolver(Model model, LpSolver first, Function<Model, LpSolver> secondEngine) {
+        rows = new ChangingRows(model);
         data = new CurrentLp(model);
         this.first = first;
         this.secondEngine = secondEngine;
@@ -41,9 +48,10 @@ public final class FallbackSolver implements LpSolver {
         answering = first;
         LpStatus status = first.solve(limits);
         if (status == LpStatus.FAILED) {
-            answering = secondEngine.load(data.toBuilder().build());
+            answering = secondEngine.apply(data.on(rows.model()).toBuilder().build());
             status = answering.solve(limits);
             secondIterations += answering.iterations();
+            secondWork += answering.work();
         }
         return status;
     }
@@ -111,5 +119,40 @@ public final class FallbackSolver implements LpSolver {
     @Override
     public boolean tableauMultipliers(int basicVariable, double[] multipliers) {
         return answering.tableauMultipliers(basicVariable, multipliers);
+    }
+
+    @Override
+    public boolean changeRows(int[] removed, List<LpRow> added) {
+        boolean changed = first.changeRows(removed, added);
+        if (changed) {
+            rows.change(removed, added);
+            answering = first;
+        }
+        return changed;
+    }
+
+    @Override
+    public Optional<RowCombination> proof() {
+        return answering.proof();
+    }
+
+    @Override
+    public double bound() {
+        return answering.bound();
+    }
+
+    @Override
+    public long work() {
+        return first.work() + secondWork;
+    }
+
+    @Override
+    public void readVariables(double[] values, double[] reducedCosts) {
+        answering.readVariables(values, reducedCosts);
+    }
+
+    @Override
+    public void readRows(int count, double[] activities, double[] duals) {
+        answering.readRows(count, activities, duals);
     }
 }

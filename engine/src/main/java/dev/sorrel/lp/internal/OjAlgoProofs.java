@@ -9,19 +9,26 @@ import dev.sorrel.model.ModelBuilder;
 final class OjAlgoProofs {
     private static final double INFINITY = Double.POSITIVE_INFINITY;
 
+    /** A status, with the duals that prove it if it is infeasible. */
+    record Verdict(LpStatus status, double[] duals) {
+        static Verdict of(LpStatus status) {
+            return new Verdict(status, new double[0]);
+        }
+    }
+
     private OjAlgoProofs() {}
 
     /** Infeasible, unbounded, or failed if neither can be shown. */
-    static LpStatus classify(CurrentLp lp) {
+    static Verdict classify(CurrentLp lp) {
         CheckedOptimum violation = optimum(leastViolation(lp));
         if (violation == null) {
-            return LpStatus.FAILED;
+            return Verdict.of(LpStatus.FAILED);
         }
-        if (violation.objective() > Tolerances.FEASIBILITY) {
-            return LpStatus.INFEASIBLE;
+        if (violation.bound() > Tolerances.FEASIBILITY) {
+            return new Verdict(LpStatus.INFEASIBLE, violation.duals());
         }
         CheckedOptimum ray = optimum(steepestRay(lp));
-        return ray != null && ray.objective() < -1e-5 ? LpStatus.UNBOUNDED : LpStatus.FAILED;
+        return Verdict.of(ray != null && ray.objective() < -1e-5 ? LpStatus.UNBOUNDED : LpStatus.FAILED);
     }
 
     private static Model leastViolation(CurrentLp lp) {

@@ -4,10 +4,15 @@ import dev.sorrel.internal.Tolerances;
 import dev.sorrel.lp.Basis;
 import dev.sorrel.lp.BasisStatus;
 import dev.sorrel.lp.LpLimits;
+import dev.sorrel.lp.LpRow;
 import dev.sorrel.lp.LpSolver;
 import dev.sorrel.lp.LpStatus;
+import dev.sorrel.lp.RowCombination;
 import dev.sorrel.model.Model;
 import dev.sorrel.model.Sense;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ojalgo.optimisation.Optimisation;
 
@@ -21,9 +26,15 @@ public final class OjAlgoSolver implements LpSolver {
     /** ojAlgo does not report iterations; effort limits need some measure, so a solve counts as this many. */
     private static final int NOMINAL_ITERATIONS = 20;
 
-    private record Answer(LpStatus status, CheckedOptimum optimum, OjAlgoRun reusable) {}
+    private record Answer(LpStatus status, CheckedOptimum optimum, OjAlgoRun reusable, double[] duals) {
+        static Answer none(LpStatus status) {
+            return new Answer(status, null, null, new double[0]);
+        }
+    }
 
-    private final CurrentLp lp;
+    private final ChangingRows rows;
+    private CurrentLp lp;
+    private double[] provingDuals = {};
     private OjAlgoRun warm;
     private CheckedOptimum optimum;
     private long iterations;
@@ -33,6 +44,7 @@ public final class OjAlgoSolver implements LpSolver {
             throw new IllegalArgumentException("an LP engine takes a minimisation model");
         }
         lp = new CurrentLp(model);
+        rows = new ChangingRows(model);
     }
 
     @Override
@@ -49,6 +61,7 @@ public final class OjAlgoSolver implements LpSolver {
 
     @Override
     public LpStatus solve(LpLimits limits) {
+        provingDuals = new double[0];
         if (hasCrossedBounds()) {
             return LpStatus.INFEASIBLE;
         }
@@ -60,8 +73,8 @@ public final class OjAlgoSolver implements LpSolver {
         boolean inline = limits == LpLimits.NONE || (long) lp.cost.length * lp.model.rowCount() < INLINE_CELLS;
         Answer answer = inline
                 ? answer(previous)
-                : Abandonable.call(() -> answer(previous), limits.stop())
-                        .orElse(new Answer(LpStatus.STOPPED, null, null));
+                : Abandonable.call(() -> answer(previous), limits.stop()).orElse(Answer.none(LpStatus.STOPPED));
+        provingDuals = answer.duals();
         warm = answer.reusable();
         optimum = answer.optimum();
         return answer.status();
@@ -88,20 +101,20 @@ public final class OjAlgoSolver implements LpSolver {
                 boolean noOptimum = claim == Optimisation.State.INFEASIBLE || claim == Optimisation.State.UNBOUNDED;
                 CheckedOptimum checked = noOptimum ? null : run.checkedOptimum();
                 if (checked != null) {
-                    return new Answer(LpStatus.OPTIMAL, checked, run);
+                    return new Answer(LpStatus.OPTIMAL, checked, run, checked.duals());
                 }
                 if (noOptimum && !classified) {
                     classified = true;
-                    LpStatus status = OjAlgoProofs.classify(lp);
-                    if (status != LpStatus.FAILED) {
-                        return new Answer(status, null, null);
+                    OjAlgoProofs.Verdict verdict = OjAlgoProofs.classify(lp);
+                    if (verdict.status() != LpStatus.FAILED) {
+                        return new Answer(verdict.status(), null, null, verdict.duals());
                     }
                 }
             } catch (IllegalStateException | ArithmeticException | IndexOutOfBoundsException brokeDown) {
                 continue;
             }
         }
-        return new Answer(LpStatus.FAILED, null, null);
+        return Answer.none(LpStatus.FAILED);
     }
 
     @Override
@@ -157,5 +170,26 @@ public final class OjAlgoSolver implements LpSolver {
     public Basis basis() {
         int n = lp.cost.length;
         return new Basis(n, lp.model.rowCount(), k -> k < n ? variableStatus(k) : rowStatus(k - n));
+    }
+
+    @Override
+    public boolean changeRows(int[] removed, List<LpRow> added) {
+        rows.change(removed, added);
+        lp = lp.on(rows.model());
+        warm = null;
+        return true;
+    }
+
+    @Override
+    public Optional<RowCombination> proof() {
+        double[] duals = provingDuals;
+        int[] used = IntStream.range(0, duals.length).filter(i -> duals[i] != 0).toArray();
+        double[] multipliers = Arrays.stream(used).mapToDouble(i -> duals[i]).toArray();
+        return duals.length == 0 ? Optional.empty() : Optional.of(new RowCombination(used, multipliers));
+    }
+
+    @Override
+    public double bound() {
+        return optimum.bound();
     }
 }

@@ -25,6 +25,10 @@ final class PivotRow {
     private final int[] movablePlace;
 
     private int movableCount;
+
+    /** The entries that the last {@link #compute} visited. */
+    int work;
+
     private final WorkVector sums;
 
     PivotRow(SimplexState state) {
@@ -32,8 +36,8 @@ final class PivotRow {
         lp = state.lp;
         rho = new WorkVector(lp.rows);
         entries = new Entries(lp.total + 1);
-        rowColumns = lp.byRow.indices.clone();
-        rowValues = lp.byRow.values.clone();
+        rowColumns = new int[lp.byRow.size];
+        rowValues = new double[lp.byRow.size];
         rowEntryOf = new int[lp.byRow.size];
         columnEntryOf = new int[lp.byRow.size];
         movableEnd = Arrays.copyOf(lp.rowStart, lp.rows);
@@ -47,6 +51,8 @@ final class PivotRow {
             for (int k = lp.columnStart[j]; k < lp.columnStart[j + 1]; k++) {
                 rowEntryOf[k] = movableEnd[lp.byColumn.indices[k]]++;
                 columnEntryOf[rowEntryOf[k]] = k;
+                rowColumns[rowEntryOf[k]] = j;
+                rowValues[rowEntryOf[k]] = lp.byColumn.values[k];
             }
         }
     }
@@ -99,7 +105,7 @@ final class PivotRow {
     /** Computes the entries from {@link #rho}. */
     void compute() {
         entries.size = 0;
-        int work = 0;
+        work = 0;
         for (int k = 0; k < rho.count; k++) {
             int row = rho.indices[k];
             work += movableEnd[row] - lp.rowStart[row];

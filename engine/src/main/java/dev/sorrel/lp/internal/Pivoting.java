@@ -15,6 +15,10 @@ final class Pivoting {
 
     final SplittableRandom random = new SplittableRandom(1);
     long iterations;
+
+    /** An estimate of the entries visited so far. */
+    long work;
+
     private final Factorizer factorizer;
     /** Carries the edge weights through a factorization, which moves the variables to other rows. */
     private final double[] weightOfVariable;
@@ -22,6 +26,7 @@ final class Pivoting {
     private long iterationLimit;
     private long stallLimit;
     private BooleanSupplier stop;
+    private boolean factored;
 
     Pivoting(SimplexState state) {
         this.state = state;
@@ -35,6 +40,19 @@ final class Pivoting {
     void resetWeights() {
         Arrays.fill(weightOfVariable, 1);
         Arrays.fill(state.edgeWeight, 1);
+    }
+
+    /** Gives a basic variable the weight that it has in another LP. */
+    void adoptWeight(int variable, double weight) {
+        weightOfVariable[variable] = weight;
+    }
+
+    /** The weights of the basic variables, by variable. */
+    double[] weights() {
+        for (int r = 0; r < state.lp.rows && factored; r++) {
+            weightOfVariable[state.basic[r]] = state.edgeWeight[r];
+        }
+        return weightOfVariable;
     }
 
     void begin(LpLimits limits) {
@@ -60,10 +78,10 @@ final class Pivoting {
 
     /** Factors the basis, replacing dependent columns by logicals. Primal and dual values are then out of date. */
     void refactor() {
-        for (int r = 0; r < state.lp.rows; r++) {
-            weightOfVariable[state.basic[r]] = state.edgeWeight[r];
-        }
+        weights();
+        factored = true;
         factorizer.factor(state.status, state.basic);
+        work += 20L * (state.factor.nonzeros() + state.lp.rows) + 4L * state.lp.total + state.lp.byRow.size;
         for (int r = 0; r < state.lp.rows; r++) {
             state.makeBasic(state.basic[r], r);
             state.edgeWeight[r] = weightOfVariable[state.basic[r]];
@@ -106,5 +124,12 @@ final class Pivoting {
         row.refresh(leaving);
         state.factor.update(leavingRow, column.values[leavingRow]);
         iterations++;
+        long solved = column.count + row.rho.count;
+        long dense = 3L * (state.lp.rows + state.factor.nonzeros());
+        work += 300
+                + row.work
+                + 5L * row.entries.size
+                + 4 * solved
+                + Math.min(dense, 40 * solved + 3L * state.factor.overhead());
     }
 }

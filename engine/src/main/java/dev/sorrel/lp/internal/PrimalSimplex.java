@@ -15,6 +15,7 @@ final class PrimalSimplex {
     private final SimplexState state;
     private final double[] weights;
     private int setbacks;
+    private double tolerance;
 
     PrimalSimplex(Pivoting pivoting) {
         this.pivoting = pivoting;
@@ -22,8 +23,9 @@ final class PrimalSimplex {
         weights = new double[state.lp.total];
     }
 
-    /** Iterates until the basis is dual feasible, which it reports as optimal. */
-    LpStatus run() {
+    /** Iterates until the basis is dual feasible within the tolerance, which it reports as optimal. */
+    LpStatus run(double dualTolerance) {
+        tolerance = dualTolerance;
         Arrays.fill(weights, 1);
         setbacks = 0;
         pivoting.row.refreshAll();
@@ -40,6 +42,7 @@ final class PrimalSimplex {
             rebuild();
         }
         int entering = chooseColumn();
+        pivoting.work += 2L * weights.length;
         LpStatus end = entering < 0 ? LpStatus.OPTIMAL : pivoting.limitReached();
         if (end != null) {
             return end;
@@ -72,7 +75,7 @@ final class PrimalSimplex {
         double bestMerit = 0;
         for (int j = 0; j < weights.length; j++) {
             double infeasibility = state.dualInfeasibility(j);
-            if (infeasibility > ScaledLp.DUAL_TOLERANCE && infeasibility * infeasibility >= bestMerit * weights[j]) {
+            if (infeasibility > tolerance && infeasibility * infeasibility >= bestMerit * weights[j]) {
                 bestMerit = infeasibility * infeasibility / weights[j];
                 best = j;
             }

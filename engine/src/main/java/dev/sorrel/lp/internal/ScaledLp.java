@@ -1,9 +1,11 @@
 package dev.sorrel.lp.internal;
 
+import dev.sorrel.lp.LpRow;
 import dev.sorrel.model.Model;
 import dev.sorrel.model.Sense;
 import dev.sorrel.model.SparseMatrix;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * An LP as the simplex sees it: min cᵀx subject to [A I] x = 0 and bounds on all of x. The logical variable of a row is
@@ -28,6 +30,10 @@ final class ScaledLp {
 
     final double objectiveScale;
     final double offset;
+
+    /** Whether a cost, or one unit of a cost difference, can be as small here as the noise in a reduced cost. */
+    final boolean hasFaintCosts;
+
     final double[] cost;
     final double[] lower;
     final double[] upper;
@@ -58,8 +64,105 @@ final class ScaledLp {
             cost[j] = j < columns ? model.cost(j) * scale[j] / objectiveScale : 0;
             lower[j] = (j < columns ? model.lower(j) : -model.rowUpper(j - columns)) / scale[j];
             upper[j] = (j < columns ? model.upper(j) : -model.rowLower(j - columns)) / scale[j];
-            tolerance[j] = Math.max(1e-10, PRIMAL_TOLERANCE * Math.min(1, 4 / scale[j]));
+            tolerance[j] = toleranceAt(scale[j]);
         }
+        hasFaintCosts = findsFaintCosts();
+    }
+
+    private boolean findsFaintCosts() {
+        double smallest = Double.POSITIVE_INFINITY;
+        double leastScale = Double.POSITIVE_INFINITY;
+        double greatestScale = 0;
+        for (int j = 0; j < columns; j++) {
+            smallest = cost[j] == 0 ? smallest : Math.min(smallest, Math.abs(cost[j]));
+            leastScale = Math.min(leastScale, scale[j]);
+            greatestScale = Math.max(greatestScale, scale[j]);
+        }
+        return smallest < 1e-5 || greatestScale > 1e6 * leastScale;
+    }
+
+    /** The source with only the kept rows, and others after them. No scale changes, so a basis keeps its meaning. */
+    ScaledLp(ScaledLp source, int[] keptRows, List<LpRow> added) {
+        columns = source.columns;
+        rows = keptRows.length + added.size();
+        total = columns + rows;
+        offset = source.offset;
+        objectiveScale = source.objectiveScale;
+        hasFaintCosts = source.hasFaintCosts;
+        scale = Arrays.copyOf(source.scale, total);
+        cost = Arrays.copyOf(source.cost, total);
+        lower = Arrays.copyOf(source.lower, total);
+        upper = Arrays.copyOf(source.upper, total);
+        tolerance = Arrays.copyOf(source.tolerance, total);
+        int nonzeros = source.byRow.size;
+        for (LpRow row : added) {
+            nonzeros += row.variables().length;
+        }
+        rowStart = new int[rows + 1];
+        byRow = new Entries(nonzeros);
+        for (int i = 0; i < keptRows.length; i++) {
+            copyRow(source, keptRows[i], i);
+        }
+        for (int i = keptRows.length; i < rows; i++) {
+            appendRow(added.get(i - keptRows.length), i);
+        }
+        columnStart = new int[columns + 1];
+        byColumn = new Entries(byRow.size);
+        transposeRows();
+    }
+
+    private static double toleranceAt(double scale) {
+        return Math.max(1e-10, PRIMAL_TOLERANCE * Math.min(1, 4 / scale));
+    }
+
+    private void copyRow(ScaledLp source, int from, int row) {
+        int start = source.rowStart[from];
+        int length = source.rowStart[from + 1] - start;
+        System.arraycopy(source.byRow.indices, start, byRow.indices, byRow.size, length);
+        System.arraycopy(source.byRow.values, start, byRow.values, byRow.size, length);
+        byRow.size += length;
+        rowStart[row + 1] = byRow.size;
+        scale[columns + row] = source.scale[columns + from];
+        lower[columns + row] = source.lower[columns + from];
+        upper[columns + row] = source.upper[columns + from];
+        tolerance[columns + row] = source.tolerance[columns + from];
+    }
+
+    private void appendRow(LpRow added, int row) {
+        int[] variables = added.variables();
+        double largest = 0;
+        for (int k = 0; k < variables.length; k++) {
+            largest = Math.max(largest, Math.abs(added.coefficients()[k] * scale[variables[k]]));
+        }
+        double rowScale = largest == 0 ? 1 : powerOfTwo(largest);
+        for (int k = 0; k < variables.length; k++) {
+            if (added.coefficients()[k] != 0) {
+                byRow.add(variables[k], added.coefficients()[k] * scale[variables[k]] / rowScale);
+            }
+        }
+        rowStart[row + 1] = byRow.size;
+        scale[columns + row] = rowScale;
+        lower[columns + row] = -added.upper() / rowScale;
+        upper[columns + row] = -added.lower() / rowScale;
+        tolerance[columns + row] = toleranceAt(rowScale);
+    }
+
+    private void transposeRows() {
+        for (int k = 0; k < byRow.size; k++) {
+            columnStart[byRow.indices[k] + 1]++;
+        }
+        for (int j = 0; j < columns; j++) {
+            columnStart[j + 1] += columnStart[j];
+        }
+        int[] next = columnStart.clone();
+        for (int i = 0; i < rows; i++) {
+            for (int k = rowStart[i]; k < rowStart[i + 1]; k++) {
+                int place = next[byRow.indices[k]]++;
+                byColumn.indices[place] = i;
+                byColumn.values[place] = byRow.values[k];
+            }
+        }
+        byColumn.size = byRow.size;
     }
 
     /** Geometric means of each line's extremes in turn, then rows to a largest entry near 1. */

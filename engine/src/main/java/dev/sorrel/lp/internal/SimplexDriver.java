@@ -6,6 +6,11 @@ import dev.sorrel.lp.LpStatus;
 /** Takes a basis to a checked answer: dual phase 1 if needed, the dual simplex, and the primal to clean up. */
 final class SimplexDriver {
     private static final int MAX_ROUNDS = 12;
+    private static final int POLISHING_ROUNDS = 3;
+    private static final double FINEST_DUAL_TOLERANCE = 1e-11;
+
+    /** Stands for an infinite range when judging what a reduced cost could gain. */
+    private static final double ASSUMED_RANGE = 1e6;
     /** Smaller dual infeasibilities are shifted away rather than given a phase 1. */
     private static final double PHASE_ONE_FROM = 1e-4;
 
@@ -20,6 +25,10 @@ final class SimplexDriver {
     final Pivoting pivoting;
 
     Stale stale = Stale.FACTORS;
+
+    /** How far the last optimum may lie above the true one, for reduced costs within the tolerance. */
+    double possibleGain;
+
     private final SimplexState state;
     private final Certificates certificates;
     private final DualSimplex dual;
@@ -43,6 +52,8 @@ final class SimplexDriver {
     LpStatus solve(LpLimits limits) {
         double cutoff = (limits.cutoff() - state.lp.offset) / state.lp.objectiveScale;
         pivoting.begin(limits);
+        pivoting.work += 500 + 8L * state.lp.total + state.lp.byRow.size / 2 + 3L * state.factor.nonzeros();
+        possibleGain = 0;
         LpStatus status = attempt(cutoff);
         if (status == LpStatus.FAILED) {
             state.useLogicalBasis();
@@ -53,6 +64,10 @@ final class SimplexDriver {
             status = attempt(cutoff);
         }
         return status;
+    }
+
+    double farkasSign() {
+        return dual.farkasSign;
     }
 
     private LpStatus attempt(double cutoff) {
@@ -130,15 +145,32 @@ final class SimplexDriver {
             stale = Stale.FACTORS;
             return null;
         }
-        if (state.worstDualInfeasibility() <= ScaledLp.DUAL_TOLERANCE * (round < MAX_ROUNDS / 2 ? 1 : 10)) {
+        double worst = state.worstDualInfeasibility();
+        double tolerance = ScaledLp.DUAL_TOLERANCE * (round < MAX_ROUNDS / 2 ? 1 : 10);
+        if (worst <= tolerance) {
             state.objective = 0;
             for (int j = 0; j < state.lp.columns; j++) {
                 state.objective += state.cost[j] * state.valueOf(j);
             }
-            stale = Stale.NOTHING;
-            return LpStatus.OPTIMAL;
+            // A reduced cost within the tolerance still matters on a variable that can move far, or that costs little.
+            double noise = Math.max(FINEST_DUAL_TOLERANCE, 100 * dualError);
+            boolean polish = worst > noise
+                    && round < POLISHING_ROUNDS
+                    && state.possibleGain(noise, ASSUMED_RANGE) > 1e-11 * Math.max(1, Math.abs(state.objective));
+            if (!polish) {
+                possibleGain = state.lp.hasFaintCosts
+                        ? certificates.faintGain()
+                        : worst > noise ? state.possibleGain(noise, 0) : 0;
+                stale = Stale.NOTHING;
+                return LpStatus.OPTIMAL;
+            }
+            tolerance = noise;
         }
-        LpStatus status = primal.run();
+        LpStatus status = primal.run(Math.min(tolerance, ScaledLp.DUAL_TOLERANCE));
+        if (status == LpStatus.UNBOUNDED && worst <= ScaledLp.DUAL_TOLERANCE) {
+            // So faint a ray may be round-off; a later round settles for the usual tolerance.
+            status = LpStatus.OPTIMAL;
+        }
         state.restoreBounds();
         return status == LpStatus.OPTIMAL ? null : status;
     }

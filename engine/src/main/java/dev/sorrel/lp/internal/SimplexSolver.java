@@ -3,27 +3,40 @@ package dev.sorrel.lp.internal;
 import dev.sorrel.lp.Basis;
 import dev.sorrel.lp.BasisStatus;
 import dev.sorrel.lp.LpLimits;
+import dev.sorrel.lp.LpRow;
 import dev.sorrel.lp.LpSolver;
 import dev.sorrel.lp.LpStatus;
+import dev.sorrel.lp.RowCombination;
 import dev.sorrel.lp.internal.SimplexDriver.Stale;
 import dev.sorrel.model.Model;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 
 /** Sorrel's own simplex behind the LP contract: translates between the model's units and the scaled LP. */
 public final class SimplexSolver implements LpSolver {
     /** Probes start from fresh factors if these have had more updates, since each probe would pay for them. */
     private static final int UPDATES_KEPT_AT_MARK = 25;
 
-    private final ScaledLp lp;
-    private final SimplexState state;
-    private final SimplexDriver driver;
-    private final WorkVector inverseRow;
+    private ScaledLp lp;
+    private SimplexState state;
+    private SimplexDriver driver;
+    private WorkVector inverseRow;
+    private LpStatus lastStatus = LpStatus.FAILED;
     private int crossedBounds;
     private SimplexState marked;
 
     private Stale markedStale;
 
     public SimplexSolver(Model model) {
-        lp = new ScaledLp(model);
+        use(new ScaledLp(model));
+    }
+
+    private void use(ScaledLp scaled) {
+        lp = scaled;
+        crossedBounds = 0;
+        marked = null;
+        markedStale = null;
         state = new SimplexState(lp);
         driver = new SimplexDriver(state);
         inverseRow = new WorkVector(lp.rows);
@@ -62,7 +75,8 @@ public final class SimplexSolver implements LpSolver {
 
     @Override
     public LpStatus solve(LpLimits limits) {
-        return crossedBounds > 0 ? LpStatus.INFEASIBLE : driver.solve(limits);
+        lastStatus = crossedBounds > 0 ? LpStatus.INFEASIBLE : driver.solve(limits);
+        return lastStatus;
     }
 
     @Override
@@ -161,6 +175,7 @@ public final class SimplexSolver implements LpSolver {
     @Override
     public void rewind() {
         if (markedStale != null) {
+            driver.pivoting.work += lp.total + 2L * lp.rows + marked.factor.nonzeros() / 2;
             state.copyFrom(marked);
 
             driver.stale = markedStale;
@@ -178,5 +193,63 @@ public final class SimplexSolver implements LpSolver {
             multipliers[row] = inverseRow.values[row] * lp.scale[basicVariable] / lp.scale[lp.columns + row];
         }
         return true;
+    }
+
+    @Override
+    public boolean changeRows(int[] removed, List<LpRow> added) {
+        int[] kept = new int[lp.rows - removed.length];
+        for (int row = 0, gone = 0; row < lp.rows; row++) {
+            if (gone < removed.length && removed[gone] == row) {
+                gone++;
+            } else {
+                kept[row - gone] = row;
+            }
+        }
+        SimplexState before = state;
+        Pivoting history = driver.pivoting;
+        double[] weights = history.weights();
+        use(new ScaledLp(lp, kept, added));
+        // A row whose logical is basic does not touch the other rows of B⁻¹, so their weights stay exact.
+        for (int j = 0; j < lp.columns + kept.length; j++) {
+            int source = j < lp.columns ? j : lp.columns + kept[j - lp.columns];
+            state.status[j] = before.status[source];
+            driver.pivoting.adoptWeight(j, weights[source]);
+        }
+        driver.pivoting.iterations = history.iterations;
+        driver.pivoting.work = history.work + 12L * lp.byRow.size + 60L * lp.total;
+        lastStatus = LpStatus.FAILED;
+        return true;
+    }
+
+    @Override
+    public Optional<RowCombination> proof() {
+        if (lastStatus == LpStatus.INFEASIBLE && crossedBounds == 0) {
+            return Optional.of(combination(driver.pivoting.row.rho, -driver.farkasSign()));
+        }
+        boolean bounded = lastStatus == LpStatus.CUTOFF || lastStatus == LpStatus.OPTIMAL;
+        return bounded ? Optional.of(combination(state.work, lp.objectiveScale)) : Optional.empty();
+    }
+
+    private RowCombination combination(WorkVector scaled, double factor) {
+        int[] rows = new int[scaled.count];
+        double[] multipliers = new double[scaled.count];
+        int count = 0;
+        for (int k = 0; k < scaled.count; k++) {
+            int row = scaled.indices[k];
+            rows[count] = row;
+            multipliers[count] = factor * scaled.values[row] / lp.scale[lp.columns + row];
+            count += WorkVector.countAbove(Math.abs(scaled.values[row]), WorkVector.TINY);
+        }
+        return new RowCombination(Arrays.copyOf(rows, count), Arrays.copyOf(multipliers, count));
+    }
+
+    @Override
+    public double bound() {
+        return (state.objective - driver.possibleGain) * lp.objectiveScale + lp.offset;
+    }
+
+    @Override
+    public long work() {
+        return driver.pivoting.work;
     }
 }

@@ -39,7 +39,9 @@ final class SimplexState {
 
     boolean costsAltered;
     double objective;
-    private final WorkVector work;
+
+    /** After {@link #priceOut}, the duals; otherwise scratch space. */
+    final WorkVector work;
 
     SimplexState(ScaledLp lp) {
         this.lp = lp;
@@ -129,6 +131,19 @@ final class SimplexState {
             worst = infeasibility > worst ? infeasibility : worst;
         }
         return worst;
+    }
+
+    /** What reduced costs of the wrong sign, beyond the noise, could gain over their variables' ranges. */
+    double possibleGain(double noise, double infiniteRange) {
+        double gain = 0;
+        for (int j = 0; j < lp.total; j++) {
+            double infeasibility = dualInfeasibility(j);
+            if (infeasibility > noise) {
+                double range = upper[j] - lower[j];
+                gain += infeasibility * (range == Double.POSITIVE_INFINITY ? infiniteRange : range);
+            }
+        }
+        return gain;
     }
 
     /** Alters a nonbasic variable's cost so that its reduced cost becomes the given one. */

@@ -49,7 +49,7 @@ final class Aggregation {
             problem.setSideError(i, problem.sideError(i) + error * Math.abs(coefficient));
         }
         problem.addToCost(kept, slope * problem.cost(removed));
-        problem.addToOffset(constant * problem.cost(removed));
+        problem.addToOffset(problem.cost(removed), constant);
         problem.removeColumn(removed);
         problem.postsolve.push(new Postsolve.Aggregated(removed, kept, slope, constant));
         return true;

@@ -1,5 +1,7 @@
 package dev.sorrel.presolve.internal;
 
+import dev.sorrel.internal.Part;
+
 /**
  * Derives bounds from rows: in {@code a x + rest <= b}, {@code a x} is at most b less the least value of the rest. This
  * includes forcing rows, which fix all their variables.
@@ -8,8 +10,8 @@ final class BoundTightening implements RowReduction {
     private BoundPolicy policy;
 
     @Override
-    public String name() {
-        return "presolve/bound-tightening";
+    public Part part() {
+        return Part.plain("presolve/bound-tightening", "Derives bounds from rows");
     }
 
     @Override

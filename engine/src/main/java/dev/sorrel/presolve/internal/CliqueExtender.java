@@ -1,5 +1,6 @@
 package dev.sorrel.presolve.internal;
 
+import dev.sorrel.domain.internal.CliqueTable;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /** Grows cliques greedily in the conflict graph as it was when this was made. */
@@ -52,7 +53,7 @@ final class CliqueExtender {
 
     private void collectNeighbours(int literal) {
         candidateCount = 0;
-        problem.effort.spend(degree[literal]);
+        problem.work.spend(degree[literal]);
         for (int c : table.cliquesOf(literal)) {
             for (int other : table.clique(c)) {
                 if (seenAt[other] != visit) {
@@ -82,7 +83,7 @@ final class CliqueExtender {
             return;
         }
         visit++;
-        problem.effort.spend(degree[literal] + candidateCount);
+        problem.work.spend(degree[literal] + candidateCount);
         for (int c : table.cliquesOf(literal)) {
             for (int other : table.clique(c)) {
                 seenAt[other] = visit;

@@ -1,5 +1,6 @@
 package dev.sorrel.presolve.internal;
 
+import dev.sorrel.domain.internal.CliqueTable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -21,16 +22,22 @@ final class CliqueFinder {
 
     /** The cliques of the rows, then the conflicts from probing. Fewer, if presolve is stopped meanwhile. */
     static List<int[]> find(Problem problem) {
+        List<int[]> cliques = ofRows(problem);
+        if (!problem.work.isStopped()) {
+            problem.conflicts.addTo(cliques, problem);
+        }
+        return cliques;
+    }
+
+    static List<int[]> ofRows(Problem problem) {
         CliqueFinder finder = new CliqueFinder(problem);
-        for (int i = 0; i < problem.rowCount && !problem.effort.isStopped(); i++) {
+        for (int i = 0; i < problem.rowCount && !problem.work.isStopped(); i++) {
             if (problem.hasRow(i)) {
                 finder.read(i, 1);
                 finder.read(i, -1);
             }
         }
-        if (!problem.effort.isStopped()) {
-            problem.conflicts.addTo(finder.cliques, problem);
-        }
+
         return finder.cliques;
     }
 
@@ -109,7 +116,7 @@ final class CliqueFinder {
                 break;
             }
         }
-        problem.effort.spend(clique.length);
+        problem.work.spend(clique.length);
         cliques.add(clique);
     }
 

@@ -1,5 +1,7 @@
 package dev.sorrel.presolve.internal;
 
+import dev.sorrel.domain.internal.CliqueTable;
+import dev.sorrel.internal.Part;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /**
@@ -19,8 +21,8 @@ final class CliqueMerging implements Reduction {
     private int[] shared;
 
     @Override
-    public String name() {
-        return "presolve/clique-merging";
+    public Part part() {
+        return Part.plain("presolve/clique-merging", "Extends set-packing rows and drops those within them");
     }
 
     @Override
@@ -31,9 +33,9 @@ final class CliqueMerging implements Reduction {
         }
         shared = new int[problem.rowCount];
         CliqueExtender extender = new CliqueExtender(problem);
-        problem.effort.allow(BUDGET + BUDGET_PER_ENTRY * problem.size());
+        problem.work.allow(BUDGET + BUDGET_PER_ENTRY * problem.size());
         long patience = PATIENCE + PATIENCE_PER_ENTRY * problem.size();
-        long lastSuccess = problem.effort.spent();
+        long lastSuccess = problem.work.spent();
         // Extension may at most double the problem.
         long largestSize = 2 * problem.size();
         int found = 0;
@@ -41,8 +43,8 @@ final class CliqueMerging implements Reduction {
             int changes = problem.hasRow(i) ? merge(i, extender) : 0;
             found += changes;
             if (changes > 0) {
-                lastSuccess = problem.effort.spent();
-            } else if (problem.effort.spent() - lastSuccess > patience) {
+                lastSuccess = problem.work.spent();
+            } else if (problem.work.spent() - lastSuccess > patience) {
                 break;
             }
         }

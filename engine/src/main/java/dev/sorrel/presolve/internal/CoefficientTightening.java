@@ -1,5 +1,6 @@
 package dev.sorrel.presolve.internal;
 
+import dev.sorrel.internal.Part;
 import dev.sorrel.internal.Tolerances;
 
 /**
@@ -11,8 +12,8 @@ final class CoefficientTightening implements RowReduction {
     private static final double WORTHWHILE_FACTOR = 1.001;
 
     @Override
-    public String name() {
-        return "presolve/coefficient-tightening";
+    public Part part() {
+        return Part.plain("presolve/coefficient-tightening", "Shrinks big-M coefficients");
     }
 
     @Override

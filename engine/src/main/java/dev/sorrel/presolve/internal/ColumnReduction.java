@@ -10,7 +10,7 @@ interface ColumnReduction extends Reduction {
         int found = 0;
         for (int j = 0; j < problem.columnCount; j++) {
             if (problem.columnChanged(j, since)) {
-                problem.effort.spend(1);
+                problem.work.spend(1);
                 if (problem.isHalted()) {
                     break;
                 }

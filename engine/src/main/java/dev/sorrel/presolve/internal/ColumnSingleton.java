@@ -67,7 +67,7 @@ record ColumnSingleton(Problem problem, int row, int variable, double coefficien
             for (int k = 0; k < line.size; k++) {
                 problem.addToCost(line.index[k], -price * line.value[k]);
             }
-            problem.addToOffset(price * problem.side(row, 1));
+            problem.addToOffset(price, problem.side(row, 1));
         }
         double cancelled = 0;
         for (int sign = -1; sign <= 1; sign += 2) {

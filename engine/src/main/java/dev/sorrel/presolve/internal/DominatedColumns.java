@@ -1,5 +1,7 @@
 package dev.sorrel.presolve.internal;
 
+import dev.sorrel.internal.Part;
+
 /**
  * Column against column (Gamrath et al., 2015). Variable x dominates y if raising x and lowering y by the same amount
  * harms neither the cost nor any row. Then some optimum has x at its upper bound or y at its lower one. So y is fixed
@@ -20,8 +22,8 @@ final class DominatedColumns implements Reduction {
     private int[] downRow;
 
     @Override
-    public String name() {
-        return "presolve/dominated-columns";
+    public Part part() {
+        return Part.plain("presolve/dominated-columns", "Fixes variables that another can replace");
     }
 
     @Override
@@ -38,13 +40,13 @@ final class DominatedColumns implements Reduction {
         }
         int found = 0;
         long patience = PATIENCE + PATIENCE_PER_ENTRY * problem.size();
-        long lastSuccess = problem.effort.spent();
+        long lastSuccess = problem.work.spent();
         for (int j = 0; j < problem.columnCount && !problem.isHalted(); j++) {
             int fixed = problem.hasColumn(j) && !problem.isFixed(j) ? compareWithNeighbours(j) : 0;
             found += fixed;
             if (fixed > 0) {
-                lastSuccess = problem.effort.spent();
-            } else if (problem.effort.spent() - lastSuccess > patience) {
+                lastSuccess = problem.work.spent();
+            } else if (problem.work.spent() - lastSuccess > patience) {
                 break;
             }
         }

@@ -1,10 +1,12 @@
 package dev.sorrel.presolve.internal;
 
+import dev.sorrel.internal.Part;
+
 /** Uses an equation in two variables to remove one of them, and the equation. */
 final class DoubletonEquations implements RowReduction {
     @Override
-    public String name() {
-        return "presolve/doubleton-equations";
+    public Part part() {
+        return Part.plain("presolve/doubleton-equations", "Substitutes by equations in two variables");
     }
 
     @Override

@@ -1,13 +1,15 @@
 package dev.sorrel.presolve.internal;
 
+import dev.sorrel.internal.Part;
+
 /**
  * Bounds a variable at the value beyond which it only costs: there, all the sides that it helps to meet hold whatever
  * the other variables do. It gives {@code x <= demand} in a fixed-charge model, and so a small M.
  */
 final class DualBounds implements Reduction {
     @Override
-    public String name() {
-        return "presolve/dual-bounds";
+    public Part part() {
+        return Part.plain("presolve/dual-bounds", "Bounds a variable where it only costs");
     }
 
     @Override
@@ -39,7 +41,9 @@ final class DualBounds implements Reduction {
                 double size = Math.abs(column.value[k]);
                 double worstRest = -opposite.without(problem.leastTerm(j, direction * size));
                 double shortfall = worstRest - problem.side(i, helped);
-                double rounded = -Numerics.steps(-shortfall - opposite.error(), size, 0);
+                // No tolerance here: a point that only nearly meets the row may be cut off by a later reduction.
+                double rounded = Math.ceil(
+                        (shortfall - opposite.error()) / size - Numerics.ROUND_OFF * Math.abs(shortfall / size));
                 need = Math.max(need, problem.isInteger(j) ? rounded : shortfall / size);
                 error = Math.max(error, opposite.error() / size);
             }

@@ -1,5 +1,6 @@
 package dev.sorrel.presolve.internal;
 
+import dev.sorrel.internal.Part;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -10,8 +11,8 @@ import java.util.List;
  */
 final class DualFixing implements ColumnReduction {
     @Override
-    public String name() {
-        return "presolve/dual-fixing";
+    public Part part() {
+        return Part.plain("presolve/dual-fixing", "Fixes a variable that nothing holds back");
     }
 
     @Override

@@ -1,5 +1,7 @@
 package dev.sorrel.presolve.internal;
 
+import dev.sorrel.internal.Part;
+
 /**
  * Where the column and cost of y are s times those of x, lets x stand for {@code x + s y}. If y is an integer, the
  * range of x must fill the gaps between its steps; if x is an integer, so must y and s be.
@@ -9,13 +11,13 @@ final class DuplicateColumns implements Reduction {
     private static final double LARGEST_BOUND = 1e9;
 
     @Override
-    public String name() {
-        return "presolve/duplicate-columns";
+    public Part part() {
+        return Part.plain("presolve/duplicate-columns", "Merges parallel columns");
     }
 
     @Override
     public int apply(Problem problem, long since) {
-        ParallelLines parallel = new ParallelLines(problem.columnCount, problem.effort);
+        ParallelLines parallel = new ParallelLines(problem.columnCount, problem.work);
         int found = 0;
         for (int j = 0; j < problem.columnCount && !problem.isHalted(); j++) {
             if (!problem.hasColumn(j) || problem.columnLength(j) == 0 || problem.isFixed(j)) {
@@ -69,6 +71,17 @@ final class DuplicateColumns implements Reduction {
     }
 
     private record Split(Domain kept, Domain removed, double ratio) implements Postsolve.Step {
+        @Override
+        public void apply(double[] values) {
+            values[kept.variable()] += ratio * values[removed.variable()];
+        }
+
+        @Override
+        public void describe(Definitions definitions) {
+            definitions.lose(kept.variable());
+            definitions.lose(removed.variable());
+        }
+
         @Override
         public void undo(double[] values) {
             double sum = values[kept.variable()];

@@ -1,17 +1,18 @@
 package dev.sorrel.presolve.internal;
 
+import dev.sorrel.internal.Part;
 import dev.sorrel.internal.Tolerances;
 
 /** Merges rows that are multiples of each other into the larger one, whose tolerance is the tighter. */
 final class DuplicateRows implements Reduction {
     @Override
-    public String name() {
-        return "presolve/duplicate-rows";
+    public Part part() {
+        return Part.plain("presolve/duplicate-rows", "Merges parallel rows");
     }
 
     @Override
     public int apply(Problem problem, long since) {
-        ParallelLines parallel = new ParallelLines(problem.rowCount, problem.effort);
+        ParallelLines parallel = new ParallelLines(problem.rowCount, problem.work);
         int found = 0;
         for (int i = 0; i < problem.rowCount && !problem.isHalted(); i++) {
             int other = problem.hasRow(i) && problem.rowLength(i) > 0 ? parallel.add(i, problem.row(i), 0) : -1;

@@ -1,10 +1,12 @@
 package dev.sorrel.presolve.internal;
 
+import dev.sorrel.internal.Part;
+
 /** Removes variables whose bounds are equal. Other reductions fix a variable by its bounds alone. */
 final class FixedColumns implements ColumnReduction {
     @Override
-    public String name() {
-        return "presolve/fixed-columns";
+    public Part part() {
+        return Part.plain("presolve/fixed-columns", "Removes fixed variables");
     }
 
     @Override
@@ -17,7 +19,7 @@ final class FixedColumns implements ColumnReduction {
         for (int k = 0; k < column.size && value != 0; k++) {
             problem.moveToSides(column.index[k], column.value[k] * value);
         }
-        problem.addToOffset(problem.cost(j) * value);
+        problem.addToOffset(problem.cost(j), value);
         problem.removeColumn(j);
         problem.postsolve.push(new Postsolve.Fixed(j, value));
         return true;

@@ -1,13 +1,15 @@
 package dev.sorrel.presolve.internal;
 
+import dev.sorrel.internal.Part;
+
 /**
  * Solves a row for a variable that appears nowhere else and whose bounds the row implies, and removes both. An
  * inequality first becomes an equation, if the variable's cost drives it against a side.
  */
 final class FreeSingletons implements RowReduction {
     @Override
-    public String name() {
-        return "presolve/free-singletons";
+    public Part part() {
+        return Part.plain("presolve/free-singletons", "Solves a row for a variable that is in no other");
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.sorrel.presolve.internal;
 
+import dev.sorrel.internal.Part;
 import dev.sorrel.internal.Tolerances;
 
 /**
@@ -11,8 +12,8 @@ final class GcdRounding implements RowReduction {
     private static final double[] DECIMAL_UNITS = {1, 0.1, 0.01, 0.001};
 
     @Override
-    public String name() {
-        return "presolve/gcd-rounding";
+    public Part part() {
+        return Part.plain("presolve/gcd-rounding", "Divides and rounds rows of integers");
     }
 
     @Override

@@ -1,26 +1,28 @@
 package dev.sorrel.presolve.internal;
 
+import dev.sorrel.internal.Part;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.BitSet;
 
 /**
- * Marks continuous variables that an equation makes whole at every feasible point. It runs last, as the marks describe
- * the finished problem.
+ * Marks continuous variables that an equation makes whole at every feasible point, and then {@link WholeBlocks}. It
+ * runs last, as the marks describe the finished problem.
  */
 final class ImpliedIntegers implements Reduction {
-    private final BitSet implied = new BitSet();
+    private final BitSet implied;
 
-    @Override
-    public String name() {
-        return "presolve/implied-integers";
+    ImpliedIntegers(BitSet marks) {
+        implied = marks;
     }
 
-    BitSet marked() {
-        return implied;
+    @Override
+    public Part part() {
+        return Part.plain("presolve/implied-integers", "Marks continuous variables that are whole in some optimum");
     }
 
     @Override
     public int apply(Problem problem, long since) {
+        int known = implied.cardinality();
         int[] unknowns = new int[problem.rowCount];
         IntArrayList ready = new IntArrayList();
         for (int i = 0; i < problem.rowCount && !problem.isHalted(); i++) {
@@ -46,7 +48,14 @@ final class ImpliedIntegers implements Reduction {
                 }
             }
         }
-        return implied.cardinality();
+        // A model without integers is one LP, which gains nothing by the marks.
+        for (int j = 0; j < problem.columnCount; j++) {
+            if (problem.hasColumn(j) && problem.isInteger(j)) {
+                new WholeBlocks(problem, implied).mark();
+                break;
+            }
+        }
+        return implied.cardinality() - known;
     }
 
     /** The equation's one variable not known to be whole, if the equation makes it so; else -1. */

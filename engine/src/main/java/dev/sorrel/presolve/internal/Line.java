@@ -22,6 +22,11 @@ final class Line {
         }
     }
 
+    Line() {
+        index = new int[0];
+        value = new double[0];
+    }
+
     Line(Line source) {
         size = source.size;
         index = Arrays.copyOf(source.index, size);

@@ -1,5 +1,6 @@
 package dev.sorrel.presolve.internal;
 
+import dev.sorrel.internal.Precision;
 import dev.sorrel.internal.Tolerances;
 
 /** Arithmetic that knows its own round-off. */
@@ -7,7 +8,7 @@ final class Numerics {
     /** A generous estimate of the relative error of a sum, against the magnitudes of its terms. */
     static final double ROUND_OFF = 1e-15;
 
-    private static final double CANCELLATION = 1e-13;
+    private static final double CANCELLATION = 4e-15;
     private static final double EXACT_INTEGERS = 0x1p52;
 
     private Numerics() {}
@@ -38,13 +39,13 @@ final class Numerics {
      */
     static double steps(double room, double step, double error) {
         double exact = room / step;
-        double forgiven = (0.5 * Tolerances.FEASIBILITY * Math.min(1, step) + error) / step;
+        double forgiven = (0.5 * Tolerances.FEASIBILITY * clamp(step, Precision.SMALL_ROW, 1) + error) / step;
         return Math.floor(exact + forgiven + Math.min(0.25, ROUND_OFF * Math.abs(exact)));
     }
 
     /** How far a side with this much round-off must be missed to prove infeasibility. */
     static double tolerance(double side, double error) {
-        return Tolerances.feasibilitySlack(side, 0) + 50 * error;
+        return Tolerances.feasibilitySlack(side, 0) + 4 * error;
     }
 
     static double clamp(double value, double min, double max) {

@@ -6,15 +6,15 @@ import java.util.Arrays;
 final class ParallelLines {
     private static final int MAX_COMPARISONS = 8;
 
-    private final Effort effort;
+    private final WorkLimit work;
     private final Line[] lines;
     private final double[] extras;
     private final int[] hashes;
     private final int[] buckets;
     private final int[] next;
 
-    ParallelLines(int count, Effort effort) {
-        this.effort = effort;
+    ParallelLines(int count, WorkLimit work) {
+        this.work = work;
         lines = new Line[count];
         extras = new double[count];
         hashes = new int[count];
@@ -73,7 +73,7 @@ final class ParallelLines {
         if (first.size != second.size) {
             return false;
         }
-        effort.spend(first.size);
+        work.spend(first.size);
         double ratio = first.value[0] / second.value[0];
         for (int k = 0; k < first.size; k++) {
             if (first.index[k] != second.index[k] || !Numerics.isClose(first.value[k], ratio * second.value[k])) {

@@ -1,6 +1,7 @@
 package dev.sorrel.presolve.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** The steps that give values to removed variables. They are undone last first, in the original numbering. */
@@ -17,9 +18,30 @@ final class Postsolve {
         }
     }
 
+    /** Takes a point of the original to the values that the kept variables then have. */
+    void apply(double[] values) {
+        for (Step step : steps) {
+            step.apply(values);
+        }
+    }
+
+    Definitions definitions(int variableCount) {
+        Definitions definitions = new Definitions(variableCount);
+        for (Step step : steps) {
+            step.describe(definitions);
+        }
+        return definitions;
+    }
+
     /** Turns a feasible point of the problem after a reduction into one of the problem before it, at equal cost. */
     interface Step {
         void undo(double[] values);
+
+        /** The other way. Only a step that gives a kept variable a new meaning has anything to do. */
+        default void apply(double[] values) {}
+
+        /** Says what the variables that it touches are, in terms of those after it. */
+        void describe(Definitions definitions);
     }
 
     record Fixed(int variable, double value) implements Step {
@@ -27,12 +49,70 @@ final class Postsolve {
         public void undo(double[] values) {
             values[variable] = value;
         }
+
+        @Override
+        public void describe(Definitions definitions) {
+            definitions.define(variable, value, new int[0], new double[0]);
+        }
     }
 
     record Aggregated(int variable, int kept, double slope, double constant) implements Step {
         @Override
         public void undo(double[] values) {
             values[variable] = constant + slope * values[kept];
+        }
+
+        @Override
+        public void describe(Definitions definitions) {
+            definitions.define(variable, constant, new int[] {kept}, new double[] {slope});
+        }
+    }
+
+    /** A variable that stays, but as what is left of it after taking away a constant and multiples of others. */
+    record Changed(int variable, double constant, int[] others, double[] multiples) implements Step {
+        private double difference(double[] values) {
+            double sum = constant;
+            for (int k = 0; k < others.length; k++) {
+                sum += multiples[k] * values[others[k]];
+            }
+            return sum;
+        }
+
+        @Override
+        public void undo(double[] values) {
+            values[variable] += difference(values);
+        }
+
+        @Override
+        public void apply(double[] values) {
+            values[variable] -= difference(values);
+        }
+
+        @Override
+        public void describe(Definitions definitions) {
+            int[] terms = Arrays.copyOf(others, others.length + 1);
+            double[] coefficients = Arrays.copyOf(multiples, terms.length);
+            terms[others.length] = variable;
+            coefficients[others.length] = 1;
+            definitions.define(variable, constant, terms, coefficients);
+        }
+    }
+
+    /** A variable that stays, but counts in so many parts of its old unit. */
+    record Rescaled(int variable, int parts) implements Step {
+        @Override
+        public void undo(double[] values) {
+            values[variable] /= parts;
+        }
+
+        @Override
+        public void apply(double[] values) {
+            values[variable] *= parts;
+        }
+
+        @Override
+        public void describe(Definitions definitions) {
+            definitions.define(variable, 0, new int[] {variable}, new double[] {1.0 / parts});
         }
     }
 
@@ -56,6 +136,23 @@ final class Postsolve {
         static Slack of(Problem problem, int j, Rounding ifInteger, List<SavedRow> rows) {
             return new Slack(
                     j, problem.lower(j), problem.upper(j), problem.isInteger(j) ? ifInteger : Rounding.NONE, rows);
+        }
+
+        @Override
+        public void describe(Definitions definitions) {
+            if (rows.size() != 1 || rows.get(0).lower() != rows.get(0).upper()) {
+                definitions.lose(variable);
+                return;
+            }
+            Line others = new Line(rows.get(0).line());
+            double pivot = others.get(variable);
+            others.set(variable, 0);
+            double[] coefficients = new double[others.size];
+            for (int k = 0; k < others.size; k++) {
+                coefficients[k] = -others.value[k] / pivot;
+            }
+            definitions.define(
+                    variable, rows.get(0).upper() / pivot, Arrays.copyOf(others.index, others.size), coefficients);
         }
 
         @Override

@@ -1,11 +1,15 @@
 package dev.sorrel.presolve.internal;
 
+import dev.sorrel.domain.internal.CliqueTable;
+import dev.sorrel.internal.ExactSum;
 import dev.sorrel.internal.Tolerances;
 import dev.sorrel.model.Model;
 import dev.sorrel.model.ModelBuilder;
 import dev.sorrel.model.Sense;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 
 /** A presolved model, with the way back to the original. It is infeasible, unbounded or optimal as the original is. */
@@ -18,13 +22,17 @@ public final class Presolved {
     private final int[] rows;
     private final Model model;
     private final CliqueTable cliques;
+    private final List<int[]> implications = new ArrayList<>();
+    private final int[] position;
+    private final ExactSum offset;
 
     Presolved(Model original, Problem problem, BitSet implied) {
+        offset = problem.offset();
         this.original = original;
         this.implied = implied;
         infeasible = problem.isInfeasible();
         postsolve = problem.postsolve;
-        int[] position = new int[problem.columnCount];
+        position = new int[problem.columnCount];
         IntArrayList keptVariables = new IntArrayList();
         for (int j = 0; j < problem.columnCount; j++) {
             if (problem.hasColumn(j)) {
@@ -40,14 +48,18 @@ public final class Presolved {
         }
         variables = keptVariables.toIntArray();
         rows = keptRows.toIntArray();
-        List<int[]> found = infeasible ? List.of() : CliqueFinder.find(problem);
+        List<int[]> found = infeasible ? new ArrayList<>() : CliqueFinder.ofRows(problem);
+        if (!infeasible && !problem.work.isStopped()) {
+            problem.conflicts.addTo(implications, problem);
+        }
+        found.addAll(implications);
         for (int[] clique : found) {
             for (int k = 0; k < clique.length; k++) {
                 clique[k] = 2 * position[clique[k] >> 1] + (clique[k] & 1);
             }
         }
         cliques = new CliqueTable(variables.length, found);
-        model = isUnchanged(problem) ? original : build(problem, position);
+        model = isUnchanged(problem) ? original : build(problem);
     }
 
     private boolean isUnchanged(Problem problem) {
@@ -55,27 +67,29 @@ public final class Presolved {
         for (int j = 0; j < problem.columnCount && same; j++) {
             same = problem.lower(j) == original.lower(j) && problem.upper(j) == original.upper(j);
         }
-        for (int i = 0; i < problem.rowCount && same; i++) {
+        for (int i = 0; i < original.rowCount() && same; i++) {
             same = problem.side(i, 1) == original.rowUpper(i);
         }
         return same;
     }
 
-    private Model build(Problem problem, int[] position) {
-        ModelBuilder builder = Model.builder().name(original.name()).offset(problem.offset());
+    private Model build(Problem problem) {
+        ModelBuilder builder = Model.builder().name(original.name()).offset(offset.value() + 0.0);
         for (int j : variables) {
             builder.addVariable(
                     original.variableName(j),
                     problem.lower(j),
                     problem.upper(j),
                     problem.cost(j),
-                    problem.isInteger(j));
+                    original.isInteger(j));
         }
         for (int i : rows) {
             // A side left by the cancellation of huge terms is too uncertain for the absolute tolerance to cover.
             double margin = problem.sideError(i) > 0.5 * Tolerances.FEASIBILITY ? 0.5 * problem.sideError(i) : 0;
-            int added =
-                    builder.addRow(original.rowName(i), 0 - margin - problem.side(i, -1), problem.side(i, 1) + margin);
+            int added = builder.addRow(
+                    i < original.rowCount() ? original.rowName(i) : null,
+                    0 - margin - problem.side(i, -1),
+                    problem.side(i, 1) + margin);
             Line row = problem.row(i);
             for (int k = 0; k < row.size; k++) {
                 builder.addTerm(added, position[row.index[k]], row.value[k]);
@@ -115,17 +129,42 @@ public final class Presolved {
         return values;
     }
 
-    /** The original index of a variable. One that absorbed a duplicate column stands for a weighted sum of both. */
+    /** The reduced model's constant, without rounding. */
+    public ExactSum offset() {
+        return new ExactSum().add(offset);
+    }
+
+    /** A point of the original in the reduced model's variables. A dual reduction may have cut it off there. */
+    public double[] project(double[] point) {
+        double[] values = point.clone();
+        postsolve.apply(values);
+        double[] reduced = new double[variables.length];
+        for (int j = 0; j < reduced.length; j++) {
+            reduced[j] = values[variables[j]];
+        }
+        return reduced;
+    }
+
+    public Translation translation() {
+        return new Translation(postsolve.definitions(position.length), position);
+    }
+
+    /** The pairs of literals that exclude each other though no single row says so. */
+    public List<int[]> implications() {
+        return Collections.unmodifiableList(implications);
+    }
+
+    /** The original index of a variable. It may have been shifted, or stand for a weighted sum with others. */
     public int originalVariable(int variable) {
         return variables[variable];
     }
 
-    /** The original index of a row, which may have been scaled or strengthened. No reduction adds a row. */
+    /** The original index of a row, which may have been scaled or strengthened; -1 for a row that presolve made. */
     public int originalRow(int row) {
-        return rows[row];
+        return rows[row] < original.rowCount() ? rows[row] : -1;
     }
 
-    /** Whether this continuous variable is whole at every feasible point of the reduced model. */
+    /** Whether this continuous variable is whole in some optimum of the reduced model, along with all such others. */
     public boolean isImpliedInteger(int variable) {
         return implied.get(variables[variable]);
     }

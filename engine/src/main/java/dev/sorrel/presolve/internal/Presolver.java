@@ -2,10 +2,14 @@ package dev.sorrel.presolve.internal;
 
 import dev.sorrel.internal.Components;
 import dev.sorrel.internal.Meter;
+import dev.sorrel.internal.Part;
+import dev.sorrel.internal.WorkClock;
 import dev.sorrel.model.Model;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
-import java.util.function.BooleanSupplier;
+import java.util.Optional;
+import java.util.function.Supplier;
 
 /**
  * Simplifies a model before the search. Cheap reductions run in rounds, on what has changed, until they find nothing.
@@ -13,11 +17,11 @@ import java.util.function.BooleanSupplier;
  * problem has shrunk enough to make that promising.
  */
 public final class Presolver {
-    /** The names of the reductions, each a switch and a meter. */
-    public static final List<String> PARTS = partNames();
+    /** The reductions, each a setting and a meter. */
+    public static final List<Part> PARTS = parts();
 
     private static final int MAX_CHEAP_ROUNDS = 50;
-    private static final int MAX_COSTLY_ROUNDS = 5;
+    private static final int MAX_COSTLY_ROUNDS = 12;
     // The work allowed to one turn, and to all of them: a constant, plus a multiple of the problem's size.
     private static final long TURN_WORK = 500_000;
     private static final long TURN_WORK_PER_ENTRY = 20;
@@ -29,7 +33,7 @@ public final class Presolver {
 
     private final Problem problem;
     private final Components components;
-    private final long workLimit;
+    private long workLimit;
 
     private Presolver(Problem problem, Components components) {
         this.problem = problem;
@@ -55,35 +59,57 @@ public final class Presolver {
         return List.of(
                 new DuplicateRows(),
                 new DualBounds(),
+                new DualSubstitution(),
                 new DominatedColumns(),
                 new DuplicateColumns(),
+                new ParityEquations(),
+                new FreeSubstitution(),
+                new EuclideanReduction(),
                 new Probing(),
+                new Sparsification(),
                 new CliqueMerging());
     }
 
-    private static List<String> partNames() {
+    private static List<Part> parts() {
         List<Reduction> all = new ArrayList<>(cheapReductions());
         all.addAll(costlyReductions());
-        all.add(new ImpliedIntegers());
-        List<String> names = new ArrayList<>();
+        all.add(new FarVariables());
+        all.add(new WholeUnits());
+        all.add(new ImpliedIntegers(new BitSet()));
+        List<Part> parts = new ArrayList<>();
         for (Reduction reduction : all) {
-            names.add(reduction.name());
+            parts.add(reduction.part());
         }
-        return List.copyOf(names);
+        return List.copyOf(parts);
     }
 
     /**
      * Presolves with the enabled reductions. With none, it only turns to minimising and rounds integer bounds inwards.
      *
-     * @param stop polled often; once it is true, the reductions made so far are returned
+     * @param whole continuous variables that an earlier presolve found to be whole, and that stay so
+     * @param clock once it says to stop, the reductions made so far are returned
      */
-    public static Presolved run(Model original, Components components, BooleanSupplier stop) {
-        Problem problem = new Problem(original, new Effort(stop));
+    public static Presolved run(Model original, BitSet whole, Components components, WorkClock clock) {
+        return reduce(original, whole, components, clock).get();
+    }
+
+    /** The same, but empty once the clock says to stop, since copying a large model out takes a while. */
+    public static Optional<Presolved> runInTime(Model original, Components components, WorkClock clock) {
+        Supplier<Presolved> result = reduce(original, new BitSet(), components, clock);
+        return clock.mustStop() ? Optional.empty() : Optional.of(result.get());
+    }
+
+    private static Supplier<Presolved> reduce(Model original, BitSet whole, Components components, WorkClock clock) {
+        Problem problem = new Problem(original, whole, new WorkLimit(clock));
         Presolver presolver = new Presolver(problem, components);
+        presolver.take(new Turn(new FarVariables()));
         presolver.reduce();
-        ImpliedIntegers implied = new ImpliedIntegers();
-        presolver.take(new Turn(implied));
-        return new Presolved(original, problem, implied.marked());
+        presolver.take(new Turn(new FarVariables()));
+        presolver.take(new Turn(new WholeUnits()));
+        BitSet implied = (BitSet) whole.clone();
+        presolver.workLimit = Long.MAX_VALUE;
+        presolver.take(new Turn(new ImpliedIntegers(implied)));
+        return () -> new Presolved(original, problem, implied);
     }
 
     private void reduce() {
@@ -119,24 +145,30 @@ public final class Presolver {
 
     /** Runs the reduction if it may and if anything has changed; tells whether it found something. */
     private boolean take(Turn turn) {
-        String name = turn.reduction.name();
+        Part part = turn.reduction.part();
         if (turn.lastStart == problem.clock()
-                || !components.isEnabled(name)
+                || !components.isEnabled(part)
                 || problem.isInfeasible()
-                || problem.effort.spent() > workLimit
-                || problem.effort.isStopped()) {
+                || problem.work.spent() > workLimit
+                || problem.work.isStopped()) {
             return false;
         }
         long since = turn.lastStart;
         long sizeBefore = problem.size();
         turn.lastStart = problem.clock();
-        problem.effort.allow(TURN_WORK + TURN_WORK_PER_ENTRY * sizeBefore);
-        Meter meter = components.meter(name);
+        problem.work.allow(TURN_WORK + TURN_WORK_PER_ENTRY * sizeBefore);
+        problem.effort = components.effort(part);
+        long spentBefore = problem.work.spent();
+        Meter meter = components.meter(part);
         meter.start();
         int found = turn.reduction.apply(problem, since);
         meter.stop(found);
+        if (problem.size() < 0.95 * sizeBefore || part.hasBudget()) {
+            // Work that paid, or that had a budget of its own, is not held against the others.
+            workLimit += Math.min(Long.MAX_VALUE - workLimit, problem.work.spent() - spentBefore);
+        }
         // The scan for changed lines.
-        problem.effort.spend((problem.rowCount + problem.columnCount) / 8);
+        problem.work.spend((problem.rowCount + problem.columnCount) / 8);
         turn.promisingSize = sizeBefore * (1 - (found > 0 ? SHRINKAGE_AFTER_SUCCESS : SHRINKAGE_AFTER_FAILURE));
         return found > 0;
     }

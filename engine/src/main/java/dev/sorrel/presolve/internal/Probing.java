@@ -1,67 +1,102 @@
 package dev.sorrel.presolve.internal;
 
+import dev.sorrel.domain.internal.BinaryProbe;
+import dev.sorrel.domain.internal.CliqueTable;
+import dev.sorrel.domain.internal.Domain;
+import dev.sorrel.domain.internal.RowLoader;
+import dev.sorrel.internal.Part;
+import dev.sorrel.internal.Sorting;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /**
- * Tries both values of a binary and propagates each (Savelsbergh, 1994). A value that fails fixes the binary. A bound
- * that both values give holds anyway. An integer that both values fix is a function of the binary. A binary that one
- * value fixes gives a conflict for the clique table.
+ * Probes binaries. Beyond the bounds that {@link BinaryProbe} tightens, a variable that both values fix is a function
+ * of the binary, and a binary that one value fixes gives a conflict. Each success earns work for further probes.
  */
-final class Probing implements Reduction {
-    private static final int MAX_IDLE_PROBES = 200;
-    private static final long PATIENCE = 20_000;
-    private static final long PATIENCE_PER_ENTRY = 1;
+final class Probing implements Reduction, BinaryProbe.Findings {
+    private static final long PATIENCE = 150_000;
+    private static final long PATIENCE_PER_ENTRY = 6;
+    private static final long MOST_WORK = 150_000_000;
+    private static final int MAX_IDLE_PROBES = 1000;
 
     private Problem problem;
-    private Propagator propagator;
+    private Domain domain;
+    private BinaryProbe probe;
     private List<Postsolve.Aggregated> equivalences;
     private boolean[] replaced;
-    // What the value 0 gave, valid where probedBy names the binary in hand.
-    private int[] probedBy;
-    private double[] lowerAtZero;
-    private double[] upperAtZero;
 
     @Override
-    public String name() {
-        return "presolve/probing";
+    public Part part() {
+        return Part.budgeted("presolve/probing", "Tries both values of each binary");
     }
 
     @Override
     public int apply(Problem target, long since) {
         problem = target;
-        long[] order = candidates();
+        int[] order = candidates();
         if (order.length == 0 || problem.isHalted()) {
             return 0;
         }
-        propagator = new Propagator(problem);
+        problem.work.allow((long) (problem.effort.factor() * MOST_WORK));
+        domain = load();
+        probe = new BinaryProbe(domain);
         equivalences = new ArrayList<>();
         replaced = new boolean[problem.columnCount];
-        probedBy = new int[problem.columnCount];
-        Arrays.fill(probedBy, -1);
-        lowerAtZero = new double[problem.columnCount];
-        upperAtZero = new double[problem.columnCount];
-        long patience = PATIENCE + PATIENCE_PER_ENTRY * problem.size();
-        long lastSuccess = problem.effort.spent();
+        long patience = (long) (problem.effort.factor() * (PATIENCE + PATIENCE_PER_ENTRY * problem.size()));
+        long end = problem.work.spent() + patience;
         int idle = 0;
-        for (int c = 0; c < order.length && !problem.isHalted(); c++) {
-            int j = (int) order[c];
-            if (replaced[j] || propagator.lower[j] == propagator.upper[j]) {
+        for (int c = 0; c < order.length && !problem.isHalted() && !domain.isEmpty(); c++) {
+            int j = order[c];
+            if (replaced[j] || domain.isFixed(j)) {
                 continue;
             }
-            if (probe(j)) {
-                lastSuccess = problem.effort.spent();
+            int known = equivalences.size();
+            if (probe.probe(j, this) || equivalences.size() > known) {
+                end = Math.min(end + patience / 2, problem.work.spent() + 4 * patience);
                 idle = 0;
-            } else if (++idle >= MAX_IDLE_PROBES || problem.effort.spent() - lastSuccess > patience) {
+            } else if (++idle >= MAX_IDLE_PROBES || problem.work.spent() > end) {
                 break;
             }
+        }
+        if (domain.isEmpty()) {
+            problem.declareInfeasible();
         }
         return problem.isInfeasible() ? 0 : applyFindings();
     }
 
-    /** The binaries that can force another variable, in the low halves, those that force in most rows first. */
-    private long[] candidates() {
+    private Domain load() {
+        double[] lower = new double[problem.columnCount];
+        double[] upper = new double[problem.columnCount];
+        boolean[] whole = new boolean[problem.columnCount];
+        for (int j = 0; j < lower.length; j++) {
+            lower[j] = problem.lower(j);
+            upper[j] = problem.upper(j);
+            whole[j] = problem.isInteger(j);
+        }
+        Domain loaded = new Domain(lower, upper, whole, problem.work.clock);
+        for (int i = 0; i < problem.rowCount && !problem.isHalted(); i++) {
+            if (problem.hasRow(i)) {
+                Line row = problem.row(i);
+                double error = problem.sideError(i);
+                RowLoader.load(
+                        loaded,
+                        Arrays.copyOf(row.index, row.size),
+                        Arrays.copyOf(row.value, row.size),
+                        -problem.side(i, -1) - error,
+                        problem.side(i, 1) + error);
+            }
+        }
+        List<int[]> pairs = new ArrayList<>();
+        problem.conflicts.addTo(pairs, problem);
+        for (int[] pair : pairs) {
+            loaded.cliques().add(pair);
+        }
+        return loaded;
+    }
+
+    /** The binaries that can force another variable, those that do so in most rows first. */
+    private int[] candidates() {
         int[] score = new int[problem.columnCount];
         for (int i = 0; i < problem.rowCount && !problem.isHalted(); i++) {
             if (problem.hasRow(i)) {
@@ -69,14 +104,16 @@ final class Probing implements Reduction {
                 scoreSide(i, -1, score);
             }
         }
-        long[] order = new long[problem.columnCount];
+        int[] order = new int[problem.columnCount];
+        double[] keys = new double[problem.columnCount];
         int count = 0;
         for (int j = 0; j < problem.columnCount; j++) {
             if (score[j] > 0) {
-                order[count++] = (long) -score[j] << 32 | j;
+                keys[count] = -score[j];
+                order[count++] = j;
             }
         }
-        Arrays.sort(order, 0, count);
+        Sorting.byKey(order, keys, count);
         return Arrays.copyOf(order, count);
     }
 
@@ -96,85 +133,39 @@ final class Probing implements Reduction {
         }
     }
 
-    /** Tells whether it found more than conflicts. */
-    private boolean probe(int j) {
-        if (!propagator.assume(j, 0, 0)) {
-            propagator.undo();
-            return keep(j, 1, 1);
-        }
-        for (int t = 1; t < propagator.changeCount(); t++) {
-            int other = propagator.changedVariable(t);
-            probedBy[other] = j;
-            lowerAtZero[other] = propagator.lower[other];
-            upperAtZero[other] = propagator.upper[other];
-        }
-        recordConflicts(CliqueTable.literal(j, false));
-        propagator.undo();
-        if (!propagator.assume(j, 1, 1)) {
-            propagator.undo();
-            return keep(j, 0, 0);
-        }
-        recordConflicts(CliqueTable.literal(j, true));
-        int known = equivalences.size();
-        List<Range> common = compareOutcomes(j);
-        propagator.undo();
-        boolean found = equivalences.size() > known;
-        for (Range range : common) {
-            found |= keep(range.variable(), range.lower(), range.upper());
-        }
-        return found;
-    }
-
-    private List<Range> compareOutcomes(int j) {
-        List<Range> common = new ArrayList<>();
-        for (int t = 1; t < propagator.changeCount(); t++) {
-            int other = propagator.changedVariable(t);
-            if (probedBy[other] != j || !problem.isInteger(other)) {
-                continue;
-            }
-            probedBy[other] = -1;
-            double min = propagator.lower[other];
-            double max = propagator.upper[other];
-            double atZero = lowerAtZero[other];
-            if (min == max && atZero == upperAtZero[other] && min != atZero && !replaced[other]) {
-                replaced[other] = true;
-                equivalences.add(new Postsolve.Aggregated(other, j, min - atZero, atZero));
-            }
-            common.add(new Range(other, Math.min(min, atZero), Math.max(max, upperAtZero[other])));
-        }
-        return common;
-    }
-
-    /** Skips what the binary's own rows imply, which the table reads off those rows. */
-    private void recordConflicts(int literal) {
-        for (int t = propagator.directCount(); t < propagator.changeCount(); t++) {
-            int other = propagator.changedVariable(t);
-            if (problem.isBinary(other) && problem.conflicts.count() < problem.size()) {
-                problem.conflicts.add(literal, CliqueTable.literal(other, propagator.upper[other] == 0));
-            }
+    @Override
+    public void implied(int binary, int code, double atZero, double atOne, boolean indirect) {
+        int other = code >> 1;
+        boolean fixedByBoth = atZero == -probe.reached(code ^ 1, 0) && atOne == -probe.reached(code ^ 1, 1);
+        if (fixedByBoth
+                && !replaced[other]
+                && (problem.isInteger(other) || isOwnBound(code, atZero) && isOwnBound(code, atOne))) {
+            double sign = (code & 1) == 0 ? 1 : -1;
+            replaced[other] = true;
+            equivalences.add(new Postsolve.Aggregated(other, binary, sign * (atOne - atZero), sign * atZero + 0.0));
+        } else if (indirect && problem.isBinary(other) && problem.conflicts.count() < 2 * problem.size()) {
+            problem.conflicts.add(CliqueTable.literal(binary, atOne > atZero), code ^ 1);
         }
     }
 
-    private boolean keep(int j, double min, double max) {
-        boolean tighter = min > propagator.lower[j] || max < propagator.upper[j];
-        if (tighter && !propagator.assume(j, min, max)) {
-            problem.declareInfeasible();
-        }
-        propagator.commit();
-        return tighter;
+    /** A continuous value that propagation computed has round-off; one of the variable's own bounds has none. */
+    private boolean isOwnBound(int code, double value) {
+        double signed = (code & 1) == 0 ? value : -value;
+        return signed == problem.lower(code >> 1) || signed == problem.upper(code >> 1);
     }
 
     private int applyFindings() {
         int found = 0;
         for (int j = 0; j < problem.columnCount; j++) {
-            if (problem.hasColumn(j) && problem.isInteger(j)) {
-                found += problem.tighten(j, -1, propagator.lower[j]) ? 1 : 0;
-                found += problem.tighten(j, 1, propagator.upper[j]) ? 1 : 0;
+            if (problem.hasColumn(j)
+                    && (problem.isInteger(j) || domain.isFixed(j) && isOwnBound(2 * j, domain.lower(j)))) {
+                found += problem.tighten(j, -1, domain.lower(j)) ? 1 : 0;
+                found += problem.tighten(j, 1, domain.upper(j)) ? 1 : 0;
             }
         }
         for (Postsolve.Aggregated link : equivalences) {
             if (!problem.isInfeasible()
-                    && !problem.effort.isStopped()
+                    && !problem.work.isStopped()
                     && problem.hasColumn(link.kept())
                     && Aggregation.isSafe(problem, link.variable(), link.slope(), link.constant())
                     && Aggregation.apply(problem, link.variable(), link.kept(), link.slope(), link.constant(), 0)) {
@@ -183,6 +174,4 @@ final class Probing implements Reduction {
         }
         return found;
     }
-
-    private record Range(int variable, double lower, double upper) {}
 }

@@ -1,7 +1,11 @@
 package dev.sorrel.presolve.internal;
 
+import dev.sorrel.internal.Effort;
+import dev.sorrel.internal.ExactSum;
 import dev.sorrel.internal.Tolerances;
 import dev.sorrel.model.Model;
+import java.util.Arrays;
+import java.util.BitSet;
 
 /**
  * The minimisation problem as presolve changes it. Rows and columns keep their original numbers.
@@ -11,11 +15,17 @@ import dev.sorrel.model.Model;
  * only at what changed since its last run.
  */
 final class Problem {
-    final Effort effort;
+    /** Reductions may add this many rows, which are numbered after the model's. */
+    private static final int SPARE_ROWS = 32;
+
+    final WorkLimit work;
     final Postsolve postsolve = new Postsolve();
     final Conflicts conflicts;
     final int rowCount;
     final int columnCount;
+
+    /** The effort that is set for the running reduction. */
+    Effort effort = Effort.DEFAULT;
 
     private final Line[] rows;
     private final Line[] columns;
@@ -32,12 +42,15 @@ final class Problem {
     private final long[] columnStamp;
     private long clock;
     private long size;
-    private double offset;
+    private final ExactSum offset = new ExactSum();
+    private int nextSpareRow;
     private boolean infeasible;
 
-    Problem(Model model, Effort effort) {
-        this.effort = effort;
-        rowCount = model.rowCount();
+    /** The variables in {@code whole} are treated as integers, though the model calls them continuous. */
+    Problem(Model model, BitSet whole, WorkLimit work) {
+        this.work = work;
+        nextSpareRow = model.rowCount();
+        rowCount = model.rowCount() + SPARE_ROWS;
         columnCount = model.variableCount();
         conflicts = new Conflicts(columnCount);
         rows = new Line[rowCount];
@@ -53,27 +66,35 @@ final class Problem {
         activities = new Activity[2 * rowCount];
         rowStamp = new long[rowCount];
         columnStamp = new long[columnCount];
-        size = (long) model.rows().nonzeroCount() + rowCount + columnCount;
-        offset = model.sense().sign() * model.offset() + 0.0;
+        size = (long) model.rows().nonzeroCount() + model.rowCount() + columnCount;
+        offset.add(model.sense().sign() * model.offset());
         for (int j = 0; j < columnCount; j++) {
+            integer[j] = model.isInteger(j) || whole.get(j);
             loadColumn(model, j);
         }
-        for (int i = 0; i < rowCount; i++) {
+        for (int i = 0; i < model.rowCount(); i++) {
             loadRow(model, i);
         }
+        Arrays.fill(rowRemoved, model.rowCount(), rowCount, true);
     }
 
     private void loadColumn(Model model, int j) {
         columns[j] = new Line(model.columns(), j);
         cost[j] = model.sense().sign() * model.cost(j) + 0.0;
-        integer[j] = model.isInteger(j);
+
         lower[j] = integer[j] ? Tolerances.ceil(model.lower(j)) : model.lower(j);
         upper[j] = integer[j] ? Tolerances.floor(model.upper(j)) : model.upper(j);
         infeasible |= isEmpty(lower[j], upper[j], integer[j]);
         upper[j] = Math.max(lower[j], upper[j]);
     }
 
+    /** A side that is no whole number was rounded when it was read. More than this shows in the terms' own error. */
+    private static double readingError(double side) {
+        return side == Math.rint(side) ? 0 : Math.min(Math.ulp(side), 0.1 * Tolerances.FEASIBILITY);
+    }
+
     private void loadRow(Model model, int i) {
+        sideError[i] = Math.max(readingError(model.rowLower(i)), readingError(model.rowUpper(i)));
         rows[i] = new Line(model.rows(), i);
         infeasible |= isEmpty(model.rowLower(i), model.rowUpper(i), false);
         sides[sideIndex(i, 1)] = Math.max(model.rowLower(i), model.rowUpper(i));
@@ -100,7 +121,7 @@ final class Problem {
     }
 
     private Line read(Line line, boolean[] removed) {
-        effort.spend(line.size + 1);
+        work.spend(line.size + 1);
         if (line.dead > 0) {
             line.dropDead(removed);
         }
@@ -131,7 +152,7 @@ final class Problem {
         return cost[j];
     }
 
-    double offset() {
+    ExactSum offset() {
         return offset;
     }
 
@@ -235,7 +256,7 @@ final class Problem {
 
     /** Whether the running reduction must return. */
     boolean isHalted() {
-        return infeasible || effort.isExhausted();
+        return infeasible || work.isExhausted();
     }
 
     void declareInfeasible() {
@@ -247,8 +268,8 @@ final class Problem {
         columnStamp[j] = ++clock;
     }
 
-    void addToOffset(double amount) {
-        offset += amount;
+    void addToOffset(double cost, double value) {
+        offset.addProduct(cost, value);
     }
 
     /**
@@ -309,10 +330,37 @@ final class Problem {
     void setCoefficient(int i, int j, double value) {
         size -= rows[i].size;
         // Block moves cost far less for each entry than a scan.
-        effort.spend(4 + (rows[i].set(j, value) + columns[j].set(i, value)) / 32);
+        work.spend(4 + (rows[i].set(j, value) + columns[j].set(i, value)) / 32);
         size += rows[i].size;
         touchRow(i);
         columnStamp[j] = clock;
+    }
+
+    boolean canAddRow() {
+        return nextSpareRow < rowCount;
+    }
+
+    /** Adds a row with no entries, and returns its number. */
+    int addRow(double min, double max) {
+        int i = nextSpareRow++;
+        rows[i] = new Line();
+        rowRemoved[i] = false;
+        sides[sideIndex(i, 1)] = max;
+        sides[sideIndex(i, -1)] = -min;
+        size++;
+        touchRow(i);
+        return i;
+    }
+
+    /** Adds a multiple of an equation to another row. Entries that cancel are dropped. */
+    void addEquation(int i, double multiple, int equation) {
+        Line source = row(equation);
+        for (int k = 0; k < source.size; k++) {
+            int j = source.index[k];
+            setCoefficient(i, j, Numerics.add(coefficient(i, j), multiple * source.value[k]));
+        }
+        moveToSides(i, -multiple * side(equation, 1));
+        setSideError(i, sideError[i] + Math.abs(multiple) * sideError[equation]);
     }
 
     void removeRow(int i) {

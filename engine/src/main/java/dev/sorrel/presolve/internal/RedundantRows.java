@@ -1,12 +1,13 @@
 package dev.sorrel.presolve.internal;
 
+import dev.sorrel.internal.Part;
 import dev.sorrel.internal.Tolerances;
 
 /** Drops sides that the bounds already guarantee and rows left without a side; finds sides that cannot be met. */
 final class RedundantRows implements RowReduction {
     @Override
-    public String name() {
-        return "presolve/redundant-rows";
+    public Part part() {
+        return Part.plain("presolve/redundant-rows", "Drops rows that the bounds guarantee");
     }
 
     @Override

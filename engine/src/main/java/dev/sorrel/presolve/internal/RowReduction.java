@@ -10,7 +10,7 @@ interface RowReduction extends Reduction {
         int found = 0;
         for (int i = 0; i < problem.rowCount; i++) {
             if (problem.rowChanged(i, since)) {
-                problem.effort.spend(1);
+                problem.work.spend(1);
                 if (problem.isHalted()) {
                     break;
                 }

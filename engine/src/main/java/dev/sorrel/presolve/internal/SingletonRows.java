@@ -1,12 +1,13 @@
 package dev.sorrel.presolve.internal;
 
+import dev.sorrel.internal.Part;
 import dev.sorrel.internal.Tolerances;
 
 /** Turns a row with one entry into bounds. */
 final class SingletonRows implements RowReduction {
     @Override
-    public String name() {
-        return "presolve/singleton-rows";
+    public Part part() {
+        return Part.plain("presolve/singleton-rows", "Turns a row with one entry into bounds");
     }
 
     @Override

@@ -1,13 +1,15 @@
 package dev.sorrel.presolve.internal;
 
+import dev.sorrel.internal.Part;
+
 /**
  * Removes a variable that only takes up the slack of one row, which widens by the variable's range. In an equation the
  * variable may have a cost, which passes to the others. Binaries stay, being good to branch on.
  */
 final class SlackSingletons implements ColumnReduction {
     @Override
-    public String name() {
-        return "presolve/slack-singletons";
+    public Part part() {
+        return Part.plain("presolve/slack-singletons", "Removes a variable that only takes up slack");
     }
 
     @Override

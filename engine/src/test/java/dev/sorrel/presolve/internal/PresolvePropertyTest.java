@@ -3,11 +3,15 @@ package dev.sorrel.presolve.internal;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.sorrel.domain.internal.CliqueTable;
 import dev.sorrel.internal.Components;
+import dev.sorrel.internal.Part;
 import dev.sorrel.internal.Tolerances;
+import dev.sorrel.internal.WorkClock;
 import dev.sorrel.model.Model;
 import dev.sorrel.model.Sense;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -27,6 +31,9 @@ class PresolvePropertyTest {
             .filter(solved -> solved.answer().status() != Oracle.Status.UNKNOWN)
             .toList();
 
+    /** These models give them nothing to do, so they have a test of their own. */
+    private static final Set<String> NEED_LARGE_NUMBERS = Set.of("presolve/lattice", "presolve/far-variables");
+
     private record Case(int seed, Model model, Oracle.Answer answer) {
         static Case of(int seed) {
             Model model = RandomModels.generate(seed);
@@ -35,13 +42,13 @@ class PresolvePropertyTest {
     }
 
     static List<String> parts() {
-        return Presolver.PARTS;
+        return Presolver.PARTS.stream().map(Part::name).toList();
     }
 
     static Components only(String... parts) {
-        Set<String> disabled = new HashSet<>(Presolver.PARTS);
+        Set<String> disabled = new HashSet<>(parts());
         disabled.removeAll(List.of(parts));
-        return new Components(disabled);
+        return Components.without(disabled);
     }
 
     @Test
@@ -58,15 +65,15 @@ class PresolvePropertyTest {
         Components components = only(part);
         CASES.forEach(solved -> check(solved, components));
         assertEquals(Set.of(part), components.meters().keySet());
-        assertTrue(components.meter(part).found() >= 20, part + " hardly fired");
+        assertTrue(components.meter(part).found() >= 20 || NEED_LARGE_NUMBERS.contains(part), part + " hardly fired");
     }
 
     @Test
     void allTogetherAreSoundAndAllFire() {
-        Components components = new Components(Set.of());
+        Components components = Components.without(Set.of());
         CASES.forEach(solved -> check(solved, components));
-        for (String part : Presolver.PARTS) {
-            assertTrue(components.meter(part).found() > 0, part + " never fired");
+        for (String part : parts()) {
+            assertTrue(components.meter(part).found() > 0 || NEED_LARGE_NUMBERS.contains(part), part + " never fired");
         }
     }
 
@@ -93,7 +100,8 @@ class PresolvePropertyTest {
         String label = "seed " + solved.seed();
         Distortion distortion = Distortion.random(solved.model(), solved.seed());
         Model distorted = distortion.apply(solved.model());
-        Presolved presolved = Presolver.run(distorted, new Components(Set.of()), () -> false);
+        Presolved presolved =
+                Presolver.run(distorted, new BitSet(), Components.without(Set.of()), WorkClock.unlimited());
         if (presolved.isInfeasible()) {
             assertEquals(Oracle.Status.INFEASIBLE, solved.answer().status(), label);
             return;
@@ -113,7 +121,7 @@ class PresolvePropertyTest {
     private static void check(Case solved, Components components) {
         String label = "seed " + solved.seed();
         Model original = solved.model();
-        Presolved presolved = Presolver.run(original, components, () -> false);
+        Presolved presolved = Presolver.run(original, new BitSet(), components, WorkClock.unlimited());
         if (presolved.isInfeasible()) {
             assertEquals(Oracle.Status.INFEASIBLE, solved.answer().status(), label);
             return;

@@ -7,12 +7,17 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.sorrel.Result;
+import dev.sorrel.Solver;
+import dev.sorrel.domain.internal.CliqueTable;
 import dev.sorrel.internal.Components;
+import dev.sorrel.internal.WorkClock;
 import dev.sorrel.model.Model;
 import dev.sorrel.model.ModelBuilder;
 import dev.sorrel.model.Row;
 import dev.sorrel.model.Variable;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -31,11 +36,11 @@ class PresolverTest {
     private final ModelBuilder builder = Model.builder();
 
     private Presolved run(Components components) {
-        return Presolver.run(builder.build(), components, () -> false);
+        return Presolver.run(builder.build(), new BitSet(), components, WorkClock.unlimited());
     }
 
     private Presolved runAll() {
-        return run(new Components(Set.of()));
+        return run(Components.without(Set.of()));
     }
 
     private static double coefficient(Model model, int row, int variable) {
@@ -53,7 +58,7 @@ class PresolverTest {
                 .plus(builder.binary("a"))
                 .plus(-1, builder.binary("b"))
                 .atMost(0);
-        Components components = new Components(Set.of("presolve"));
+        Components components = Components.without(Set.of("presolve"));
         Presolved presolved = run(components);
         Model model = presolved.model();
         assertEquals(
@@ -220,13 +225,21 @@ class PresolverTest {
         double[] point = plantLargeModel();
         Model model = builder.build();
         int[] polls = {0};
-        int fully = Presolver.run(model, new Components(Set.of()), () -> ++polls[0] < 0)
+        int fully = Presolver.run(
+                        model,
+                        new BitSet(),
+                        Components.without(Set.of()),
+                        new WorkClock(() -> ++polls[0] < 0, Long.MAX_VALUE))
                 .model()
                 .variableCount();
         Set<Integer> sizes = new HashSet<>();
         for (int allowed = 0; allowed < polls[0]; allowed++) {
             int[] left = {allowed};
-            Presolved presolved = Presolver.run(model, new Components(Set.of()), () -> left[0]-- <= 0);
+            Presolved presolved = Presolver.run(
+                    model,
+                    new BitSet(),
+                    Components.without(Set.of()),
+                    new WorkClock(() -> left[0]-- <= 0, Long.MAX_VALUE));
             double[] reduced = new double[presolved.model().variableCount()];
             Arrays.setAll(reduced, j -> point[presolved.originalVariable(j)]);
             assertEquals(Optional.empty(), presolved.model().check(reduced));
@@ -256,5 +269,55 @@ class PresolverTest {
     void postsolveRefusesAPointOfTheWrongLength() {
         Presolved presolved = runAll();
         assertThrows(IllegalArgumentException.class, () -> presolved.postsolve(new double[1]));
+    }
+
+    @Test
+    void anEquationInNearMultiplesKeepsItsOptimumUnderAChangeOfVariables() {
+        for (int seed = 0; seed < 40; seed++) {
+            Random random = new Random(seed);
+            int[] prices = {199, 399 + 200 * random.nextInt(2), 799 + 200 * random.nextInt(3)};
+            int total = prices[0] * random.nextInt(40)
+                    + prices[1] * random.nextInt(40)
+                    + prices[2] * (25 + random.nextInt(15));
+            ModelBuilder model = Model.builder();
+            model.addRow(null, total, total);
+            int fewest = Integer.MAX_VALUE;
+            for (int j = 0; j < 3; j++) {
+                model.addTerm(0, model.addVariable(null, 0, 200, 1, true), prices[j]);
+            }
+            for (int b = 0; b <= 200; b++) {
+                for (int c = 0; c <= 200; c++) {
+                    int rest = total - b * prices[1] - c * prices[2];
+                    boolean fits = rest >= 0 && rest % prices[0] == 0 && rest / prices[0] <= 200;
+                    fewest = fits ? Math.min(fewest, b + c + rest / prices[0]) : fewest;
+                }
+            }
+            Result result = Solver.create()
+                    .without("presolve")
+                    .with("presolve/lattice", "default")
+                    .solve(model.build());
+            assertEquals(fewest, result.objective().orElseThrow(), "seed " + seed);
+            assertTrue(result.statistics().stream()
+                    .anyMatch(line -> line.name().equals("presolve/lattice") && line.found() > 0));
+        }
+    }
+
+    @Test
+    void aFarVariableIsMeasuredFromItsBound() {
+        ModelBuilder model = Model.builder();
+        model.row("late")
+                .plus(model.integer("start").between(1.7e9, 1.7e9 + 50).cost(2))
+                .plus(model.binary("rush"))
+                .atLeast(1.7e9 + 9);
+        Presolved presolved = Presolver.run(
+                model.build(),
+                new BitSet(),
+                PresolvePropertyTest.only("presolve/far-variables"),
+                WorkClock.unlimited());
+        Model reduced = presolved.model();
+        assertArrayEquals(
+                new double[] {0, 50, 9, 3.4e9},
+                new double[] {reduced.lower(0), reduced.upper(0), reduced.rowLower(0), reduced.offset()});
+        assertArrayEquals(new double[] {1.7e9 + 8, 1}, presolved.postsolve(new double[] {8, 1}));
     }
 }

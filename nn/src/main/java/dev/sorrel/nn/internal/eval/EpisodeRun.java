@@ -39,7 +39,10 @@ final class EpisodeRun implements SearchListener {
             solver = solver.withTimeLimit(
                     Duration.ofNanos((long) (1e9 * job.limits().seconds())));
         }
-        Result result = (recorder == null ? solver : solver.withListener(recorder))
+        // A recording is of one tree.
+        Result result = (recorder == null
+                        ? solver
+                        : solver.without("presolve/tree-restart").withListener(recorder))
                 .solve(job.instance().load(), this::mustStop);
         if (result.status() == Status.ERROR) {
             return Outcome.failed(

@@ -1,0 +1,97 @@
+package dev.sorrel.cli;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.tngtech.archunit.core.domain.Dependency;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import dev.sorrel.Solver;
+import dev.sorrel.SolverLog;
+import dev.sorrel.SteppedSolve;
+import dev.sorrel.lp.LpEngine;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+/** The engine's layers, from the bottom up. A class may use its own package and the layers below it, and no other. */
+class EngineLayersTest {
+    /**
+     * The package {@code dev.sorrel} was released with both the solver and the results that its listeners get. Neither
+     * can move, so these classes count as a package of their own.
+     */
+    private static final List<Class<?>> FACADE = List.of(Solver.class, SteppedSolve.class, SolverLog.class);
+
+    private static final List<List<String>> LAYERS = List.of(
+            List.of("internal"),
+            List.of("model"),
+            List.of("io", "domain.internal", "lp contract"),
+            List.of("lp.internal", "presolve.internal", "conflict.internal", "symmetry.internal"),
+            List.of("lp engines"),
+            List.of("relaxation.internal", "results"),
+            List.of("search"),
+            List.of("branching", "cuts", "heuristics", "cuts.internal", "heuristics.internal"),
+            List.of("tree.internal"),
+            List.of("solve.internal"),
+            List.of("facade"),
+            List.of("ojalgo"));
+
+    private static final JavaClasses ENGINE = new ClassFileImporter()
+            .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+            .withImportOption(location -> !location.matches(Pattern.compile(".*/dev/sorrel/(nn|cli|instances)/.*")))
+            .importPackages("dev.sorrel");
+
+    private static String sliceOf(JavaClass type) {
+        String outermost = type.getName().split("\\$")[0];
+        if (type.getPackageName().equals("dev.sorrel")) {
+            return FACADE.stream().anyMatch(each -> each.getName().equals(outermost)) ? "facade" : "results";
+        }
+        if (type.getPackageName().equals("dev.sorrel.lp")) {
+            // Released beside the contract, it names the classes that implement it.
+            return outermost.equals(LpEngine.class.getName()) ? "lp engines" : "lp contract";
+        }
+        return type.getPackageName().substring("dev.sorrel.".length());
+    }
+
+    private static int layerOf(String slice) {
+        return IntStream.range(0, LAYERS.size())
+                .filter(k -> LAYERS.get(k).contains(slice))
+                .findFirst()
+                .orElseThrow(() -> new AssertionError(slice + " belongs to no layer"));
+    }
+
+    /** This rules out every cycle between packages too. */
+    @Test
+    void dependenciesPointDownwards() {
+        Set<String> upwards = new TreeSet<>();
+        for (JavaClass type : ENGINE) {
+            for (Dependency dependency : type.getDirectDependenciesFromSelf()) {
+                JavaClass target = dependency.getTargetClass().getBaseComponentType();
+                if (target.getPackageName().startsWith("dev.sorrel")
+                        && !sliceOf(target).equals(sliceOf(type))
+                        && layerOf(sliceOf(target)) >= layerOf(sliceOf(type))) {
+                    upwards.add(type.getName() + " uses " + target.getName());
+                }
+            }
+        }
+        assertTrue(ENGINE.size() > 200, "the engine's classes must have been found");
+        assertEquals(Set.of(), upwards);
+    }
+
+    @Test
+    void theDomainAndPresolveKnowNoLp() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("..domain..", "..presolve..", "..conflict..", "..symmetry..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("dev.sorrel.lp..")
+                .check(ENGINE);
+    }
+}

@@ -1,0 +1,26 @@
+package dev.sorrel.cuts.internal;
+
+/** Makes what cuts it can of the round's sum of rows, in both directions: by rounding, and by a lifted cover. */
+final class Roundings {
+    private final BaseRow base;
+    private final MirRounding mir;
+    private final Cover cover;
+
+    Roundings(CutRound round) {
+        base = new BaseRow(round);
+        mir = new MirRounding(base);
+        cover = new Cover(base);
+    }
+
+    /** Tells whether a good cut came of it; {@code exact} is as for {@link MirRounding#search}. */
+    boolean offer(boolean exact) {
+        boolean found = false;
+        for (int sign = -1; sign <= 1; sign += 2) {
+            if (base.load(sign, 0, true)) {
+                found |= mir.search(exact);
+                found |= exact && cover.offer();
+            }
+        }
+        return found;
+    }
+}

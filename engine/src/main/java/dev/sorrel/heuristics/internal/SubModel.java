@@ -1,0 +1,69 @@
+package dev.sorrel.heuristics.internal;
+
+import dev.sorrel.domain.internal.Domain;
+import dev.sorrel.model.Model;
+import dev.sorrel.model.ModelBuilder;
+import dev.sorrel.model.SparseMatrix;
+import dev.sorrel.relaxation.internal.Relaxation;
+
+/** What is left of the relaxation within the domain's present bounds: the free variables, and the rows that bind. */
+final class SubModel {
+    private final Domain domain;
+    private final ModelBuilder builder = Model.builder();
+    private final double[] fixedValues;
+
+    /** By variable, its number in the sub-model, or -1. */
+    private final int[] column;
+
+    SubModel(Relaxation relaxation) {
+        Model model = relaxation.model();
+        domain = relaxation.domain();
+        column = new int[model.variableCount()];
+        fixedValues = new double[column.length];
+        for (int j = 0; j < column.length; j++) {
+            boolean whole = model.isInteger(j);
+            if (domain.isFixed(j)) {
+                column[j] = -1;
+                fixedValues[j] = domain.lower(j);
+            } else {
+                column[j] = builder.addVariable(
+                        null,
+                        whole ? domain.lower(j) : model.lower(j),
+                        whole ? domain.upper(j) : model.upper(j),
+                        model.cost(j),
+                        whole);
+            }
+        }
+        builder.offset(model.objective(fixedValues));
+        SparseMatrix rows = model.rows();
+        for (int i = 0; i < model.rowCount(); i++) {
+            int row = -1;
+            for (int k = rows.start(i); k < rows.end(i); k++) {
+                if (column[rows.index(k)] >= 0) {
+                    row = row >= 0 ? row : addRow(model.rowLower(i), model.rowUpper(i), rows.dot(i, fixedValues));
+                    builder.addTerm(row, column[rows.index(k)], rows.value(k));
+                }
+            }
+        }
+        relaxation.clock().spend(10 * relaxation.rows().modelSize());
+    }
+
+    private int addRow(double lower, double upper, double fixed) {
+        return builder.addRow(null, lower - fixed, upper - fixed);
+    }
+
+    Model model() {
+        return builder.build();
+    }
+
+    /** A point of the sub-model, with the fixed variables put back. */
+    double[] expand(double[] values) {
+        double[] point = fixedValues.clone();
+        for (int j = 0; j < point.length; j++) {
+            if (column[j] >= 0) {
+                point[j] = values[column[j]];
+            }
+        }
+        return point;
+    }
+}

@@ -1,0 +1,138 @@
+package dev.sorrel.relaxation.internal;
+
+import dev.sorrel.domain.internal.Domain;
+import dev.sorrel.internal.Tolerances;
+import dev.sorrel.lp.BasisStatus;
+import dev.sorrel.lp.LpSolver;
+import dev.sorrel.model.Model;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+
+/** A copy of the node's LP solution, which stays put while probes and dives use the LP solver. */
+public final class LpPoint {
+    /** Read-only for all but this class. */
+    public final double[] values;
+
+    private final Model model;
+    private final double[] reducedCosts;
+    private final long[] variableUsedAt;
+    private final long[] rowUsedAt;
+    private final IntArrayList fixable = new IntArrayList();
+    private double[] activities = {};
+    private double[] duals = {};
+    private int[] fractional = {};
+    private double objective;
+    private double bound;
+    private SavedBasis basis;
+    private long count;
+
+    LpPoint(Model model) {
+        this.model = model;
+        values = new double[model.variableCount()];
+        reducedCosts = new double[values.length];
+        variableUsedAt = new long[values.length];
+        rowUsedAt = new long[model.rowCount()];
+    }
+
+    /** The one pass over all variables and rows that a node makes; everything else works from the lists made here. */
+    void read(LpRows rows, Domain domain, double cutoff, double integrality) {
+        LpSolver lp = rows.solver();
+        count++;
+        objective = lp.objective();
+        bound = lp.bound();
+        basis = new SavedBasis(lp.basis(), rows.cuts());
+        lp.readVariables(values, reducedCosts);
+        IntArrayList found = new IntArrayList();
+        fixable.clear();
+        double gap = cutoff - bound;
+        for (int j = 0; j < values.length; j++) {
+            double value = values[j];
+            if (Math.abs(value) > Tolerances.EPSILON) {
+                variableUsedAt[j] = count;
+                if (model.isInteger(j) && isFractional(domain.clamp(j, value), integrality)) {
+                    found.add(j);
+                }
+            }
+            if (Math.abs(reducedCosts[j]) * (domain.upper(j) - domain.lower(j)) > gap) {
+                fixable.add(j);
+            }
+        }
+        fractional = found.toIntArray();
+        readRows(rows);
+    }
+
+    static boolean isFractional(double value, double integrality) {
+        return Math.abs(value - Math.rint(value)) > integrality;
+    }
+
+    private void readRows(LpRows rows) {
+        if (duals.length < rows.count()) {
+            activities = new double[rows.count() + rows.cuts().size()];
+            duals = new double[activities.length];
+        }
+        rows.solver().readRows(rows.count(), activities, duals);
+        for (int i = 0; i < rowUsedAt.length; i++) {
+            if (Math.abs(duals[i]) > Tolerances.EPSILON) {
+                rowUsedAt[i] = count;
+            }
+        }
+        for (PooledCut cut : rows.cuts()) {
+            cut.age = basis.basis().row(cut.lpRow) == BasisStatus.BASIC ? cut.age + 1 : 0;
+            cut.usedAt = Math.abs(duals[cut.lpRow]) > Tolerances.EPSILON ? count : cut.usedAt;
+        }
+    }
+
+    /** The LP optimum, without the objective's constant. */
+    public double objective() {
+        return objective;
+    }
+
+    /** The objective less what the dual tolerance leaves in doubt. */
+    public double bound() {
+        return bound;
+    }
+
+    public double reducedCost(int variable) {
+        return reducedCosts[variable];
+    }
+
+    /** The activity of a row of the LP as it was solved. */
+    public double activity(int row) {
+        return activities[row];
+    }
+
+    public double dual(int row) {
+        return duals[row];
+    }
+
+    public SavedBasis basis() {
+        return basis;
+    }
+
+    /** The integer variables with a fractional value, ascending. Do not change the array. */
+    public int[] fractional() {
+        return fractional;
+    }
+
+    /** The variables whose reduced cost, over their range, exceeded the gap to the cutoff. */
+    IntArrayList fixable() {
+        return fixable;
+    }
+
+    /** The number of solutions read so far. */
+    public long count() {
+        return count;
+    }
+
+    public long variableAge(int variable) {
+        return count - variableUsedAt[variable];
+    }
+
+    /** For how many solutions a row of the model has had no dual value. */
+    public long rowAge(int row) {
+        return count - rowUsedAt[row];
+    }
+
+    public long cutAge(PooledCut cut) {
+        return count - cut.usedAt;
+    }
+}

@@ -1,0 +1,96 @@
+package dev.sorrel.solve.internal;
+
+import dev.sorrel.SolverSetting;
+import dev.sorrel.conflict.internal.ConflictAnalysis;
+import dev.sorrel.cuts.internal.Separation;
+import dev.sorrel.heuristics.internal.Heuristics;
+import dev.sorrel.internal.Effort;
+import dev.sorrel.internal.Part;
+import dev.sorrel.presolve.internal.Presolver;
+import dev.sorrel.symmetry.internal.Symmetry;
+import dev.sorrel.tree.internal.Worker;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** The one list of the solver's named settings, gathered from the techniques that declare them. */
+public final class Catalogue {
+    static final Part RESTART = Part.plain("presolve/restart", "Presolves again once many integers are fixed");
+    static final Part STEPS =
+            Part.plain("propagation/integral-objective", "Prunes by the steps in which the objective moves");
+
+    public static final List<Part> PARTS = parts();
+
+    private static final String PRESET = "preset";
+    private static final List<Part> NOT_IN_THE_PAPER = List.of(Worker.TREE_CUTS, RESTART, Worker.TREE_RESTART);
+
+    private Catalogue() {}
+
+    private static List<Part> parts() {
+        List<Part> parts = new ArrayList<>(Presolver.PARTS);
+        parts.addAll(List.of(Blocks.PART, RESTART, Worker.TREE_RESTART));
+        parts.addAll(Worker.PROPAGATORS);
+        parts.addAll(List.of(STEPS, ConflictAnalysis.PROPAGATION, ConflictAnalysis.PROOFS));
+        parts.addAll(Symmetry.PARTS);
+        parts.addAll(List.of(Worker.ROOT_CUTS, Worker.TREE_CUTS));
+        parts.addAll(Separation.PARTS);
+        parts.addAll(Heuristics.PARTS);
+        return List.copyOf(parts);
+    }
+
+    /** The parts that {@code preset=paper} switches off. */
+    public static List<String> offInThePaper() {
+        return NOT_IN_THE_PAPER.stream().map(Part::name).toList();
+    }
+
+    /** The preset, then each group followed by its parts. */
+    public static List<SolverSetting> settings() {
+        List<SolverSetting> settings = new ArrayList<>();
+        settings.add(new SolverSetting(
+                PRESET, List.of("default", "paper"), "default", "paper: cuts at the root only, and no restarts"));
+        String group = "";
+        for (Part part : PARTS) {
+            if (!part.group().equals(group)) {
+                group = part.group();
+                boolean hasBudget = false;
+                for (Part other : PARTS) {
+                    hasBudget |= other.group().equals(group) && other.hasBudget();
+                }
+                settings.add(setting(group, hasBudget, "Every part of this group"));
+            }
+            settings.add(setting(part.name(), part.hasBudget(), part.description()));
+        }
+        return List.copyOf(settings);
+    }
+
+    private static SolverSetting setting(String name, boolean hasBudget, String description) {
+        List<String> values = new ArrayList<>();
+        for (Effort effort : hasBudget ? List.of(Effort.values()) : List.of(Effort.OFF, Effort.DEFAULT)) {
+            values.add(effort.id());
+        }
+        return new SolverSetting(name, values, Effort.DEFAULT.id(), description);
+    }
+
+    /** Changes the settings, or throws an {@link IllegalArgumentException} that says what would be valid. */
+    public static void apply(String name, String value, Settings settings) {
+        SolverSetting setting = settings().stream()
+                .filter(candidate -> candidate.name().equals(name))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException("there is no setting '" + name + "'"));
+        if (!setting.values().contains(value)) {
+            throw new IllegalArgumentException(
+                    name + " must be one of " + String.join(", ", setting.values()) + ", not '" + value + "'");
+        }
+        if (!name.equals(PRESET)) {
+            settings.set(name, Effort.valueOf(value.toUpperCase(Locale.ROOT)));
+            return;
+        }
+        for (Part part : NOT_IN_THE_PAPER) {
+            if (value.equals("paper")) {
+                settings.set(part.name(), Effort.OFF);
+            } else {
+                settings.efforts.remove(part.name());
+            }
+        }
+    }
+}

@@ -1,0 +1,35 @@
+package dev.sorrel.solve.internal;
+
+import dev.sorrel.model.Model;
+import dev.sorrel.model.ModelBuilder;
+import dev.sorrel.model.Sense;
+
+/** With rational data, a MILP whose relaxation is unbounded is unbounded if it has any solution (Meyer, 1974). */
+final class NearestPoint {
+    private NearestPoint() {}
+
+    /** Asks for the solution whose unbounded integers are smallest, so that the search cannot wander off for ever. */
+    static Model of(Model model) {
+        double infinity = Double.POSITIVE_INFINITY;
+        ModelBuilder builder = model.toBuilder().sense(Sense.MINIMIZE);
+        for (int j = 0; j < model.variableCount(); j++) {
+            builder.setCost(j, 0);
+            if (model.isInteger(j) && model.upper(j) - model.lower(j) == infinity) {
+                int size = builder.addVariable(null, 0, infinity, 1, false);
+                for (int sign = -1; sign <= 1; sign += 2) {
+                    int row = builder.addRow(null, 0, infinity);
+                    builder.addTerm(row, size, 1).addTerm(row, j, sign);
+                }
+            }
+        }
+        return builder.build();
+    }
+
+    static Settings settingsFrom(Settings outer) {
+        Settings settings = outer.inner();
+        settings.precision = outer.precision;
+        settings.nodeLimit = outer.nodeLimit;
+        settings.stopsAtFirstSolution = true;
+        return settings;
+    }
+}

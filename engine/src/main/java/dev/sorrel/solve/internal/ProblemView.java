@@ -1,0 +1,82 @@
+package dev.sorrel.solve.internal;
+
+import dev.sorrel.domain.internal.Domain;
+import dev.sorrel.internal.Inequality;
+import dev.sorrel.model.Model;
+import dev.sorrel.model.ModelBuilder;
+import dev.sorrel.search.Problem;
+import java.util.List;
+
+/** A reformulation with tighter bounds and cuts, as users see it. Its model is built only if one of them asks. */
+final class ProblemView implements Problem {
+    private final Reformulation problem;
+    private final double[] lower;
+    private final double[] upper;
+    private final List<Inequality> cuts;
+    private Model model;
+
+    /** The problem as presolve left it. */
+    ProblemView(Reformulation problem) {
+        this.problem = problem;
+        lower = new double[0];
+        upper = lower;
+        cuts = List.of();
+        model = problem.model.withOffset(problem.offset.value() + 0.0);
+    }
+
+    /** Takes the domain's global bounds on whole variables, and those that fix others; the rest only clutter. */
+    ProblemView(Reformulation problem, Domain domain, List<Inequality> cuts) {
+        this.problem = problem;
+        this.cuts = cuts;
+        lower = new double[domain.variableCount()];
+        upper = new double[lower.length];
+        for (int j = 0; j < lower.length; j++) {
+            boolean taken = domain.isWhole(j) || domain.globalLower(j) == domain.globalUpper(j);
+            lower[j] = taken ? domain.globalLower(j) : problem.model.lower(j);
+            upper[j] = taken ? domain.globalUpper(j) : problem.model.upper(j);
+        }
+    }
+
+    @Override
+    public synchronized Model model() {
+        if (model == null) {
+            ModelBuilder builder = problem.model.toBuilder().offset(problem.offset.value() + 0.0);
+            for (int j = 0; j < lower.length; j++) {
+                builder.setLower(j, lower[j]).setUpper(j, upper[j]);
+            }
+            for (Inequality cut : cuts) {
+                int row = builder.addRow("cut" + builder.rowCount(), Double.NEGATIVE_INFINITY, cut.upper());
+                for (int k = 0; k < cut.size(); k++) {
+                    builder.addTerm(row, cut.variables()[k], cut.coefficients()[k]);
+                }
+            }
+            model = builder.build();
+        }
+        return model;
+    }
+
+    @Override
+    public Model original() {
+        return problem.original;
+    }
+
+    @Override
+    public int cutCount() {
+        return cuts.size();
+    }
+
+    @Override
+    public int originalVariable(int variable) {
+        return problem.originalVariable(variable);
+    }
+
+    @Override
+    public int originalRow(int row) {
+        return problem.originalRow(row);
+    }
+
+    @Override
+    public boolean isImpliedInteger(int variable) {
+        return problem.presolved.isImpliedInteger(variable);
+    }
+}

@@ -1,0 +1,88 @@
+package dev.sorrel.solve.internal;
+
+import dev.sorrel.internal.ExactSum;
+import dev.sorrel.model.Model;
+import dev.sorrel.presolve.internal.Presolved;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+
+/** The user's model presolved, perhaps several times over, with the ways to it and back. */
+final class Reformulation {
+    final Model original;
+    final Presolved presolved;
+
+    /** The constant that the reduced model's own objective leaves out. */
+    final ExactSum offset;
+
+    /** The reduced model without a constant. */
+    final Model model;
+
+    /** All the presolves, the first one first. */
+    private final List<Presolved> steps;
+
+    private Reformulation(Model original, List<Presolved> steps, ExactSum offset) {
+        this.original = original;
+        this.steps = steps;
+        this.offset = offset;
+        presolved = steps.get(steps.size() - 1);
+        model = presolved.model().withOffset(0);
+    }
+
+    static Reformulation of(Model original, Presolved first) {
+        return new Reformulation(original, List.of(first), first.offset());
+    }
+
+    /** {@code next} presolved a model with this one's variables, rows and objective. */
+    Reformulation then(Presolved next) {
+        List<Presolved> longer = new ArrayList<>(steps);
+        longer.add(next);
+        return new Reformulation(original, longer, next.offset().add(offset));
+    }
+
+    int presolves() {
+        return steps.size();
+    }
+
+    /** The continuous variables that are whole in some optimum. */
+    BitSet impliedIntegers() {
+        BitSet implied = new BitSet();
+        for (int j = 0; j < model.variableCount(); j++) {
+            implied.set(j, presolved.isImpliedInteger(j));
+        }
+        return implied;
+    }
+
+    double[] postsolve(double[] reduced) {
+        double[] values = reduced;
+        for (int k = steps.size() - 1; k >= 0; k--) {
+            values = steps.get(k).postsolve(values);
+        }
+        return values;
+    }
+
+    /** A dual reduction may have cut the point off. */
+    double[] project(double[] point) {
+        double[] values = point;
+        for (Presolved step : steps) {
+            values = step.project(values);
+        }
+        return values;
+    }
+
+    int originalVariable(int variable) {
+        int index = variable;
+        for (int k = steps.size() - 1; k >= 0; k--) {
+            index = steps.get(k).originalVariable(index);
+        }
+        return index;
+    }
+
+    int originalRow(int row) {
+        int index = row < model.rowCount() ? row : -1;
+        for (int k = steps.size() - 1; k >= 0 && index >= 0; k--) {
+            index = steps.get(k).originalRow(index);
+        }
+        return index;
+    }
+}

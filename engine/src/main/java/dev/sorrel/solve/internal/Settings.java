@@ -1,0 +1,91 @@
+package dev.sorrel.solve.internal;
+
+import dev.sorrel.branching.BranchingRule;
+import dev.sorrel.branching.BranchingRules;
+import dev.sorrel.cuts.CutSeparator;
+import dev.sorrel.heuristics.PrimalHeuristic;
+import dev.sorrel.internal.Components;
+import dev.sorrel.internal.Effort;
+import dev.sorrel.internal.Part;
+import dev.sorrel.internal.Precision;
+import dev.sorrel.lp.LpEngine;
+import dev.sorrel.search.NodeSelector;
+import dev.sorrel.search.SearchListener;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/** Everything that configures a solve. A solver copies it to change it, so a running solve sees no change. */
+public final class Settings {
+    public BranchingRule branching = BranchingRules.reliability();
+    public NodeSelector selector = NodeSelector.bestBound();
+    public LpEngine engine = LpEngine.dual();
+    public final List<PrimalHeuristic> heuristics = new ArrayList<>();
+    public final List<CutSeparator> separators = new ArrayList<>();
+    public final List<SearchListener> listeners = new ArrayList<>();
+
+    /** By part or by group. */
+    public final Map<String, Effort> efforts = new HashMap<>();
+
+    public Precision precision = Precision.DEFAULT;
+    public double seconds = Double.POSITIVE_INFINITY;
+    public long nodeLimit = Long.MAX_VALUE;
+    public double gap;
+    public double absoluteGap;
+    public long memoryLimit = Runtime.getRuntime().maxMemory() / 5 * 4;
+    public long seed;
+    public Optional<double[]> start = Optional.empty();
+    public Optional<double[]> knownSolution = Optional.empty();
+    public OptionalDouble objectiveLimit = OptionalDouble.empty();
+
+    /** Bounds a solve within a solve. */
+    long workLimit = Long.MAX_VALUE;
+
+    boolean stopsAtFirstSolution;
+
+    public Settings copy() {
+        Settings copy = inner();
+        copy.branching = branching;
+        copy.selector = selector;
+        copy.heuristics.addAll(heuristics);
+        copy.separators.addAll(separators);
+        copy.listeners.addAll(listeners);
+        copy.precision = precision;
+        copy.seconds = seconds;
+        copy.nodeLimit = nodeLimit;
+        copy.gap = gap;
+        copy.absoluteGap = absoluteGap;
+        copy.start = start;
+        copy.knownSolution = knownSolution;
+        copy.objectiveLimit = objectiveLimit;
+        copy.workLimit = workLimit;
+        copy.stopsAtFirstSolution = stopsAtFirstSolution;
+        return copy;
+    }
+
+    /** For a solve within this one. It branches its own way, so that it is the same under every rule. */
+    Settings inner() {
+        Settings inner = new Settings();
+        inner.engine = engine;
+        inner.efforts.putAll(efforts);
+        inner.memoryLimit = memoryLimit;
+        inner.seed = seed;
+        return inner;
+    }
+
+    /** Sets a part's effort, or that of a whole group. */
+    public void set(String name, Effort effort) {
+        efforts.keySet().removeIf(key -> key.startsWith(name + "/"));
+        efforts.put(name, effort);
+    }
+
+    /** Lowers a part's effort to this, unless it is lower already. */
+    void cap(Part part, Effort effort) {
+        if (new Components(efforts).effort(part).compareTo(effort) > 0) {
+            efforts.put(part.name(), effort);
+        }
+    }
+}

@@ -1,0 +1,142 @@
+package dev.sorrel.tree.internal;
+
+import dev.sorrel.domain.internal.Domain;
+import dev.sorrel.internal.Tolerances;
+import dev.sorrel.presolve.internal.Presolved;
+import dev.sorrel.search.Pseudocosts;
+
+/** What branching on each variable has led to: gains in the bound, deductions, prunes and conflicts. */
+public final class BranchHistory implements Pseudocosts {
+    private static final double CONFLICT_GROWTH = 1.02;
+
+    private final Means gains;
+    private final Means inferences;
+    private final Means cutoffs;
+
+    /** Recent conflicts count more, since each adds a little more than the one before. */
+    private final double[] conflicts;
+
+    private double conflictTotal;
+    private double conflictWeight = 1;
+
+    /** Running means, by the code of the bound that a branching raises. */
+    private static final class Means {
+        final double[] sums;
+        final int[] counts;
+        final double[] totalSums = new double[2];
+        final long[] totalCounts = new long[2];
+
+        Means(int variables) {
+            sums = new double[2 * variables];
+            counts = new int[2 * variables];
+        }
+
+        void add(int code, double value, int count) {
+            sums[code] += value;
+            counts[code] += count;
+            totalSums[code & 1] += value;
+            totalCounts[code & 1] += count;
+        }
+
+        double mean(int code) {
+            if (counts[code] > 0) {
+                return sums[code] / counts[code];
+            }
+            return totalCounts[code & 1] > 0 ? totalSums[code & 1] / totalCounts[code & 1] : 1;
+        }
+
+        double overall() {
+            long count = totalCounts[0] + totalCounts[1];
+            return count > 0 ? (totalSums[0] + totalSums[1]) / count : 1;
+        }
+
+        double relative(int code) {
+            double overall = overall();
+            return overall > 0 ? mean(code) / overall : 0;
+        }
+    }
+
+    BranchHistory(int variables) {
+        gains = new Means(variables);
+        inferences = new Means(variables);
+        cutoffs = new Means(variables);
+        conflicts = new double[2 * variables];
+    }
+
+    /** This history for the variables that a presolve kept. */
+    BranchHistory select(Presolved presolved) {
+        BranchHistory kept = new BranchHistory(presolved.model().variableCount());
+        for (int code = 0; code < kept.conflicts.length; code++) {
+            int source = 2 * presolved.originalVariable(code >> 1) + (code & 1);
+            kept.gains.add(code, gains.sums[source], gains.counts[source]);
+            kept.inferences.add(code, inferences.sums[source], inferences.counts[source]);
+            kept.cutoffs.add(code, cutoffs.sums[source], cutoffs.counts[source]);
+            kept.conflicts[code] = conflicts[source] / conflictWeight;
+            kept.conflictTotal += kept.conflicts[code];
+        }
+        return kept;
+    }
+
+    /** Records the LP bounds before and after rounding a variable that stood at {@code value}. */
+    void observeGain(int variable, double value, boolean up, double before, double after) {
+        double distance = up ? Math.ceil(value) - value : value - Math.floor(value);
+        double gain = after - before;
+        if (distance > Tolerances.INTEGRALITY && Double.isFinite(gain)) {
+            gains.add(Domain.code(variable, !up), gain > 1e-11 * Math.abs(before) ? gain / distance : 0, 1);
+        }
+    }
+
+    void observeInferences(int variable, boolean up, int count) {
+        inferences.add(Domain.code(variable, !up), count, 1);
+    }
+
+    void observeFate(int variable, boolean up, boolean pruned) {
+        cutoffs.add(Domain.code(variable, !up), pruned ? 1 : 0, 1);
+    }
+
+    void observeConflictOn(int code) {
+        conflicts[code] += conflictWeight;
+        conflictTotal += conflictWeight;
+    }
+
+    void beginConflict() {
+        conflictWeight *= CONFLICT_GROWTH;
+        if (conflictWeight > 1e100) {
+            for (int code = 0; code < conflicts.length; code++) {
+                conflicts[code] /= conflictWeight;
+            }
+            conflictTotal /= conflictWeight;
+            conflictWeight = 1;
+        }
+    }
+
+    @Override
+    public double unitGain(int variable, boolean up) {
+        return gains.mean(Domain.code(variable, !up));
+    }
+
+    @Override
+    public int count(int variable, boolean up) {
+        return gains.counts[Domain.code(variable, !up)];
+    }
+
+    @Override
+    public double meanUnitGain() {
+        return gains.overall();
+    }
+
+    @Override
+    public double inferences(int variable, boolean up) {
+        return inferences.relative(Domain.code(variable, !up));
+    }
+
+    @Override
+    public double cutoffs(int variable, boolean up) {
+        return cutoffs.relative(Domain.code(variable, !up));
+    }
+
+    @Override
+    public double conflicts(int variable, boolean up) {
+        return conflictTotal > 0 ? conflicts[Domain.code(variable, !up)] * conflicts.length / conflictTotal : 0;
+    }
+}

@@ -1,0 +1,207 @@
+package dev.sorrel.tree.internal;
+
+import dev.sorrel.domain.internal.Reason;
+import dev.sorrel.internal.Inequality;
+import dev.sorrel.internal.Meter;
+import dev.sorrel.lp.LpStatus;
+import dev.sorrel.relaxation.internal.PooledCut;
+import dev.sorrel.relaxation.internal.ReducedCostFixing;
+import dev.sorrel.relaxation.internal.Relaxation;
+import dev.sorrel.search.BoundChange;
+import dev.sorrel.search.LpSolution;
+import dev.sorrel.search.NodeState;
+import dev.sorrel.search.Probe;
+import dev.sorrel.search.Problem;
+import dev.sorrel.search.Pseudocosts;
+import dev.sorrel.search.SearchProgress;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+
+/** The node in hand. Rules, heuristics and listeners see it as a {@link NodeState}. */
+final class Focus implements NodeState, ReducedCostFixing.Target {
+    private static final int MOST_GENERAL_TIGHTENINGS = 30;
+
+    private final Relaxation relaxation;
+    private final Inference inference;
+    private final Supervisor supervisor;
+    private final SearchPlan plan;
+    private final Prober prober;
+    private final List<BoundChange> fixings = new ArrayList<>();
+    private TreeNode node;
+    private Problem problem;
+    private LpView view;
+    private boolean stale;
+    private int generalTightenings;
+
+    Focus(Relaxation relaxation, Inference inference, Supervisor supervisor, SearchPlan plan, Tally tally) {
+        this.relaxation = relaxation;
+        this.inference = inference;
+        this.supervisor = supervisor;
+        this.plan = plan;
+        prober = new Prober(relaxation, inference, supervisor, plan.offset(), tally);
+        node = TreeNode.root(plan.offset());
+    }
+
+    /** From now on users see the problem with the cuts that are in the LP now. */
+    void publishProblem() {
+        List<Inequality> cuts = new ArrayList<>();
+        for (PooledCut cut : relaxation.rows().cuts()) {
+            cuts.add(cut.row());
+        }
+        problem = supervisor.problemWith(cuts);
+        view = new LpView(relaxation, plan.offset());
+    }
+
+    void moveTo(TreeNode next) {
+        node = next;
+        fixings.clear();
+        generalTightenings = 0;
+    }
+
+    /** Solves the node's LP, and takes its bound. */
+    LpStatus solve(String meterName, long work) {
+        stale = false;
+        prober.forget();
+        Meter meter = plan.components().meter(meterName);
+        long before = relaxation.runner().iterations();
+        meter.start();
+        LpStatus status = relaxation.solveNode(work);
+        meter.stop(relaxation.runner().iterations() - before);
+        if (status == LpStatus.OPTIMAL) {
+            node.lpObjective = relaxation.point().objective();
+            node.raiseBound(relaxation.point().bound());
+        } else if (status == LpStatus.CUTOFF) {
+            node.raiseBound(relaxation.objective());
+        }
+        return status;
+    }
+
+    /** Whether the node was tightened past its LP solution by {@link #learn}. */
+    boolean isStale() {
+        return stale;
+    }
+
+    boolean isFractional() {
+        return relaxation.point().fractional().length > 0;
+    }
+
+    boolean isCutOff() {
+        return node.bound >= relaxation.cutoff();
+    }
+
+    /** Tightens a bound for this node and all below it. */
+    @Override
+    public void tighten(int variable, boolean upper, double value, Reason reason) {
+        fixings.add(new BoundChange(variable, upper, value));
+        relaxation.domain().tighten(variable, upper, value, reason);
+        relaxation.domainChanged();
+    }
+
+    /** The bounds tightened at this node so far. */
+    Fixings fixings() {
+        return Fixings.of(fixings);
+    }
+
+    /** The best bound known for a child before its LP is solved. */
+    double childBound(int variable, boolean up) {
+        return Math.max(node.bound, prober.provenBound(variable, up));
+    }
+
+    void requireCandidate(int variable) {
+        if (Arrays.binarySearch(relaxation.point().fractional(), variable) < 0) {
+            throw new IllegalArgumentException("variable " + variable + " is not among the node's candidates");
+        }
+    }
+
+    @Override
+    public Probe probe(int variable, int iterationLimit) {
+        requireCandidate(variable);
+        return prober.probe(variable, iterationLimit, false);
+    }
+
+    @Override
+    public Probe explore(int variable, int iterationLimit) {
+        requireCandidate(variable);
+        return prober.probe(variable, iterationLimit, true);
+    }
+
+    @Override
+    public boolean learn(Probe probe) {
+        requireCandidate(probe.variable());
+        int mark = relaxation.domain().mark();
+        // Probes can push an unbounded integer along for ever, and no node limit would end that.
+        boolean creeps =
+                !relaxation.model().isBinary(probe.variable()) && generalTightenings > MOST_GENERAL_TIGHTENINGS;
+        boolean pruned = prober.learn(probe, creeps ? (variable, upper, value, reason) -> {} : this) && !creeps;
+        generalTightenings += pruned && !relaxation.model().isBinary(probe.variable()) ? 1 : 0;
+        if (relaxation.domain().mark() > mark) {
+            inference.propagateNode();
+        }
+        node.raiseBound(Math.min(childBound(probe.variable(), false), childBound(probe.variable(), true)));
+        stale |= pruned || isCutOff() || relaxation.isCutOffSince(mark);
+        return stale;
+    }
+
+    @Override
+    public Problem problem() {
+        return problem;
+    }
+
+    @Override
+    public TreeNode node() {
+        return node;
+    }
+
+    @Override
+    public double lower(int variable) {
+        return relaxation.domain().lower(variable);
+    }
+
+    @Override
+    public double upper(int variable) {
+        return relaxation.domain().upper(variable);
+    }
+
+    @Override
+    public LpSolution lp() {
+        return view;
+    }
+
+    @Override
+    public int[] candidates() {
+        return relaxation.point().fractional().clone();
+    }
+
+    @Override
+    public double cutoff() {
+        return relaxation.cutoff() + plan.offset();
+    }
+
+    @Override
+    public double incumbentValue(int variable) {
+        List<double[]> solutions = supervisor.solutions();
+        return solutions.isEmpty() ? 0 : solutions.get(0)[variable];
+    }
+
+    @Override
+    public double meanSolutionValue(int variable) {
+        return supervisor.meanSolutionValue(variable);
+    }
+
+    @Override
+    public Pseudocosts pseudocosts() {
+        return inference.history;
+    }
+
+    @Override
+    public SearchProgress progress() {
+        return supervisor.progress();
+    }
+
+    @Override
+    public Random random() {
+        return plan.ruleRandom();
+    }
+}

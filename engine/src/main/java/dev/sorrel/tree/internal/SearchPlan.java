@@ -1,0 +1,27 @@
+package dev.sorrel.tree.internal;
+
+import dev.sorrel.cuts.CutSeparator;
+import dev.sorrel.heuristics.PrimalHeuristic;
+import dev.sorrel.internal.Components;
+import dev.sorrel.search.NodeSelector;
+import dev.sorrel.search.SearchListener;
+import java.util.List;
+import java.util.Random;
+
+/**
+ * The user's choices that concern a worker.
+ *
+ * @param offset the constant that users see added to the relaxation's objective values
+ * @param ruleRandom for branching rules
+ * @param ownRandom for cuts and heuristics, apart from the rule's so that neither disturbs the other
+ */
+public record SearchPlan(
+        NodeSelector selector,
+        long memoryLimit,
+        List<PrimalHeuristic> heuristics,
+        List<CutSeparator> separators,
+        List<SearchListener> listeners,
+        Components components,
+        double offset,
+        Random ruleRandom,
+        Random ownRandom) {}

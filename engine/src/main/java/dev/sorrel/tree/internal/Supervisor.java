@@ -1,0 +1,60 @@
+package dev.sorrel.tree.internal;
+
+import dev.sorrel.Status;
+import dev.sorrel.heuristics.internal.HeuristicHost;
+import dev.sorrel.internal.Inequality;
+import dev.sorrel.model.Model;
+import dev.sorrel.search.Problem;
+import dev.sorrel.search.SearchProgress;
+import java.util.List;
+import java.util.Optional;
+
+/** What a worker needs of the solve that it serves. Points and objective values are the relaxation's. */
+public interface Supervisor {
+    /** What became of a point on the user's model. */
+    enum Verdict {
+        /** It is a solution as it stands. */
+        FEASIBLE,
+        /** Its integers belong to a solution with other continuous values. */
+        REPAIRED,
+        /** Its integers belong to no solution. */
+        INFEASIBLE,
+        /** The LP for its continuous values gave no answer. */
+        UNDECIDED
+    }
+
+    /** Checks a point. If that gives a better solution, the relaxation's cutoff falls. */
+    Verdict offer(double[] point, String source);
+
+    /** Finds the best solution with a point's integers, and offers it. */
+    Verdict offerIntegers(double[] point, String source);
+
+    /** The last few improving solutions, the best first. */
+    List<double[]> solutions();
+
+    long solutionCount();
+
+    double meanSolutionValue(int variable);
+
+    /** The problem with the domain's global bounds as they are now, and these cuts. */
+    Problem problemWith(List<Inequality> cuts);
+
+    /** The limit that forbids another node, if there is one. */
+    Optional<Status> limitReached();
+
+    /** Whether the solution is as good as the user asked for. */
+    boolean isSatisfied();
+
+    SearchProgress progress();
+
+    HeuristicHost.PartOutcome solvePart(Model part, long work);
+
+    boolean mayRestart();
+
+    /**
+     * Presolves within the domain's global bounds, and tells whether the solve will start again on the result.
+     *
+     * @param evenIfNoSmaller whether a fresh tree is wanted for its own sake
+     */
+    boolean prepareRestart(boolean evenIfNoSmaller);
+}
