@@ -17,7 +17,6 @@ import dev.sorrel.nn.Policy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -118,17 +117,7 @@ public final class Compare implements Callable<Integer> {
     }
 
     private List<Path> files() throws IOException {
-        List<Path> files = new ArrayList<>();
-        for (Path path : paths == null ? List.<Path>of() : paths) {
-            if (!Files.exists(path)) {
-                throw new IOException(path + " does not exist");
-            }
-            List<Path> found = Files.isDirectory(path) ? ModelFiles.list(path) : List.of(path);
-            if (found.isEmpty()) {
-                throw new IOException(path + " holds no .mps or .lp file");
-            }
-            files.addAll(found);
-        }
+        List<Path> files = Programs.models(paths == null ? List.of() : paths);
         return count == null ? files : files.subList(0, Math.min(count, files.size()));
     }
 

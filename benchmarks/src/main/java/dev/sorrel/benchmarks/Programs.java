@@ -1,6 +1,11 @@
 package dev.sorrel.benchmarks;
 
+import dev.sorrel.io.ModelFiles;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine;
 
@@ -29,5 +34,21 @@ final class Programs {
         if (!condition) {
             throw new IllegalArgumentException(message);
         }
+    }
+
+    /** The files among the paths, and the models in the folders. */
+    static List<Path> models(List<Path> paths) throws IOException {
+        List<Path> files = new ArrayList<>();
+        for (Path path : paths) {
+            if (!Files.exists(path)) {
+                throw new IOException(path + " does not exist");
+            }
+            List<Path> found = Files.isDirectory(path) ? ModelFiles.list(path) : List.of(path);
+            if (found.isEmpty()) {
+                throw new IOException(path + " holds no .mps or .lp file");
+            }
+            files.addAll(found);
+        }
+        return files;
     }
 }

@@ -37,8 +37,29 @@ final class RandomMilps {
         if (d.chance(0.3)) {
             duplicate(d);
         }
+        for (int blocks = d.chance(0.12) ? d.between(1, 3) : 0; blocks > 0; blocks--) {
+            addBlock(d);
+        }
         String name = shape.name().toLowerCase(Locale.ROOT) + "-" + seed;
         return disguise(d.builder.build(), d).name(name).build();
+    }
+
+    /** Appends a small model that shares no row with the rest. */
+    private static void addBlock(Draft d) {
+        Draft own = new Draft(d.random);
+        Shape.values()[d.between(0, Shape.values().length - 1)].fill(own, d.between(5, 20));
+        Model block = own.builder.build();
+        int first = d.builder.variableCount();
+        for (int j = 0; j < block.variableCount(); j++) {
+            d.variable(block.lower(j), block.upper(j), block.cost(j), block.isInteger(j), own.planted(j));
+        }
+        SparseMatrix rows = block.rows();
+        for (int i = 0; i < block.rowCount(); i++) {
+            int row = d.row(block.rowLower(i), block.rowUpper(i), new int[0]);
+            for (int k = rows.start(i); k < rows.end(i); k++) {
+                d.builder.addTerm(row, first + rows.index(k), rows.value(k));
+            }
+        }
     }
 
     private static void duplicate(Draft d) {

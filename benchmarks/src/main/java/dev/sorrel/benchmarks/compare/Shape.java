@@ -142,6 +142,36 @@ enum Shape {
             }
         }
     },
+    /** Items for identical bins or machines, some of which must be kept apart: full of symmetry. */
+    IDENTICAL {
+        @Override
+        void fill(Draft d, int n) {
+            int bins = d.between(2, 5);
+            int items = Math.max(3, Math.min(12, n / bins));
+            double[] size = new double[items];
+            int[] rival = new int[items];
+            for (int i = 0; i < items; i++) {
+                size[i] = i > 0 && d.chance(0.3) ? size[i - 1] : d.number(5, 40);
+                rival[i] = d.between(0, items);
+                d.row(1, 1, new int[0]);
+            }
+            boolean makespan = d.chance(0.4);
+            int longest = d.variable(0, INFINITY, makespan ? 1 : 0, d.chance(0.3), 0);
+            double capacity = d.number(30 + 20 * items / bins, 45 + 30 * items / bins);
+            for (int b = 0; b < bins; b++) {
+                int used = d.binary(3, true);
+                int load = d.row(-INFINITY, 0, new int[] {makespan ? longest : used}, makespan ? -1 : -capacity);
+                for (int i = 0; i < items; i++) {
+                    int placed = d.binary(0, i % bins == b);
+                    d.builder.addTerm(i, placed, 1).addTerm(load, placed, size[i]);
+                    if (rival[i] < i) {
+                        d.row(-INFINITY, 0, new int[] {placed, used + 1 + rival[i], used}, 1, 1, -1);
+                    }
+                }
+            }
+        }
+    },
+
     /** Dense rows over general integers, some of them equations with penalised slacks. */
     LATTICE {
         @Override

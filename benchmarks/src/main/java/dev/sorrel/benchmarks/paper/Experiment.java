@@ -18,6 +18,7 @@ import dev.sorrel.nn.internal.eval.SolverSetup;
 import dev.sorrel.nn.internal.eval.Trials;
 import dev.sorrel.nn.internal.eval.Workplace;
 import dev.sorrel.nn.internal.learn.Method;
+import dev.sorrel.solve.internal.Catalogue;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
@@ -34,6 +35,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Trains and tests each method on each family, passing over whatever the results already have. */
 public final class Experiment {
@@ -227,8 +229,13 @@ public final class Experiment {
         }
     }
 
+    /** The paper's setting, less these parts. */
     private static SolverSetup setup(List<String> without) {
-        return new SolverSetup("dual", "best-bound", without);
+        return new SolverSetup(
+                "dual",
+                "best-bound",
+                Stream.concat(Catalogue.offInThePaper().stream(), without.stream())
+                        .toList());
     }
 
     private void claim(Path folder) throws IOException {
