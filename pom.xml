@@ -155,6 +155,8 @@
               <compilerArgs>
                 <arg>-Xlint:all,-processing,-path</arg>
                 <arg>-Werror</arg>
+                <!-- Linking a string concatenation at run time costs a new JVM some milliseconds for each. -->
+                <arg>-XDstringConcat=inline</arg>
               </compilerArgs>
             </configuration>
           </execution>

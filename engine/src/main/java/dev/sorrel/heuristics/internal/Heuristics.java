@@ -110,7 +110,9 @@ public final class Heuristics {
         for (int k = 0; k < 4 && lacksSolution(); k++) {
             seekFirstSolution(lpMultiple(1) + rootWork / 8);
         }
-        long work = (long) (ROOT_SEARCH * (lpMultiple(2) + rootWork / 2));
+        double bound = host.relaxation().point().bound();
+        boolean farOff = host.relaxation().cutoff() - bound > Math.abs(bound);
+        long work = (long) ((farOff ? 3 : 1) * ROOT_SEARCH * (lpMultiple(2) + rootWork / 2));
         for (NeighbourhoodSearch search : searches) {
             if (search.neighbourhood.compareTo(Neighbourhood.RINS) <= 0 && isReady(search)) {
                 run(search, work);

@@ -1,9 +1,11 @@
 package dev.sorrel.heuristics.internal;
 
 import dev.sorrel.domain.internal.Domain;
+import dev.sorrel.internal.Inequality;
 import dev.sorrel.model.Model;
 import dev.sorrel.model.ModelBuilder;
 import dev.sorrel.model.SparseMatrix;
+import dev.sorrel.relaxation.internal.PooledCut;
 import dev.sorrel.relaxation.internal.Relaxation;
 
 /** What is left of the relaxation within the domain's present bounds: the free variables, and the rows that bind. */
@@ -45,7 +47,26 @@ final class SubModel {
                 }
             }
         }
-        relaxation.clock().spend(10 * relaxation.rows().modelSize());
+        for (PooledCut cut : relaxation.rows().cuts()) {
+            if (relaxation.point().cutAge(cut) == 0) {
+                addCut(cut.row());
+            }
+        }
+        relaxation
+                .clock()
+                .spend(10 * (relaxation.rows().modelSize() + relaxation.rows().cutSize()));
+    }
+
+    /** Without the cuts that bind, a fixed-charge model's part has too weak an LP to search. */
+    private void addCut(Inequality cut) {
+        int row = -1;
+        for (int k = 0; k < cut.size(); k++) {
+            int j = column[cut.variables()[k]];
+            if (j >= 0) {
+                row = row >= 0 ? row : addRow(Double.NEGATIVE_INFINITY, cut.upper(), cut.activity(fixedValues));
+                builder.addTerm(row, j, cut.coefficients()[k]);
+            }
+        }
     }
 
     private int addRow(double lower, double upper, double fixed) {
