@@ -3,12 +3,22 @@ package dev.sorrel.model;
 import dev.sorrel.internal.ExactSum;
 import dev.sorrel.internal.Precision;
 import dev.sorrel.internal.Tolerances;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.IntFunction;
 
 /**
  * An immutable mixed-integer linear program: optimise {@code cost·x + offset} subject to
  * {@code rowLower <= A x <= rowUpper} and {@code lower <= x <= upper}, some variables being integer. An absent bound is
  * an infinity. Variables and rows are numbered from 0 in the order in which they were added.
+ *
+ * <p>It may also have special constraints: indicators, special ordered sets and semi variables. They only narrow what
+ * the rows and bounds allow, so those alone are a relaxation.
  */
 public final class Model {
     private final String name;
@@ -24,6 +34,10 @@ public final class Model {
     private final String[] rowNames;
     private final SparseMatrix rows;
     private final SparseMatrix columns;
+    private final BitSet lazy;
+    private final Specials specials;
+    private volatile Map<String, Integer> variablesByName;
+    private volatile Map<String, Integer> rowsByName;
 
     Model(ModelBuilder source) {
         name = source.name;
@@ -35,14 +49,22 @@ public final class Model {
         integer = new boolean[cost.length];
         source.integer.stream().forEach(variable -> integer[variable] = true);
         variableNames = source.variableNames.toArray(String[]::new);
-        rowLower = source.rowLower.toDoubleArray();
-        rowUpper = source.rowUpper.toDoubleArray();
-        rowNames = source.rowNames.toArray(String[]::new);
-        columns = source.unsortedRows().transpose(cost.length);
+        rowLower = source.rows.lower.toDoubleArray();
+        rowUpper = source.rows.upper.toDoubleArray();
+        rowNames = source.rows.names.toArray(String[]::new);
+        columns = source.rows.columns(cost.length);
         rows = columns.transpose(rowLower.length);
+        lazy = (BitSet) source.lazy.clone();
+        specials = source.specials();
+        for (Indicator indicator : specials.indicators()) {
+            if (!isBinary(indicator.binary())) {
+                throw new IllegalArgumentException("indicator " + indicator.name() + " is switched by variable "
+                        + variableName(indicator.binary()) + ", which is not binary");
+            }
+        }
     }
 
-    private Model(Model source, double newOffset) {
+    private Model(Model source, double newOffset, Specials newSpecials) {
         name = source.name;
         sense = source.sense;
         offset = newOffset;
@@ -56,6 +78,8 @@ public final class Model {
         rowNames = source.rowNames;
         rows = source.rows;
         columns = source.columns;
+        lazy = source.lazy;
+        specials = newSpecials;
     }
 
     /** Starts an empty model, to be minimised. */
@@ -63,7 +87,10 @@ public final class Model {
         return new ModelBuilder();
     }
 
-    /** Starts from a copy of this model. */
+    /**
+     * Starts from a copy of this model, to derive one with other bounds, costs, sides or coefficients, or with more
+     * rows and variables. All that it holds keeps its index and its name.
+     */
     public ModelBuilder toBuilder() {
         ModelBuilder copy = builder().name(name).sense(sense).offset(offset);
         for (int j = 0; j < variableCount(); j++) {
@@ -75,6 +102,8 @@ public final class Model {
                 copy.addTerm(i, rows.index(k), rows.value(k));
             }
         }
+        copy.lazy.or(lazy);
+        copy.copy(specials);
         return copy;
     }
 
@@ -84,7 +113,27 @@ public final class Model {
             throw new IllegalArgumentException(
                     "the objective constant is " + constant + "; it must be a finite number");
         }
-        return constant == offset ? this : new Model(this, constant);
+        return constant == offset ? this : new Model(this, constant, specials);
+    }
+
+    /** The relaxation with no indicators and no sets, in which a semi variable may take any value within its bounds. */
+    public Model withoutSpecialConstraints() {
+        return hasSpecialConstraints() ? new Model(this, offset, Specials.NONE) : this;
+    }
+
+    /** Whether there is an indicator, a special ordered set or a semi variable. Lazy rows do not count. */
+    public boolean hasSpecialConstraints() {
+        return !specials.isEmpty();
+    }
+
+    /** The indicators, in the order in which they were added. */
+    public List<Indicator> indicators() {
+        return specials.indicators();
+    }
+
+    /** The special ordered sets, in the order in which they were added. */
+    public List<Sos> sosSets() {
+        return specials.sets();
     }
 
     /** The model's name; empty if it has none. */
@@ -126,12 +175,12 @@ public final class Model {
         return cost[variable];
     }
 
-    /** The variable's lower bound. */
+    /** The variable's lower bound. That of a semi variable counts 0 in. */
     public double lower(int variable) {
         return lower[variable];
     }
 
-    /** The variable's upper bound. */
+    /** The variable's upper bound. That of a semi variable counts 0 in. */
     public double upper(int variable) {
         return upper[variable];
     }
@@ -144,6 +193,33 @@ public final class Model {
     /** Whether the variable is an integer within 0 and 1. */
     public boolean isBinary(int variable) {
         return integer[variable] && lower[variable] >= 0 && upper[variable] <= 1;
+    }
+
+    /**
+     * Whether the variable is semi-continuous or, if integer, semi-integer: within its bounds, it is either 0 or lies
+     * between {@link #semiLower} and {@link #semiUpper}, a range that does not include 0.
+     */
+    public boolean isSemi(int variable) {
+        return threshold(variable) != 0;
+    }
+
+    /** The number of semi variables. */
+    public int semiCount() {
+        return specials.thresholds().size();
+    }
+
+    /** The least value besides 0 of a semi variable; the lower bound of any other. */
+    public double semiLower(int variable) {
+        return threshold(variable) > 0 ? Math.max(threshold(variable), lower[variable]) : lower[variable];
+    }
+
+    /** The greatest value besides 0 of a semi variable; the upper bound of any other. */
+    public double semiUpper(int variable) {
+        return threshold(variable) < 0 ? Math.min(threshold(variable), upper[variable]) : upper[variable];
+    }
+
+    private double threshold(int variable) {
+        return specials.thresholds().get(Objects.checkIndex(variable, cost.length));
     }
 
     /** The variable's name, or {@code x} and its index if it has none. */
@@ -164,6 +240,45 @@ public final class Model {
     /** The row's name, or {@code r} and its index if it has none. */
     public String rowName(int row) {
         return rowNames[row] != null ? rowNames[row] : "r" + row;
+    }
+
+    /** Whether the row is lazy: it must hold like any other, but is seldom binding, so an LP may start without it. */
+    public boolean isLazy(int row) {
+        return lazy.get(Objects.checkIndex(row, rowCount()));
+    }
+
+    /** The number of lazy rows. */
+    public int lazyCount() {
+        return lazy.cardinality();
+    }
+
+    /** The index of the first variable of this name; empty if there is none. */
+    public OptionalInt variableIndex(String variableName) {
+        if (variablesByName == null) {
+            variablesByName = byName(variableCount(), this::variableName);
+        }
+        return find(variablesByName, variableName);
+    }
+
+    /** The index of the first row of this name; empty if there is none. */
+    public OptionalInt rowIndex(String rowName) {
+        if (rowsByName == null) {
+            rowsByName = byName(rowCount(), this::rowName);
+        }
+        return find(rowsByName, rowName);
+    }
+
+    private static Map<String, Integer> byName(int count, IntFunction<String> names) {
+        Map<String, Integer> indices = new HashMap<>();
+        for (int k = 0; k < count; k++) {
+            indices.putIfAbsent(names.apply(k), k);
+        }
+        return indices;
+    }
+
+    private static OptionalInt find(Map<String, Integer> indices, String key) {
+        Integer index = indices.get(key);
+        return index == null ? OptionalInt.empty() : OptionalInt.of(index);
     }
 
     /** The constraint matrix by rows. */
@@ -190,14 +305,15 @@ public final class Model {
         return Double.isFinite(plain) ? exact.value() : plain;
     }
 
-    /** The first bound, integrality or row that the point breaks beyond the default tolerances; empty if feasible. */
+    /** The first constraint of any kind that the point breaks beyond the default tolerances; empty if feasible. */
     public Optional<Violation> check(double[] values) {
         return check(values, Tolerances.FEASIBILITY, Tolerances.INTEGRALITY);
     }
 
     /**
-     * The first bound, integrality or row that the point breaks. Rows are judged with the integers rounded, by the
-     * absolute feasibility tolerance plus the rounding error that their numbers can carry.
+     * The first constraint of any kind that the point breaks. Rows are judged with the integers rounded, by the
+     * absolute feasibility tolerance plus the rounding error that their numbers can carry. A semi variable or a member
+     * of a set counts as 0 within the feasibility tolerance.
      *
      * @throws IllegalArgumentException unless both tolerances lie between 1e-9 and 0.1
      */
@@ -206,7 +322,7 @@ public final class Model {
                 .firstViolation(new Precision(feasibilityTolerance, integralityTolerance));
     }
 
-    /** The most by which the point misses a row, a bound or an integer; 0 if it misses none. */
+    /** The most by which the point misses a constraint of any kind; 0 if it misses none. */
     public double violation(double[] values) {
         return new SolutionCheck(this, values).largestViolation();
     }

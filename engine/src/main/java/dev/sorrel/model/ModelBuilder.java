@@ -2,8 +2,11 @@ package dev.sorrel.model;
 
 import dev.sorrel.internal.Tolerances;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
+import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
@@ -31,12 +34,13 @@ public final class ModelBuilder {
     final DoubleArrayList upper = new DoubleArrayList();
     final BitSet integer = new BitSet();
     final List<String> variableNames = new ArrayList<>();
-    final DoubleArrayList rowLower = new DoubleArrayList();
-    final DoubleArrayList rowUpper = new DoubleArrayList();
-    final List<String> rowNames = new ArrayList<>();
-    private final IntArrayList termRows = new IntArrayList();
-    private final IntArrayList termVariables = new IntArrayList();
-    private final DoubleArrayList termValues = new DoubleArrayList();
+    final RowList rows = new RowList();
+    final BitSet lazy = new BitSet();
+    private final RowList indicatorRows = new RowList();
+    private final IntArrayList indicatorBinaries = new IntArrayList();
+    private final BitSet indicatorValues = new BitSet();
+    private final List<Sos> sets = new ArrayList<>();
+    private final Int2DoubleMap thresholds = new Int2DoubleOpenHashMap(0);
 
     ModelBuilder() {}
 
@@ -78,9 +82,70 @@ public final class ModelBuilder {
         return new Variable(this, addVariable(variableName, 0, 1, 0, true));
     }
 
+    /** Adds a variable that is either 0 or lies between {@code min} and {@code max}; see {@link #setSemi}. */
+    public Variable semiContinuous(String variableName, double min, double max) {
+        return semi(variableName, min, max, false);
+    }
+
+    /** Adds a variable that is either 0 or an integer between {@code min} and {@code max}; see {@link #setSemi}. */
+    public Variable semiInteger(String variableName, double min, double max) {
+        return semi(variableName, min, max, true);
+    }
+
+    private Variable semi(String variableName, double min, double max, boolean isInteger) {
+        int variable = addVariable(variableName, min, max, 0, isInteger);
+        setSemi(variable, min, max);
+        return new Variable(this, variable);
+    }
+
     /** Adds a row with no terms and no sides. */
     public Row row(String rowName) {
-        return new Row(this, addRow(rowName, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY));
+        return getRow(addRow(rowName, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY));
+    }
+
+    /** Adds a row, with no terms and no sides, that must hold only while the binary is 1 (true) or 0 (false). */
+    public Row indicator(String indicatorName, Variable binary, boolean value) {
+        return getIndicator(addIndicator(
+                indicatorName, indexOf(binary), value, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY));
+    }
+
+    /** Allows at most one of the variables to be nonzero. */
+    public ModelBuilder sos1(String setName, Variable... members) {
+        addSos(setName, 1, Arrays.stream(members).mapToInt(this::indexOf).toArray());
+        return this;
+    }
+
+    /** Allows at most two of the variables to be nonzero, and only neighbours in this order. */
+    public ModelBuilder sos2(String setName, Variable... members) {
+        addSos(setName, 2, Arrays.stream(members).mapToInt(this::indexOf).toArray());
+        return this;
+    }
+
+    /**
+     * Adds a variable that equals a piecewise-linear function of another, which is thereby kept between the first and
+     * the last of {@code xs}. The function joins the points {@code (xs[k], ys[k])} in order. A repeated x is a jump, at
+     * which it may take either value. A variable for each point, three rows and an SOS2 follow the new variable.
+     *
+     * @throws IllegalArgumentException unless there are two or more finite points whose x never decreases
+     */
+    public Variable piecewiseLinear(String variableName, Variable argument, double[] xs, double[] ys) {
+        String stem = variableName != null ? variableName : "x" + variableCount();
+        return new Variable(this, PiecewiseLinear.add(this, stem, indexOf(argument), xs, ys));
+    }
+
+    /** A variable that was added before, such as one of the model that this builder was derived from. */
+    public Variable getVariable(int variable) {
+        return new Variable(this, Objects.checkIndex(variable, variableCount()));
+    }
+
+    /** A row that was added before, to change its sides or give it more terms. */
+    public Row getRow(int row) {
+        return new Row(this, rows, Objects.checkIndex(row, rowCount()));
+    }
+
+    /** The row of an indicator that was added before, to change its sides or give it more terms. */
+    public Row getIndicator(int indicator) {
+        return new Row(this, indicatorRows, Objects.checkIndex(indicator, indicatorRows.size()));
     }
 
     /** Adds a variable and returns its index. */
@@ -97,21 +162,53 @@ public final class ModelBuilder {
 
     /** Adds a row with no terms and returns its index. */
     public int addRow(String rowName, double min, double max) {
-        double checkedMax = bound(max);
-        rowLower.add(bound(min));
-        rowUpper.add(checkedMax);
-        rowNames.add(rowName);
-        return rowNames.size() - 1;
+        return rows.add(rowName, min, max);
     }
 
     /** Adds {@code coefficient} times a variable to a row. Terms may come in any order. */
     public ModelBuilder addTerm(int row, int variable, double coefficient) {
-        Objects.checkIndex(row, rowCount());
-        Objects.checkIndex(variable, variableCount());
-        termValues.add(finite(coefficient, "a coefficient"));
-        termRows.add(row);
-        termVariables.add(variable);
+        rows.addTerm(row, Objects.checkIndex(variable, variableCount()), coefficient);
         return this;
+    }
+
+    /** Replaces a variable's coefficient in a row; 0 removes it. */
+    public ModelBuilder setTerm(int row, int variable, double coefficient) {
+        rows.setTerm(row, Objects.checkIndex(variable, variableCount()), coefficient);
+        return this;
+    }
+
+    /**
+     * Adds an indicator with no terms and returns its index: while the binary is 1 (true) or 0 (false), the terms must
+     * add up to between {@code min} and {@code max}. The variable must be binary by the time of {@link #build}.
+     */
+    public int addIndicator(String indicatorName, int binary, boolean value, double min, double max) {
+        Objects.checkIndex(binary, variableCount());
+        int indicator = indicatorRows.add(indicatorName, min, max);
+        indicatorBinaries.add(binary);
+        indicatorValues.set(indicator, value);
+        return indicator;
+    }
+
+    /** Adds {@code coefficient} times a variable to the row of an indicator. */
+    public ModelBuilder addIndicatorTerm(int indicator, int variable, double coefficient) {
+        indicatorRows.addTerm(indicator, Objects.checkIndex(variable, variableCount()), coefficient);
+        return this;
+    }
+
+    /** Adds a special ordered set of type 1 or 2 whose members stand in this order, and returns its index. */
+    public int addSos(String setName, int type, int[] variables) {
+        double[] weights = new double[variables.length];
+        Arrays.setAll(weights, k -> k + 1);
+        return addSos(setName, type, variables, weights);
+    }
+
+    /** Adds a special ordered set of type 1 or 2 whose distinct members the weights order, and returns its index. */
+    public int addSos(String setName, int type, int[] variables, double[] weights) {
+        for (int variable : variables) {
+            Objects.checkIndex(variable, variableCount());
+        }
+        sets.add(new Sos(setName != null ? setName : "sos" + sets.size(), type, variables, weights));
+        return sets.size() - 1;
     }
 
     /** Replaces a variable's objective coefficient. */
@@ -138,15 +235,40 @@ public final class ModelBuilder {
         return this;
     }
 
+    /**
+     * Lets a variable be either 0 or between {@code min} and {@code max}, which may be negative or infinite. Its bounds
+     * become the smallest interval that holds both. Bounds set later apply to 0 as well, so they can fix the variable.
+     * A range that includes 0 makes it an ordinary variable again.
+     */
+    public ModelBuilder setSemi(int variable, double min, double max) {
+        Objects.checkIndex(variable, variableCount());
+        double from = bound(min);
+        double to = bound(max);
+        double threshold = from > 0 ? from : Math.min(to, 0);
+        boolean onlyZero = Double.isInfinite(threshold);
+        if (threshold == 0 || onlyZero) {
+            thresholds.remove(variable);
+        } else {
+            thresholds.put(variable, threshold);
+        }
+        return setLower(variable, onlyZero ? 0 : Math.min(from, 0)).setUpper(variable, onlyZero ? 0 : Math.max(to, 0));
+    }
+
+    /** Marks a row as lazy, or removes the mark; see {@link Model#isLazy}. */
+    public ModelBuilder setLazy(int row, boolean isLazy) {
+        lazy.set(Objects.checkIndex(row, rowCount()), isLazy);
+        return this;
+    }
+
     /** Replaces a row's lower side. */
     public ModelBuilder setRowLower(int row, double min) {
-        rowLower.set(row, bound(min));
+        rows.setLower(row, min);
         return this;
     }
 
     /** Replaces a row's upper side. */
     public ModelBuilder setRowUpper(int row, double max) {
-        rowUpper.set(row, bound(max));
+        rows.setUpper(row, max);
         return this;
     }
 
@@ -157,41 +279,65 @@ public final class ModelBuilder {
 
     /** The number of rows so far. */
     public int rowCount() {
-        return rowNames.size();
+        return rows.size();
     }
 
-    /** The model as it stands; later changes to this builder do not reach it. */
+    /**
+     * The model as it stands; later changes to this builder do not reach it.
+     *
+     * @throws IllegalArgumentException if the variable that switches an indicator is not binary
+     */
     public Model build() {
         return new Model(this);
     }
 
-    SparseMatrix unsortedRows() {
-        int[] starts = new int[rowCount() + 1];
-        for (int k = 0; k < termRows.size(); k++) {
-            starts[termRows.getInt(k) + 1]++;
+    int indexOf(Variable variable) {
+        if (variable.owner != this) {
+            throw new IllegalArgumentException("the variable belongs to another model");
         }
-        for (int row = 0; row < rowCount(); row++) {
-            starts[row + 1] += starts[row];
-        }
-        int[] next = starts.clone();
-        int[] indices = new int[termRows.size()];
-        double[] values = new double[termRows.size()];
-        for (int k = 0; k < termRows.size(); k++) {
-            int position = next[termRows.getInt(k)]++;
-            indices[position] = termVariables.getInt(k);
-            values[position] = termValues.getDouble(k);
-        }
-        return new SparseMatrix(starts, indices, values);
+        return variable.index();
     }
 
-    private static double bound(double value) {
+    void copy(Specials specials) {
+        for (Indicator indicator : specials.indicators()) {
+            int copy = addIndicator(
+                    indicator.name(), indicator.binary(), indicator.value(), indicator.lower(), indicator.upper());
+            for (int k = 0; k < indicator.size(); k++) {
+                addIndicatorTerm(copy, indicator.variable(k), indicator.coefficient(k));
+            }
+        }
+        sets.addAll(specials.sets());
+        thresholds.putAll(specials.thresholds());
+    }
+
+    Specials specials() {
+        int count = indicatorRows.size();
+        if (count == 0 && sets.isEmpty() && thresholds.isEmpty()) {
+            return Specials.NONE;
+        }
+        SparseMatrix terms = indicatorRows.columns(variableCount()).transpose(count);
+        Indicator[] indicators = new Indicator[count];
+        Arrays.setAll(
+                indicators,
+                k -> new Indicator(
+                        indicatorRows.names.get(k),
+                        indicatorBinaries.getInt(k),
+                        indicatorValues.get(k),
+                        indicatorRows.lower.getDouble(k),
+                        indicatorRows.upper.getDouble(k),
+                        terms,
+                        k));
+        return new Specials(List.of(indicators), List.copyOf(sets), new Int2DoubleOpenHashMap(thresholds));
+    }
+
+    static double bound(double value) {
         if (Double.isNaN(value)) {
             throw new IllegalArgumentException("a bound is NaN");
         }
         return Math.abs(value) >= Tolerances.INFINITE ? Math.copySign(Double.POSITIVE_INFINITY, value) : value;
     }
 
-    private static double finite(double value, String what) {
+    static double finite(double value, String what) {
         if (!Double.isFinite(value)) {
             throw new IllegalArgumentException(what + " is " + value + "; it must be a finite number");
         }

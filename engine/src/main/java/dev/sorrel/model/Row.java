@@ -1,26 +1,25 @@
 package dev.sorrel.model;
 
-/** A row of a {@link ModelBuilder}, with chained setters. */
+/** A row of a {@link ModelBuilder}, or the row of an indicator, with chained setters. */
 public final class Row {
     private final ModelBuilder owner;
+    private final RowList list;
     private final int index;
 
-    Row(ModelBuilder owner, int index) {
+    Row(ModelBuilder owner, RowList list, int index) {
+        this.list = list;
         this.owner = owner;
         this.index = index;
     }
 
-    /** The row's index in the model. */
+    /** The index among the model's rows, or among its indicators. */
     public int index() {
         return index;
     }
 
     /** Adds a term. */
     public Row plus(double coefficient, Variable variable) {
-        if (variable.owner != owner) {
-            throw new IllegalArgumentException("the variable belongs to another model");
-        }
-        owner.addTerm(index, variable.index(), coefficient);
+        list.addTerm(index, owner.indexOf(variable), coefficient);
         return this;
     }
 
@@ -31,13 +30,13 @@ public final class Row {
 
     /** Sets the lower side. */
     public Row atLeast(double lower) {
-        owner.setRowLower(index, lower);
+        list.setLower(index, lower);
         return this;
     }
 
     /** Sets the upper side. */
     public Row atMost(double upper) {
-        owner.setRowUpper(index, upper);
+        list.setUpper(index, upper);
         return this;
     }
 
@@ -49,5 +48,18 @@ public final class Row {
     /** Makes the row an equation. */
     public Row equalTo(double value) {
         return between(value, value);
+    }
+
+    /**
+     * Marks the row as lazy; see {@link Model#isLazy}.
+     *
+     * @throws IllegalStateException if it is the row of an indicator
+     */
+    public Row lazy() {
+        if (list != owner.rows) {
+            throw new IllegalStateException("an indicator cannot be lazy");
+        }
+        owner.setLazy(index, true);
+        return this;
     }
 }

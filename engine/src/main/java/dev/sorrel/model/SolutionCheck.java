@@ -33,25 +33,60 @@ final class SolutionCheck {
             }
         }
         for (int i = 0; i < model.rowCount(); i++) {
-            double excess = rowExcess(i);
-            if (!(excess <= 0
-                    || excess
-                            <= precision.rowTolerance(balance.largestCoefficient())
-                                    + balance.roundOff(model.rowLower(i), model.rowUpper(i)))) {
-                double limit = balance.activity() >= model.rowUpper(i) ? model.rowUpper(i) : model.rowLower(i);
-                return Optional.of(new Violation(Violation.Kind.ROW, model.rowName(i), balance.activity(), limit));
+            double lower = model.rowLower(i);
+            double upper = model.rowUpper(i);
+            if (breaks(excess(model.rows(), i, lower, upper), lower, upper, precision)) {
+                return Optional.of(rowViolation(Violation.Kind.ROW, model.rowName(i), lower, upper));
+            }
+        }
+        return model.hasSpecialConstraints() ? firstSpecialViolation(precision) : Optional.empty();
+    }
+
+    private Optional<Violation> firstSpecialViolation(Precision precision) {
+        for (int j = 0; j < values.length; j++) {
+            if (semiExcess(j) > precision.feasibility() + Tolerances.ROUND_OFF * Math.abs(values[j])) {
+                double limit = values[j] > model.semiUpper(j) ? model.semiUpper(j) : model.semiLower(j);
+                return Optional.of(new Violation(Violation.Kind.SEMI, model.variableName(j), values[j], limit));
+            }
+        }
+        for (Indicator each : model.indicators()) {
+            if (breaks(indicatorExcess(each), each.lower(), each.upper(), precision)) {
+                return Optional.of(rowViolation(Violation.Kind.INDICATOR, each.name(), each.lower(), each.upper()));
+            }
+        }
+        for (Sos set : model.sosSets()) {
+            double surplus = surplus(set);
+            if (Math.abs(surplus) > precision.feasibility()) {
+                return Optional.of(new Violation(Violation.Kind.SOS, set.name(), surplus, 0));
             }
         }
         return Optional.empty();
+    }
+
+    /** Judges the excess of the row that was summed last. */
+    private boolean breaks(double excess, double lower, double upper, Precision precision) {
+        return !(excess <= 0
+                || excess <= precision.rowTolerance(balance.largestCoefficient()) + balance.roundOff(lower, upper));
+    }
+
+    private Violation rowViolation(Violation.Kind kind, String name, double lower, double upper) {
+        return new Violation(kind, name, balance.activity(), balance.activity() >= upper ? upper : lower);
     }
 
     double largestViolation() {
         double largest = 0;
         for (int j = 0; j < values.length; j++) {
             largest = Math.max(largest, Math.max(boundExcess(j), Math.abs(values[j] - rounded(j))));
+            largest = Math.max(largest, semiExcess(j));
         }
         for (int i = 0; i < model.rowCount(); i++) {
-            largest = Math.max(largest, rowExcess(i));
+            largest = Math.max(largest, excess(model.rows(), i, model.rowLower(i), model.rowUpper(i)));
+        }
+        for (Indicator indicator : model.indicators()) {
+            largest = Math.max(largest, indicatorExcess(indicator));
+        }
+        for (Sos set : model.sosSets()) {
+            largest = Math.max(largest, Math.abs(surplus(set)));
         }
         return largest;
     }
@@ -65,12 +100,44 @@ final class SolutionCheck {
         return Math.max(model.lower(j) - nearest, nearest - model.upper(j));
     }
 
-    private double rowExcess(int i) {
-        SparseMatrix rows = model.rows();
+    private double semiExcess(int j) {
+        if (!model.isSemi(j)) {
+            return 0;
+        }
+        double value = rounded(j);
+        return Math.min(Math.abs(value), Math.max(model.semiLower(j) - value, value - model.semiUpper(j)));
+    }
+
+    private double indicatorExcess(Indicator indicator) {
+        boolean on = rounded(indicator.binary()) == (indicator.value() ? 1 : 0);
+        return on ? excess(indicator.terms, indicator.line, indicator.lower(), indicator.upper()) : 0;
+    }
+
+    /** The largest value outside the members that may be nonzero, where those are chosen to make it smallest. */
+    private double surplus(Sos set) {
+        double[] largestFrom = new double[set.size() + set.type()];
+        for (int k = set.size() - 1; k >= 0; k--) {
+            largestFrom[k] = larger(rounded(set.variable(k)), largestFrom[k + 1]);
+        }
+        double least = largestFrom[0];
+        double largestBefore = 0;
+        for (int first = 0; first < set.size(); first++) {
+            double outside = larger(largestBefore, largestFrom[first + set.type()]);
+            least = Math.abs(outside) < Math.abs(least) ? outside : least;
+            largestBefore = larger(largestBefore, rounded(set.variable(first)));
+        }
+        return least;
+    }
+
+    private static double larger(double a, double b) {
+        return Math.abs(a) >= Math.abs(b) ? a : b;
+    }
+
+    private double excess(SparseMatrix rows, int i, double lower, double upper) {
         balance.clear();
         for (int k = rows.start(i); k < rows.end(i); k++) {
             balance.add(rows.value(k), rounded(rows.index(k)), model.isInteger(rows.index(k)));
         }
-        return balance.excess(model.rowLower(i), model.rowUpper(i));
+        return balance.excess(lower, upper);
     }
 }
