@@ -1,14 +1,24 @@
 package dev.sorrel.nn.internal.eval;
 
-/** A stretch of wall time that began when this was made. */
+import java.util.function.LongSupplier;
+
+/** A stretch of time that began when this was made. */
 public final class Deadline {
+    private static volatile LongSupplier processClock = System::nanoTime;
+
     public static final Deadline NEVER = in(Double.POSITIVE_INFINITY);
 
-    private final long start = System.nanoTime();
+    private final LongSupplier clock = processClock;
+    private final long start = clock.getAsLong();
     private final double seconds;
 
     private Deadline(double seconds) {
         this.seconds = seconds;
+    }
+
+    /** Makes all later deadlines of this process count these nanoseconds, for an experiment that budgets CPU time. */
+    public static void useClock(LongSupplier nanoseconds) {
+        processClock = nanoseconds;
     }
 
     public static Deadline in(double seconds) {
@@ -16,7 +26,7 @@ public final class Deadline {
     }
 
     public double elapsed() {
-        return 1e-9 * (System.nanoTime() - start);
+        return 1e-9 * (clock.getAsLong() - start);
     }
 
     public double remaining() {
