@@ -1,14 +1,14 @@
 package dev.sorrel.benchmarks;
 
 import dev.sorrel.nn.Device;
-import dev.sorrel.nn.internal.gnn.Engine;
-import dev.sorrel.nn.internal.gnn.Engines;
-import dev.sorrel.nn.internal.gnn.Gradient;
-import dev.sorrel.nn.internal.gnn.Graph;
-import dev.sorrel.nn.internal.gnn.Inference;
-import dev.sorrel.nn.internal.gnn.Network;
-import dev.sorrel.nn.internal.gnn.Safetensors;
-import dev.sorrel.nn.internal.gnn.Topology;
+import dev.sorrel.nn.internal.gnn.batch.Engine;
+import dev.sorrel.nn.internal.gnn.device.Engines;
+import dev.sorrel.nn.internal.gnn.input.Graph;
+import dev.sorrel.nn.internal.gnn.input.Topology;
+import dev.sorrel.nn.internal.gnn.pass.Inference;
+import dev.sorrel.nn.internal.gnn.store.Safetensors;
+import dev.sorrel.nn.internal.gnn.weights.Gradient;
+import dev.sorrel.nn.internal.gnn.weights.Network;
 import dev.sorrel.nn.internal.kernel.CpuKernels;
 import java.io.IOException;
 import java.nio.file.Path;

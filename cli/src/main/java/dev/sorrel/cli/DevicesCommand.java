@@ -1,6 +1,6 @@
 package dev.sorrel.cli;
 
-import dev.sorrel.nn.internal.gnn.Engines;
+import dev.sorrel.nn.internal.gnn.device.Engines;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;

@@ -1,7 +1,7 @@
 package dev.sorrel.nn;
 
-import dev.sorrel.nn.internal.gnn.Graph;
-import dev.sorrel.nn.internal.gnn.Topology;
+import dev.sorrel.nn.internal.gnn.input.Graph;
+import dev.sorrel.nn.internal.gnn.input.Topology;
 import dev.sorrel.nn.internal.graph.NodeGraph;
 import dev.sorrel.nn.internal.graph.Observer;
 import dev.sorrel.search.Node;

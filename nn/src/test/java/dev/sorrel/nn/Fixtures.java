@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.sorrel.model.Model;
 import dev.sorrel.model.ModelBuilder;
 import dev.sorrel.nn.internal.eval.Brancher;
+import dev.sorrel.nn.internal.eval.EpisodeContext;
 import dev.sorrel.nn.internal.eval.Instance;
 import dev.sorrel.nn.internal.eval.Job;
 import dev.sorrel.nn.internal.eval.Limits;
@@ -13,8 +14,7 @@ import dev.sorrel.nn.internal.eval.LocalRunner;
 import dev.sorrel.nn.internal.eval.Outcome;
 import dev.sorrel.nn.internal.eval.Progress;
 import dev.sorrel.nn.internal.eval.SolverSetup;
-import dev.sorrel.nn.internal.eval.Workplace;
-import dev.sorrel.nn.internal.gnn.Network;
+import dev.sorrel.nn.internal.gnn.weights.Network;
 import dev.sorrel.nn.internal.graph.Actor;
 import dev.sorrel.nn.internal.graph.GraphOptions;
 import dev.sorrel.nn.internal.graph.Handover;
@@ -69,8 +69,8 @@ public final class Fixtures {
         return IntStream.range(from, to).<Instance>mapToObj(Packing::new).toList();
     }
 
-    public static Workplace workplace(int threads) {
-        return new Workplace(new LocalRunner(threads), BARE, Progress.SILENT, () -> false);
+    public static EpisodeContext context(int threads) {
+        return new EpisodeContext(new LocalRunner(threads), BARE, Progress.SILENT, () -> false);
     }
 
     public static Outcome record(int model, GraphOptions graph, int maxDecisions) {

@@ -1,7 +1,7 @@
 package dev.sorrel.benchmarks.nn;
 
-import dev.sorrel.nn.internal.gnn.RandomGraphs;
-import dev.sorrel.nn.internal.gnn.Topology;
+import dev.sorrel.nn.internal.gnn.input.RandomGraphs;
+import dev.sorrel.nn.internal.gnn.input.Topology;
 import dev.sorrel.nn.internal.kernel.Edges;
 import dev.sorrel.nn.internal.kernel.Kernels;
 import dev.sorrel.nn.internal.kernel.Messages;

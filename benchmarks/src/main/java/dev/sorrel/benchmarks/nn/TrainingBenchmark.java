@@ -1,12 +1,12 @@
 package dev.sorrel.benchmarks.nn;
 
-import dev.sorrel.nn.internal.gnn.Adam;
-import dev.sorrel.nn.internal.gnn.Engine;
-import dev.sorrel.nn.internal.gnn.Gradient;
-import dev.sorrel.nn.internal.gnn.Graph;
-import dev.sorrel.nn.internal.gnn.Loss;
-import dev.sorrel.nn.internal.gnn.Network;
-import dev.sorrel.nn.internal.gnn.RandomGraphs;
+import dev.sorrel.nn.internal.gnn.batch.Engine;
+import dev.sorrel.nn.internal.gnn.batch.Loss;
+import dev.sorrel.nn.internal.gnn.input.Graph;
+import dev.sorrel.nn.internal.gnn.input.RandomGraphs;
+import dev.sorrel.nn.internal.gnn.weights.Adam;
+import dev.sorrel.nn.internal.gnn.weights.Gradient;
+import dev.sorrel.nn.internal.gnn.weights.Network;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;

@@ -1,10 +1,10 @@
 package dev.sorrel.benchmarks.nn;
 
 import dev.sorrel.nn.Device;
-import dev.sorrel.nn.internal.gnn.Engine;
-import dev.sorrel.nn.internal.gnn.Engines;
-import dev.sorrel.nn.internal.gnn.Graph;
-import dev.sorrel.nn.internal.gnn.RandomGraphs;
+import dev.sorrel.nn.internal.gnn.batch.Engine;
+import dev.sorrel.nn.internal.gnn.device.Engines;
+import dev.sorrel.nn.internal.gnn.input.Graph;
+import dev.sorrel.nn.internal.gnn.input.RandomGraphs;
 import dev.sorrel.nn.internal.kernel.CpuKernels;
 import dev.sorrel.nn.internal.kernel.Kernels;
 

@@ -10,13 +10,13 @@ import dev.sorrel.instances.Family;
 import dev.sorrel.internal.AtomicFile;
 import dev.sorrel.nn.internal.eval.Brancher;
 import dev.sorrel.nn.internal.eval.Deadline;
+import dev.sorrel.nn.internal.eval.EpisodeContext;
 import dev.sorrel.nn.internal.eval.Evaluation;
 import dev.sorrel.nn.internal.eval.Limits;
 import dev.sorrel.nn.internal.eval.LocalRunner;
 import dev.sorrel.nn.internal.eval.Progress;
 import dev.sorrel.nn.internal.eval.SolverSetup;
 import dev.sorrel.nn.internal.eval.Trials;
-import dev.sorrel.nn.internal.eval.Workplace;
 import dev.sorrel.nn.internal.learn.Method;
 import dev.sorrel.solve.internal.Catalogue;
 import java.io.IOException;
@@ -177,7 +177,7 @@ public final class Experiment {
                         scale,
                         results,
                         work,
-                        (label, threads) -> workplace(setup, family.id() + " " + label, threads));
+                        (label, threads) -> context(setup, family.id() + " " + label, threads));
                 unfinished(family).forEach(entrant -> entries.add(new Entry(family, entrant, trainer)));
             }
         }
@@ -265,14 +265,16 @@ public final class Experiment {
 
     private long closedAtRoot(Family family, List<String> without) {
         Trials trials = new Trials(Generated.range(family, scale.size, FirstSeeds.VALIDATION, ROOT_TRIALS), 0, 1);
-        Workplace place = workplace(setup(without), family.id(), scale.allThreads());
+        EpisodeContext context = context(setup(without), family.id(), scale.allThreads());
         Limits limits = Limits.NONE.withTreeSeconds(0).withSeconds(scale.timeLimit);
-        return Evaluation.run(place, List.of(Brancher.Classical.PB), trials, limits, Deadline.NEVER).counted().stream()
+        return Evaluation.run(context, List.of(Brancher.Classical.PB), trials, limits, Deadline.NEVER)
+                .counted()
+                .stream()
                 .filter(trial -> trial.get(0).isSolved() && trial.get(0).decisions() == 0)
                 .count();
     }
 
-    private Workplace workplace(SolverSetup setup, String label, int threads) {
+    private EpisodeContext context(SolverSetup setup, String label, int threads) {
         Progress progress = new Progress() {
             @Override
             public void note(String text) {
@@ -284,7 +286,7 @@ public final class Experiment {
                 note("warning: " + text);
             }
         };
-        return new Workplace(new LocalRunner(threads), setup, progress, () -> false);
+        return new EpisodeContext(new LocalRunner(threads), setup, progress, () -> false);
     }
 
     private void test(Entry entry) throws IOException {

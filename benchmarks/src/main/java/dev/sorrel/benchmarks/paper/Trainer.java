@@ -6,10 +6,10 @@ import dev.sorrel.instances.Family;
 import dev.sorrel.internal.AtomicFile;
 import dev.sorrel.nn.internal.data.Dataset;
 import dev.sorrel.nn.internal.eval.Deadline;
+import dev.sorrel.nn.internal.eval.EpisodeContext;
 import dev.sorrel.nn.internal.eval.Instance;
 import dev.sorrel.nn.internal.eval.Trials;
-import dev.sorrel.nn.internal.eval.Workplace;
-import dev.sorrel.nn.internal.gnn.DeviceChoice;
+import dev.sorrel.nn.internal.gnn.device.DeviceChoice;
 import dev.sorrel.nn.internal.graph.Actor;
 import dev.sorrel.nn.internal.learn.Collector;
 import dev.sorrel.nn.internal.learn.Hyperparameters;
@@ -30,7 +30,7 @@ import java.util.Optional;
 final class Trainer {
     /** Gives each piece of work its own threads and its own label in the log. */
     interface Places {
-        Workplace of(String label, int threads);
+        EpisodeContext of(String label, int threads);
     }
 
     private static final int TRAINING_INSTANCES = 10_000;
@@ -99,13 +99,13 @@ final class Trainer {
         Path file = dataset(entrant);
         Path clock = work.resolve("teacher-" + teacher + ".seconds");
         if (!Files.exists(file) || results.datasets.last(family.id(), teacher).isEmpty()) {
-            Workplace place = places.of("teacher " + teacher, scale.allThreads());
-            try (Collector collector = new Collector(place, settings, file)) {
+            EpisodeContext context = places.of("teacher " + teacher, scale.allThreads());
+            try (Collector collector = new Collector(context, settings, file)) {
                 collector.collectFor(new Trials(models, 0, 100), scale.collect, 2 * scale.collect, clock);
                 if (collector.transitions() == 0) {
                     throw new IllegalStateException(collector.whyEmpty());
                 }
-                place.progress().note("Collected " + collector.summary());
+                context.progress().note("Collected " + collector.summary());
                 long seconds = Math.round(Collector.secondsOn(clock));
                 results.datasets.add(family.id(), teacher, seconds, collector.transitions(), collector.episodes());
             }
@@ -124,9 +124,9 @@ final class Trainer {
                 new Training.Plan(entrant.method(), settings, DeviceChoice.CPU, scale.threads, 0, file, notes);
         Trials validation =
                 new Trials(Generated.range(family, scale.size, FirstSeeds.VALIDATION, VALIDATION_INSTANCES), 0, 1);
-        Workplace place = places.of(entrant.name(), scale.threads);
-        try (RunFolder folder = RunFolder.open(plan, place.setup(), sources.identity(), false)) {
-            Training training = new Training(place, plan, sources, folder);
+        EpisodeContext context = places.of(entrant.name(), scale.threads);
+        try (RunFolder folder = RunFolder.open(plan, context.setup(), sources.identity(), false)) {
+            Training training = new Training(context, plan, sources, folder);
             if (sources.start() != null) {
                 training.validateAsSecondStage();
             }

@@ -7,7 +7,7 @@ import dev.sorrel.branching.BranchingRules;
 import dev.sorrel.instances.Family;
 import dev.sorrel.instances.Size;
 import dev.sorrel.model.Model;
-import dev.sorrel.nn.internal.gnn.Network;
+import dev.sorrel.nn.internal.gnn.weights.Network;
 import dev.sorrel.nn.internal.graph.Actor;
 import dev.sorrel.nn.internal.graph.GraphOptions;
 import dev.sorrel.nn.internal.graph.Handover;

@@ -1,8 +1,8 @@
 package dev.sorrel.cli.internal;
 
 import dev.sorrel.nn.Device;
-import dev.sorrel.nn.internal.gnn.DeviceChoice;
-import dev.sorrel.nn.internal.gnn.Engines;
+import dev.sorrel.nn.internal.gnn.device.DeviceChoice;
+import dev.sorrel.nn.internal.gnn.device.Engines;
 import java.util.List;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;

@@ -4,9 +4,9 @@ import dev.sorrel.cli.internal.Errors;
 import dev.sorrel.cli.internal.Interruption;
 import dev.sorrel.cli.internal.Outputs;
 import dev.sorrel.cli.internal.UsageException;
+import dev.sorrel.nn.internal.eval.EpisodeContext;
 import dev.sorrel.nn.internal.eval.Limits;
 import dev.sorrel.nn.internal.eval.Trials;
-import dev.sorrel.nn.internal.eval.Workplace;
 import dev.sorrel.nn.internal.learn.Collector;
 import dev.sorrel.nn.internal.learn.Hyperparameters;
 import dev.sorrel.nn.internal.learn.Setting;
@@ -68,7 +68,7 @@ public final class CollectCommand implements Callable<Integer> {
         UsageException.require(seeds >= 1, "--seeds must be at least 1");
         UsageException.require(transitions == null || transitions >= 1, "--transitions must be at least 1");
         try (Interruption interruption = new Interruption();
-                Workplace place = run.workplace(interruption)) {
+                EpisodeContext context = run.context(interruption)) {
             Hyperparameters chosen = settings.settings();
             int usual = transitions == null
                     ? chosen.count(Setting.COLLECT_INSTANCES)
@@ -78,27 +78,27 @@ public final class CollectCommand implements Callable<Integer> {
             }
             Trials trials = new Trials(models.first(run, FIRST_MODEL_SEED, count, usual), run.seed(), seeds);
             Outputs.check(out, models.files());
-            try (Collector collector = new Collector(place, chosen, out)) {
+            try (Collector collector = new Collector(context, chosen, out)) {
                 if (collector.episodes() > 0) {
-                    place.progress().note("Resuming after " + collector.summary());
+                    context.progress().note("Resuming after " + collector.summary());
                 }
                 Limits limits = Limits.NONE.withSeconds(RunOptions.seconds(timeLimit));
                 collector.collect(trials, limits, transitions == null ? Long.MAX_VALUE : transitions);
-                return report(collector, place);
+                return report(collector, context);
             }
         }
     }
 
-    private int report(Collector collector, Workplace place) {
+    private int report(Collector collector, EpisodeContext context) {
         spec.commandLine().getOut().println(Errors.printable(out.toString()) + ": " + collector.summary());
-        if (place.isCancelled()) {
-            place.progress().note("Interrupted; the same command resumes");
+        if (context.isCancelled()) {
+            context.progress().note("Interrupted; the same command resumes");
         } else if (collector.transitions() == 0) {
             throw new IllegalStateException(collector.whyEmpty());
         } else if (transitions != null && collector.transitions() < transitions) {
-            place.progress()
+            context.progress()
                     .warn("the models gave fewer transitions than --transitions asks; raise --seeds or --count");
         }
-        return place.failures() == 0 ? Errors.OK : Errors.FAILED;
+        return context.failures() == 0 ? Errors.OK : Errors.FAILED;
     }
 }

@@ -11,12 +11,12 @@ import dev.sorrel.nn.Policy;
 import dev.sorrel.nn.internal.eval.Brancher;
 import dev.sorrel.nn.internal.eval.Comparison;
 import dev.sorrel.nn.internal.eval.Deadline;
+import dev.sorrel.nn.internal.eval.EpisodeContext;
 import dev.sorrel.nn.internal.eval.Evaluation;
 import dev.sorrel.nn.internal.eval.Journal;
 import dev.sorrel.nn.internal.eval.Limits;
 import dev.sorrel.nn.internal.eval.PluginRule;
 import dev.sorrel.nn.internal.eval.Trials;
-import dev.sorrel.nn.internal.eval.Workplace;
 import dev.sorrel.nn.internal.graph.Actor;
 import dev.sorrel.nn.internal.graph.Handover;
 import java.io.IOException;
@@ -115,7 +115,7 @@ public final class EvaluateCommand implements Callable<Integer> {
         UsageException.require(nodeLimit >= 0, "--node-limit must not be negative");
         UsageException.require(handovers.stream().allMatch(Handover::isValid), "--handover takes " + Handover.FORMS);
         try (Interruption interruption = new Interruption();
-                Workplace place = run.workplace(interruption)) {
+                EpisodeContext context = run.context(interruption)) {
             Trials trials = new Trials(models.first(run, 0, count, USUAL_COUNT), run.seed(), seeds);
             List<Path> inputs = models.files();
             List<Brancher> methods = new ArrayList<>();
@@ -141,12 +141,12 @@ public final class EvaluateCommand implements Callable<Integer> {
                     Limits.NONE.withSeconds(RunOptions.seconds(timeLimit)).withNodes(nodeLimit);
             Journal solves = log == null ? Journal.NONE : Journal.open(log);
             if (solves.size() > 0) {
-                place.progress().note("Resuming; " + log + " holds " + solves.size() + " solves");
+                context.progress().note("Resuming; " + log + " holds " + solves.size() + " solves");
             }
-            Comparison comparison = Evaluation.run(place, methods, trials, limits, Deadline.NEVER, solves);
-            boolean interrupted = place.isCancelled();
+            Comparison comparison = Evaluation.run(context, methods, trials, limits, Deadline.NEVER, solves);
+            boolean interrupted = context.isCancelled();
             if (log != null && interrupted) {
-                place.progress().note("Interrupted; the same command resumes");
+                context.progress().note("Interrupted; the same command resumes");
             }
             if (!comparison.counted().isEmpty()) {
                 write(comparison);
@@ -154,7 +154,7 @@ public final class EvaluateCommand implements Callable<Integer> {
             if (log != null && !interrupted) {
                 AtomicFile.delete(log);
             }
-            return verdict(comparison, place);
+            return verdict(comparison, context);
         }
     }
 
@@ -215,11 +215,11 @@ public final class EvaluateCommand implements Callable<Integer> {
         }
     }
 
-    private int verdict(Comparison comparison, Workplace place) {
+    private int verdict(Comparison comparison, EpisodeContext context) {
         if (comparison.counted().isEmpty()) {
             throw new IllegalStateException("no model was solved by every method, so there is nothing to compare");
         }
         boolean agreed = Reports.crossCheck(comparison, spec.commandLine().getErr());
-        return agreed && place.failures() == 0 ? Errors.OK : Errors.FAILED;
+        return agreed && context.failures() == 0 ? Errors.OK : Errors.FAILED;
     }
 }

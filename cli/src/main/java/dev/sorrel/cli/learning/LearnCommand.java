@@ -6,7 +6,7 @@ import dev.sorrel.cli.internal.Outputs;
 import dev.sorrel.cli.internal.UsageException;
 import dev.sorrel.nn.internal.eval.Comparison;
 import dev.sorrel.nn.internal.eval.Deadline;
-import dev.sorrel.nn.internal.eval.Workplace;
+import dev.sorrel.nn.internal.eval.EpisodeContext;
 import dev.sorrel.nn.internal.learn.Learning;
 import dev.sorrel.nn.internal.learn.Method;
 import dev.sorrel.nn.internal.learn.ModelsDigest;
@@ -70,17 +70,17 @@ public final class LearnCommand implements Callable<Integer> {
         UsageException.require(!budget.isZero(), "--budget must be more than 0");
         Deadline deadline = Deadline.in(RunOptions.seconds(budget));
         try (Interruption interruption = new Interruption();
-                Workplace place = run.workplace(interruption)) {
+                EpisodeContext context = run.context(interruption)) {
             Training.Plan plan = run.plan(Method.SORREL, settings.settings(), out, budget);
             Outputs.check(out, models.files());
-            Split split = split(place, deadline);
+            Split split = split(context, deadline);
             Map<String, String> inputs = Map.of(
                     "models", ModelsDigest.names(split.training()),
                     "models_contents", ModelsDigest.contents(split.training()),
                     "validation", ModelsDigest.names(split.validation()),
                     "validation_contents", ModelsDigest.contents(split.validation()));
-            try (RunFolder folder = RunFolder.open(plan, place.setup(), inputs, restart)) {
-                return report(Learning.run(place, plan, split, folder, deadline), split);
+            try (RunFolder folder = RunFolder.open(plan, context.setup(), inputs, restart)) {
+                return report(Learning.run(context, plan, split, folder, deadline), split);
             } catch (IllegalStateException nothingLearned) {
                 // After Ctrl-C the JVM ends as soon as the interruption is closed, so this cannot wait for the caller.
                 return Errors.report(spec.commandLine().getErr(), nothingLearned);
@@ -88,10 +88,10 @@ public final class LearnCommand implements Callable<Integer> {
         }
     }
 
-    private Split split(Workplace place, Deadline deadline) throws IOException {
+    private Split split(EpisodeContext context, Deadline deadline) throws IOException {
         long first = FIRST_MODEL_SEED + 3 * run.seed() * GENERATED;
         if (models.isGenerated()) {
-            place.progress().note("Collecting demonstrations on generated models");
+            context.progress().note("Collecting demonstrations on generated models");
             return new Split(
                     models.instances(run, first, GENERATED),
                     models.instances(run, first + GENERATED, GENERATED),
@@ -99,8 +99,8 @@ public final class LearnCommand implements Callable<Integer> {
                     true);
         }
         Deadline screening = Deadline.in(SCREENING_SHARE * deadline.remaining());
-        Split split = Split.of(models.instances(run, 0, 0), run.seed(), place, screening);
-        place.progress()
+        Split split = Split.of(models.instances(run, 0, 0), run.seed(), context, screening);
+        context.progress()
                 .note(Reports.format(
                         "Collecting demonstrations. Models: %d to train on, %d to select on, %d to test on",
                         split.training().size(),

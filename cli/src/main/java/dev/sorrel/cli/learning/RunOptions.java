@@ -4,9 +4,9 @@ import dev.sorrel.cli.internal.DeviceOption;
 import dev.sorrel.cli.internal.SolverOptions;
 import dev.sorrel.cli.internal.UsageException;
 import dev.sorrel.nn.internal.eval.Cluster;
+import dev.sorrel.nn.internal.eval.EpisodeContext;
 import dev.sorrel.nn.internal.eval.LocalRunner;
 import dev.sorrel.nn.internal.eval.SolverSetup;
-import dev.sorrel.nn.internal.eval.Workplace;
 import dev.sorrel.nn.internal.learn.Hyperparameters;
 import dev.sorrel.nn.internal.learn.Method;
 import dev.sorrel.nn.internal.learn.Training;
@@ -59,7 +59,7 @@ final class RunOptions {
         return seed;
     }
 
-    Workplace workplace(BooleanSupplier cancelled) throws IOException {
+    EpisodeContext context(BooleanSupplier cancelled) throws IOException {
         UsageException.require(threads >= 1 && threads <= MAX_THREADS, "--threads must lie in 1 to " + MAX_THREADS);
         // Building a solver refuses unknown parts.
         solver.solver();
@@ -69,7 +69,7 @@ final class RunOptions {
                 choice("--node-selection", SolverSetup.DEFAULT.nodeSelection()),
                 without);
         cluster = connect();
-        return new Workplace(
+        return new EpisodeContext(
                 cluster == null ? new LocalRunner(threads) : cluster,
                 setup,
                 new ProgressLog(command.commandLine().getErr()),

@@ -7,9 +7,9 @@ import dev.sorrel.cli.internal.Outputs;
 import dev.sorrel.cli.internal.UsageException;
 import dev.sorrel.nn.internal.data.Dataset;
 import dev.sorrel.nn.internal.eval.Deadline;
+import dev.sorrel.nn.internal.eval.EpisodeContext;
 import dev.sorrel.nn.internal.eval.Instance;
 import dev.sorrel.nn.internal.eval.Trials;
-import dev.sorrel.nn.internal.eval.Workplace;
 import dev.sorrel.nn.internal.graph.Actor;
 import dev.sorrel.nn.internal.learn.Method;
 import dev.sorrel.nn.internal.learn.ModelsDigest;
@@ -109,7 +109,7 @@ public final class TrainCommand implements Callable<Integer> {
         checkSources();
         Deadline deadline = Deadline.in(RunOptions.seconds(budget));
         try (Interruption interruption = new Interruption();
-                Workplace place = run.workplace(interruption)) {
+                EpisodeContext context = run.context(interruption)) {
             Training.Plan plan = run.plan(method, settings.settings(), out, budget);
             Trials trials = new Trials(validation.instances(run), run.seed(), seeds);
             List<Path> inputs = method.needsModels() ? models.files() : new ArrayList<>();
@@ -122,11 +122,11 @@ public final class TrainCommand implements Callable<Integer> {
             Actor start = from == null ? null : Actor.load(from);
             try (Dataset dataset = data == null ? null : Dataset.open(data)) {
                 if (dataset != null) {
-                    warnOfMismatch(dataset, place);
+                    warnOfMismatch(dataset, context);
                 }
-                train(place, plan, new Sources(dataset, played, start), trials, deadline);
+                train(context, plan, new Sources(dataset, played, start), trials, deadline);
             }
-            return place.failures() == 0 ? Errors.OK : Errors.FAILED;
+            return context.failures() == 0 ? Errors.OK : Errors.FAILED;
         }
     }
 
@@ -145,18 +145,18 @@ public final class TrainCommand implements Callable<Integer> {
                                 : " learns from --data alone and takes no models"));
     }
 
-    private void train(Workplace place, Training.Plan plan, Sources sources, Trials trials, Deadline deadline)
+    private void train(EpisodeContext context, Training.Plan plan, Sources sources, Trials trials, Deadline deadline)
             throws IOException {
         boolean sorrel = method.fineTunes() && from == null || method == Method.SORREL_OFFLINE;
         if (sorrel && plan.settings().number(Setting.PROBE_SHARE) > 0) {
-            place.progress()
+            context.progress()
                     .note("The actor clones strong branching's scores; --preset short has the paper's objective");
         }
         Map<String, String> inputs = new TreeMap<>(sources.identity());
         inputs.put("validation", ModelsDigest.names(trials.instances()) + " with " + seeds + " seeds");
         inputs.put("validation_contents", ModelsDigest.contents(trials.instances()));
-        try (RunFolder folder = RunFolder.open(plan, place.setup(), inputs, restart)) {
-            Map<String, String> made = new Training(place, plan, sources, folder)
+        try (RunFolder folder = RunFolder.open(plan, context.setup(), inputs, restart)) {
+            Map<String, String> made = new Training(context, plan, sources, folder)
                     .run(trials, deadline)
                     .metadata();
             String nodes = made.get("validation_nodes");
@@ -167,11 +167,11 @@ public final class TrainCommand implements Callable<Integer> {
         }
     }
 
-    private static void warnOfMismatch(Dataset dataset, Workplace place) {
-        new TreeMap<>(place.setup().metadata()).forEach((key, value) -> {
+    private static void warnOfMismatch(Dataset dataset, EpisodeContext context) {
+        new TreeMap<>(context.setup().metadata()).forEach((key, value) -> {
             String collected = dataset.metadata().get(key);
             if (!value.equals(collected)) {
-                place.progress()
+                context.progress()
                         .warn("the dataset was collected with " + key + " '" + collected + "', but validation uses '"
                                 + value + "'");
             }

@@ -12,6 +12,7 @@ import dev.sorrel.instances.Size;
 import dev.sorrel.io.ModelFiles;
 import dev.sorrel.model.Model;
 import dev.sorrel.nn.internal.eval.Brancher;
+import dev.sorrel.nn.internal.eval.EpisodeContext;
 import dev.sorrel.nn.internal.eval.EpisodeRunner;
 import dev.sorrel.nn.internal.eval.Exploring;
 import dev.sorrel.nn.internal.eval.Instance;
@@ -22,8 +23,7 @@ import dev.sorrel.nn.internal.eval.Outcome;
 import dev.sorrel.nn.internal.eval.Progress;
 import dev.sorrel.nn.internal.eval.SolverSetup;
 import dev.sorrel.nn.internal.eval.Trials;
-import dev.sorrel.nn.internal.eval.Workplace;
-import dev.sorrel.nn.internal.gnn.Network;
+import dev.sorrel.nn.internal.gnn.weights.Network;
 import dev.sorrel.nn.internal.graph.Actor;
 import dev.sorrel.nn.internal.graph.GraphOptions;
 import dev.sorrel.nn.internal.graph.Handover;
@@ -145,8 +145,8 @@ class SparkClusterTest {
     }
 
     private byte[] collect(EpisodeRunner runner, List<Instance> instances, String name) throws IOException {
-        Workplace place = new Workplace(runner, SolverSetup.DEFAULT, Progress.SILENT, () -> false);
-        try (Collector collector = new Collector(place, Hyperparameters.QUICK, folder.resolve(name))) {
+        EpisodeContext context = new EpisodeContext(runner, SolverSetup.DEFAULT, Progress.SILENT, () -> false);
+        try (Collector collector = new Collector(context, Hyperparameters.QUICK, folder.resolve(name))) {
             collector.collect(new Trials(instances, 7, 4), Limits.NONE, Long.MAX_VALUE);
             assertEquals(4 * instances.size(), collector.episodes());
             assertTrue(collector.transitions() > 100);

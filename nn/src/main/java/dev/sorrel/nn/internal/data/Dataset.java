@@ -1,7 +1,7 @@
 package dev.sorrel.nn.internal.data;
 
 import dev.sorrel.internal.AtomicFile;
-import dev.sorrel.nn.internal.gnn.Graph;
+import dev.sorrel.nn.internal.gnn.input.Graph;
 import dev.sorrel.nn.internal.graph.GraphOptions;
 import dev.sorrel.nn.internal.graph.StaticGraph;
 import java.io.Closeable;

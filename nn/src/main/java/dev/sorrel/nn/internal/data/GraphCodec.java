@@ -1,7 +1,7 @@
 package dev.sorrel.nn.internal.data;
 
 import dev.sorrel.nn.VariableFeature;
-import dev.sorrel.nn.internal.gnn.Topology;
+import dev.sorrel.nn.internal.gnn.input.Topology;
 import dev.sorrel.nn.internal.graph.GraphOptions;
 import dev.sorrel.nn.internal.graph.StaticGraph;
 import java.io.IOException;

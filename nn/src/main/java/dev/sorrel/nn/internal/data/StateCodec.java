@@ -2,7 +2,7 @@ package dev.sorrel.nn.internal.data;
 
 import dev.sorrel.nn.RowFeature;
 import dev.sorrel.nn.VariableFeature;
-import dev.sorrel.nn.internal.gnn.Graph;
+import dev.sorrel.nn.internal.gnn.input.Graph;
 import dev.sorrel.nn.internal.graph.NodeGraph;
 import dev.sorrel.nn.internal.graph.StaticGraph;
 import java.io.IOException;

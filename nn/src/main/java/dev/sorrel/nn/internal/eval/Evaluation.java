@@ -11,7 +11,7 @@ import java.util.Optional;
 public final class Evaluation {
     private record Slot(List<Outcome> trial, int method) {}
 
-    private final Workplace place;
+    private final EpisodeContext context;
     private final List<Brancher> methods;
     private final Trials trials;
     private final Limits limits;
@@ -20,8 +20,8 @@ public final class Evaluation {
     private final Deque<Slot> running = new ArrayDeque<>();
     private long issued;
 
-    private Evaluation(Workplace place, List<Brancher> methods, Trials trials, Limits limits, Journal journal) {
-        this.place = place;
+    private Evaluation(EpisodeContext context, List<Brancher> methods, Trials trials, Limits limits, Journal journal) {
+        this.context = context;
         this.methods = methods;
         this.trials = trials;
         this.limits = limits;
@@ -30,15 +30,20 @@ public final class Evaluation {
 
     /** A trial that the deadline or the user cuts off is left out for all methods alike. */
     public static Comparison run(
-            Workplace place, List<Brancher> methods, Trials trials, Limits limits, Deadline deadline) {
-        return run(place, methods, trials, limits, deadline, Journal.NONE);
+            EpisodeContext context, List<Brancher> methods, Trials trials, Limits limits, Deadline deadline) {
+        return run(context, methods, trials, limits, deadline, Journal.NONE);
     }
 
     /** The same, taking from the journal the solves that it has and adding the others. */
     public static Comparison run(
-            Workplace place, List<Brancher> methods, Trials trials, Limits limits, Deadline deadline, Journal journal) {
-        Evaluation evaluation = new Evaluation(place, methods, trials, limits, journal);
-        place.run(evaluation::next, evaluation::accept, deadline);
+            EpisodeContext context,
+            List<Brancher> methods,
+            Trials trials,
+            Limits limits,
+            Deadline deadline,
+            Journal journal) {
+        Evaluation evaluation = new Evaluation(context, methods, trials, limits, journal);
+        context.run(evaluation::next, evaluation::accept, deadline);
         return new Comparison(
                 methods.stream().map(Brancher::name).toList(),
                 evaluation.rounds.stream()
@@ -55,7 +60,7 @@ public final class Evaluation {
             }
             // The methods take turns to go first, so that none always meets cold caches.
             int method = (int) ((issued++ + trial) % methods.size());
-            Job job = new Job(trials.instance(trial), trials.seed(trial), methods.get(method), place.setup(), limits);
+            Job job = new Job(trials.instance(trial), trials.seed(trial), methods.get(method), context.setup(), limits);
             Optional<Outcome> known = journal.find(job);
             if (known.isEmpty()) {
                 running.add(new Slot(rounds.get(trial), method));
@@ -70,6 +75,6 @@ public final class Evaluation {
         Slot slot = running.remove();
         slot.trial().set(slot.method(), outcome);
         journal.add(outcome);
-        place.progress().update(() -> "comparing: " + (issued - running.size()) + " solves");
+        context.progress().update(() -> "comparing: " + (issued - running.size()) + " solves");
     }
 }

@@ -2,10 +2,10 @@ package dev.sorrel.nn.internal.graph;
 
 import dev.sorrel.branching.BranchingRule;
 import dev.sorrel.internal.AtomicFile;
-import dev.sorrel.nn.internal.gnn.FrozenNetwork;
-import dev.sorrel.nn.internal.gnn.Inference;
-import dev.sorrel.nn.internal.gnn.Network;
-import dev.sorrel.nn.internal.gnn.Safetensors;
+import dev.sorrel.nn.internal.gnn.pass.Inference;
+import dev.sorrel.nn.internal.gnn.store.Safetensors;
+import dev.sorrel.nn.internal.gnn.weights.FrozenNetwork;
+import dev.sorrel.nn.internal.gnn.weights.Network;
 import dev.sorrel.nn.internal.kernel.CpuKernels;
 import dev.sorrel.nn.internal.kernel.Kernels;
 import dev.sorrel.search.NodeState;

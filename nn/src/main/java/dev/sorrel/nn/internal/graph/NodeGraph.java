@@ -2,8 +2,8 @@ package dev.sorrel.nn.internal.graph;
 
 import dev.sorrel.nn.RowFeature;
 import dev.sorrel.nn.VariableFeature;
-import dev.sorrel.nn.internal.gnn.Graph;
-import dev.sorrel.nn.internal.gnn.Topology;
+import dev.sorrel.nn.internal.gnn.input.Graph;
+import dev.sorrel.nn.internal.gnn.input.Topology;
 import java.util.Arrays;
 
 /**

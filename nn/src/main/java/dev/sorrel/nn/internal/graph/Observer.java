@@ -7,7 +7,7 @@ import dev.sorrel.model.Model;
 import dev.sorrel.model.SparseMatrix;
 import dev.sorrel.nn.RowFeature;
 import dev.sorrel.nn.VariableFeature;
-import dev.sorrel.nn.internal.gnn.Graph;
+import dev.sorrel.nn.internal.gnn.input.Graph;
 import dev.sorrel.search.LpSolution;
 import dev.sorrel.search.NodeState;
 import dev.sorrel.search.Problem;

@@ -3,7 +3,7 @@ package dev.sorrel.nn.internal.graph;
 import dev.sorrel.model.Model;
 import dev.sorrel.model.SparseMatrix;
 import dev.sorrel.nn.VariableFeature;
-import dev.sorrel.nn.internal.gnn.Topology;
+import dev.sorrel.nn.internal.gnn.input.Topology;
 import dev.sorrel.search.Problem;
 
 /** The finite sides of a model's rows, each written as a·x ≤ b, with the norms that scale their features. */

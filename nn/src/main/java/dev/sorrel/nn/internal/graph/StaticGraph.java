@@ -1,6 +1,6 @@
 package dev.sorrel.nn.internal.graph;
 
-import dev.sorrel.nn.internal.gnn.Topology;
+import dev.sorrel.nn.internal.gnn.input.Topology;
 
 /** What all nodes of one search share: the edges between variables and sides, and the features that never change. */
 public final class StaticGraph {

@@ -1,7 +1,7 @@
 package dev.sorrel.nn.internal.learn;
 
 import dev.sorrel.internal.AtomicFile;
-import dev.sorrel.nn.internal.gnn.Safetensors;
+import dev.sorrel.nn.internal.gnn.store.Safetensors;
 import dev.sorrel.nn.internal.graph.Actor;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;

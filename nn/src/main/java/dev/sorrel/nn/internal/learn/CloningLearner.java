@@ -1,8 +1,9 @@
 package dev.sorrel.nn.internal.learn;
 
-import dev.sorrel.nn.internal.gnn.Engine;
-import dev.sorrel.nn.internal.gnn.Loss;
-import dev.sorrel.nn.internal.gnn.Network;
+import dev.sorrel.nn.internal.gnn.batch.Engine;
+import dev.sorrel.nn.internal.gnn.batch.Loss;
+import dev.sorrel.nn.internal.gnn.pass.PrenormFit;
+import dev.sorrel.nn.internal.gnn.weights.Network;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +25,7 @@ final class CloningLearner implements Learner {
         }
         batch = settings.count(Setting.BATCH);
         actor = new Optimiser(Network.random(2 * seed), engine, settings.number(Setting.GCNN_RATE), settings);
-        actor.network.fitPrenorms(replay.typical(Replay.PRENORM_SAMPLES));
+        PrenormFit.fit(actor.network, replay.typical(Replay.PRENORM_SAMPLES));
     }
 
     @Override

@@ -4,12 +4,12 @@ import dev.sorrel.internal.AtomicFile;
 import dev.sorrel.nn.internal.data.DatasetWriter;
 import dev.sorrel.nn.internal.eval.Brancher;
 import dev.sorrel.nn.internal.eval.Deadline;
+import dev.sorrel.nn.internal.eval.EpisodeContext;
 import dev.sorrel.nn.internal.eval.Instance;
 import dev.sorrel.nn.internal.eval.Job;
 import dev.sorrel.nn.internal.eval.Limits;
 import dev.sorrel.nn.internal.eval.Outcome;
 import dev.sorrel.nn.internal.eval.Trials;
-import dev.sorrel.nn.internal.eval.Workplace;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -39,7 +39,7 @@ public final class Collector implements Closeable {
     /** Training holds trees in memory, so a long budget on quick models must not collect without end. */
     private static final long PLENTY = 1_000_000;
 
-    private final Workplace place;
+    private final EpisodeContext context;
     private final Hyperparameters settings;
     private final DatasetWriter writer;
     private final Deque<String> identities = new ArrayDeque<>();
@@ -48,10 +48,10 @@ public final class Collector implements Closeable {
     private int stoppedAtRoot;
 
     /** Opens the dataset, or continues it. */
-    public Collector(Workplace place, Hyperparameters settings, Path dataset) throws IOException {
-        this.place = place;
+    public Collector(EpisodeContext context, Hyperparameters settings, Path dataset) throws IOException {
+        this.context = context;
         this.settings = settings;
-        Map<String, String> metadata = new TreeMap<>(place.setup().metadata());
+        Map<String, String> metadata = new TreeMap<>(context.setup().metadata());
         for (Setting setting : SETTINGS) {
             String value = settings.text(setting);
             boolean real = setting == Setting.TEACHER_PROBABILITY;
@@ -67,7 +67,7 @@ public final class Collector implements Closeable {
     /** Runs the trials in order until the dataset has so many transitions. The threads do not change its bytes. */
     public void collect(Trials trials, Limits limits, long transitions) {
         BooleanSupplier enough = () -> writer.transitions() >= transitions;
-        place.run(
+        context.run(
                 () -> enough.getAsBoolean() ? Optional.empty() : next(trials, limits),
                 outcome -> accept(outcome, !enough.getAsBoolean() && !outcome.cancelled()),
                 Deadline.NEVER);
@@ -88,7 +88,7 @@ public final class Collector implements Closeable {
         long enough = settings.text(Setting.COLLECT_TRANSITIONS).equals("all")
                 ? PLENTY
                 : settings.count(Setting.COLLECT_TRANSITIONS);
-        place.run(
+        context.run(
                 () -> (branched.get() ? transitions() >= enough : closedAtRoot >= hopeless)
                         ? Optional.empty()
                         : next(trials, limits),
@@ -122,20 +122,20 @@ public final class Collector implements Closeable {
     }
 
     private Optional<Job> next(Trials trials, Limits limits) {
-        while (nextTrial < trials.size() && !place.isCancelled()) {
+        while (nextTrial < trials.size() && !context.isCancelled()) {
             Instance instance = trials.instance(nextTrial);
             long seed = trials.seed(nextTrial++);
             try {
-                String identity = place.hasFailed(instance) ? null : instance.identity();
+                String identity = context.hasFailed(instance) ? null : instance.identity();
                 if (identity != null && !writer.contains(identity, seed)) {
                     identities.add(identity);
                     Brancher teacher = new Brancher.Hybrid(settings.number(Setting.TEACHER_PROBABILITY));
                     Job.Recording recording =
                             new Job.Recording(settings.graph(), settings.count(Setting.MAX_DECISIONS));
-                    return Optional.of(new Job(instance, seed, teacher, place.setup(), limits, recording));
+                    return Optional.of(new Job(instance, seed, teacher, context.setup(), limits, recording));
                 }
             } catch (IOException e) {
-                place.fail(instance, e.getMessage());
+                context.fail(instance, e.getMessage());
             }
         }
         return Optional.empty();
@@ -157,7 +157,7 @@ public final class Collector implements Closeable {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        place.progress().update(() -> "collecting: " + summary());
+        context.progress().update(() -> "collecting: " + summary());
     }
 
     public long transitions() {
@@ -192,7 +192,7 @@ public final class Collector implements Closeable {
                     + " Allow more time, or learn on smaller models of the same kind";
         }
         if (episodes() == 0) {
-            return place.failures() > 0
+            return context.failures() > 0
                     ? "no model could be read and solved"
                     : "time ran out before any model was solved";
         }

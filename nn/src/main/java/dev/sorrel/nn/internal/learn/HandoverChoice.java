@@ -3,10 +3,10 @@ package dev.sorrel.nn.internal.learn;
 import dev.sorrel.nn.internal.eval.Brancher;
 import dev.sorrel.nn.internal.eval.Comparison;
 import dev.sorrel.nn.internal.eval.Deadline;
+import dev.sorrel.nn.internal.eval.EpisodeContext;
 import dev.sorrel.nn.internal.eval.Evaluation;
 import dev.sorrel.nn.internal.eval.Limits;
 import dev.sorrel.nn.internal.eval.Trials;
-import dev.sorrel.nn.internal.eval.Workplace;
 import dev.sorrel.nn.internal.graph.Actor;
 import dev.sorrel.nn.internal.graph.Handover;
 import java.util.Comparator;
@@ -22,14 +22,14 @@ final class HandoverChoice {
 
     private HandoverChoice() {}
 
-    static Handover of(Workplace place, Actor actor, Trials validation, double seconds) {
+    static Handover of(EpisodeContext context, Actor actor, Trials validation, double seconds) {
         if (validation.instances().size() < LEAST_MODELS) {
             return Handover.NONE;
         }
         List<Brancher> variants = OPTIONS.stream()
                 .<Brancher>map(option -> new Brancher.Learned(option, actor.with(Handover.parse(option))))
                 .toList();
-        return fastest(Evaluation.run(place, variants, validation, Limits.NONE, Deadline.in(seconds)));
+        return fastest(Evaluation.run(context, variants, validation, Limits.NONE, Deadline.in(seconds)));
     }
 
     /** The methods are named by their handovers, and the first is the one to beat. */

@@ -1,6 +1,6 @@
 package dev.sorrel.nn.internal.learn;
 
-import dev.sorrel.nn.internal.gnn.Network;
+import dev.sorrel.nn.internal.gnn.weights.Network;
 import java.io.IOException;
 import java.util.Map;
 import java.util.Optional;

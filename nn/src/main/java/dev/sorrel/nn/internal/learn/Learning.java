@@ -4,10 +4,10 @@ import dev.sorrel.nn.internal.data.Dataset;
 import dev.sorrel.nn.internal.eval.Brancher;
 import dev.sorrel.nn.internal.eval.Comparison;
 import dev.sorrel.nn.internal.eval.Deadline;
+import dev.sorrel.nn.internal.eval.EpisodeContext;
 import dev.sorrel.nn.internal.eval.Evaluation;
 import dev.sorrel.nn.internal.eval.Limits;
 import dev.sorrel.nn.internal.eval.Trials;
-import dev.sorrel.nn.internal.eval.Workplace;
 import dev.sorrel.nn.internal.graph.Actor;
 import dev.sorrel.nn.internal.graph.Handover;
 import java.io.IOException;
@@ -39,7 +39,8 @@ public final class Learning {
      *
      * @throws IllegalStateException with the explanation, if there is nothing to learn from
      */
-    public static Comparison run(Workplace place, Training.Plan plan, Split split, RunFolder folder, Deadline budget)
+    public static Comparison run(
+            EpisodeContext context, Training.Plan plan, Split split, RunFolder folder, Deadline budget)
             throws IOException {
         double seconds = budget.remaining();
         double earlier = Collector.secondsOn(folder.clock());
@@ -47,71 +48,72 @@ public final class Learning {
         Actor actor;
         try {
             if (!Files.exists(folder.checkpoint())) {
-                collect(place, plan, split, seconds, folder);
+                collect(context, plan, split, seconds, folder);
             }
             try (Dataset dataset = Dataset.open(folder.dataset())) {
                 double kept = seconds * (plan.settings().number(Setting.TEST_SHARE) + RESERVE);
-                Training training = new Training(place, plan, new Sources(dataset, split.training(), null), folder);
+                Training training = new Training(context, plan, new Sources(dataset, split.training(), null), folder);
                 actor = training.run(validation, Deadline.in(Math.max(0, budget.remaining() - earlier - kept)));
                 earlier += training.earlierSeconds();
             }
         } catch (IllegalStateException nothingLearned) {
-            if (!place.isCancelled()) {
+            if (!context.isCancelled()) {
                 folder.finish();
             }
             throw nothingLearned;
         }
-        if (!place.isCancelled()) {
+        if (!context.isCancelled()) {
             folder.finish();
         }
         double choosing = plan.settings().number(Setting.HANDOVER_SHARE) * (budget.remaining() - earlier);
         if (choosing > 0 && plan.settings().text(Setting.HANDOVER).equals("none")) {
-            Handover handover = HandoverChoice.of(place, actor, validation, choosing);
+            Handover handover = HandoverChoice.of(context, actor, validation, choosing);
             if (!handover.equals(Handover.NONE)) {
-                place.progress().note("The handover " + handover + " is faster on validation (saved)");
+                context.progress().note("The handover " + handover + " is faster on validation (saved)");
                 actor = actor.with(handover);
                 actor.save(plan.out());
             }
         }
         Trials test = new Trials(split.test(), plan.seed() + TRAINING_SEEDS + HELD_OUT_SEEDS, HELD_OUT_SEEDS);
-        return compare(place, actor, test, Math.max(0, budget.remaining() - earlier - seconds * RESERVE));
+        return compare(context, actor, test, Math.max(0, budget.remaining() - earlier - seconds * RESERVE));
     }
 
-    private static void collect(Workplace place, Training.Plan plan, Split split, double seconds, RunFolder folder)
+    private static void collect(
+            EpisodeContext context, Training.Plan plan, Split split, double seconds, RunFolder folder)
             throws IOException {
-        try (Collector collector = new Collector(place, plan.settings(), folder.dataset())) {
+        try (Collector collector = new Collector(context, plan.settings(), folder.dataset())) {
             if (collector.episodes() > 0) {
-                place.progress().note("Resuming after " + collector.summary());
+                context.progress().note("Resuming after " + collector.summary());
             }
             collector.collectFor(
                     new Trials(split.training(), plan.seed(), TRAINING_SEEDS),
                     seconds * plan.settings().number(Setting.COLLECT_SHARE),
                     seconds * LONGEST_COLLECTION,
                     folder.clock());
-            if (place.isCancelled()) {
+            if (context.isCancelled()) {
                 throw new IllegalStateException("interrupted before training began; no policy was written. The same"
                         + " command resumes from " + folder.path());
             }
             if (collector.transitions() == 0) {
                 throw new IllegalStateException(collector.whyEmpty());
             }
-            place.progress().note("Collected " + collector.summary());
+            context.progress().note("Collected " + collector.summary());
             if (2 * collector.closedAtRoot() > collector.episodes()) {
-                place.progress()
+                context.progress()
                         .note(collector.closedAtRoot() + " of " + collector.episodes()
                                 + " solves ended at the root, where a branching rule has no effect");
             }
         }
     }
 
-    private static Comparison compare(Workplace place, Actor actor, Trials test, double seconds) {
+    private static Comparison compare(EpisodeContext context, Actor actor, Trials test, double seconds) {
         List<Brancher> methods = List.of(
                 new Brancher.Learned("policy", actor),
                 new Brancher.Hybrid(Brancher.VHB_PROBABILITY),
                 Brancher.Classical.PB,
                 Brancher.Classical.RPB);
         // Short enough that one trial of all methods ends in time, however slow the models.
-        double each = 0.8 * seconds / Math.ceil((double) methods.size() / place.parallelism());
-        return Evaluation.run(place, methods, test, Limits.NONE.withSeconds(each), Deadline.in(seconds));
+        double each = 0.8 * seconds / Math.ceil((double) methods.size() / context.parallelism());
+        return Evaluation.run(context, methods, test, Limits.NONE.withSeconds(each), Deadline.in(seconds));
     }
 }

@@ -3,10 +3,11 @@ package dev.sorrel.nn.internal.learn;
 import dev.sorrel.internal.Tolerances;
 import dev.sorrel.nn.internal.data.Decision;
 import dev.sorrel.nn.internal.data.TreeMdp;
-import dev.sorrel.nn.internal.gnn.Engine;
-import dev.sorrel.nn.internal.gnn.Graph;
-import dev.sorrel.nn.internal.gnn.Loss;
-import dev.sorrel.nn.internal.gnn.Network;
+import dev.sorrel.nn.internal.gnn.batch.Engine;
+import dev.sorrel.nn.internal.gnn.batch.Loss;
+import dev.sorrel.nn.internal.gnn.input.Graph;
+import dev.sorrel.nn.internal.gnn.pass.PrenormFit;
+import dev.sorrel.nn.internal.gnn.weights.Network;
 import dev.sorrel.nn.internal.learn.Replay.Finished;
 import dev.sorrel.nn.internal.learn.Replay.Sample;
 import java.io.IOException;
@@ -45,7 +46,7 @@ final class OfflineLearner implements Learner {
         batch = settings.count(Setting.BATCH);
         actor = new Optimiser(Network.random(2 * seed), engine, settings.number(Setting.ACTOR_RATE), settings);
         critic = new Optimiser(Network.random(2 * seed + 1), engine, settings.number(Setting.CRITIC_RATE), settings);
-        actor.network.fitPrenorms(replay.typical(Replay.PRENORM_SAMPLES));
+        PrenormFit.fit(actor.network, replay.typical(Replay.PRENORM_SAMPLES));
         critic.network.copyPrenormsFrom(actor.network);
         target = critic.network.copy();
     }

@@ -1,9 +1,9 @@
 package dev.sorrel.nn.internal.learn;
 
 import dev.sorrel.nn.internal.data.Decision;
-import dev.sorrel.nn.internal.gnn.Engine;
-import dev.sorrel.nn.internal.gnn.Loss;
-import dev.sorrel.nn.internal.gnn.Network;
+import dev.sorrel.nn.internal.gnn.batch.Engine;
+import dev.sorrel.nn.internal.gnn.batch.Loss;
+import dev.sorrel.nn.internal.gnn.weights.Network;
 import dev.sorrel.nn.internal.learn.Experience.Step;
 import dev.sorrel.nn.internal.learn.Rollouts.Request;
 import dev.sorrel.nn.internal.learn.Rollouts.Rollout;

@@ -4,6 +4,7 @@ import dev.sorrel.nn.internal.data.Decision;
 import dev.sorrel.nn.internal.data.Trace;
 import dev.sorrel.nn.internal.eval.Brancher;
 import dev.sorrel.nn.internal.eval.Deadline;
+import dev.sorrel.nn.internal.eval.EpisodeContext;
 import dev.sorrel.nn.internal.eval.Exploring;
 import dev.sorrel.nn.internal.eval.Instance;
 import dev.sorrel.nn.internal.eval.Job;
@@ -11,8 +12,8 @@ import dev.sorrel.nn.internal.eval.Limits;
 import dev.sorrel.nn.internal.eval.Outcome;
 import dev.sorrel.nn.internal.eval.SolverSetup;
 import dev.sorrel.nn.internal.eval.Trials;
-import dev.sorrel.nn.internal.eval.Workplace;
-import dev.sorrel.nn.internal.gnn.Network;
+import dev.sorrel.nn.internal.gnn.pass.PrenormFit;
+import dev.sorrel.nn.internal.gnn.weights.Network;
 import dev.sorrel.nn.internal.graph.Actor;
 import dev.sorrel.nn.internal.graph.Handover;
 import java.util.ArrayDeque;
@@ -37,7 +38,7 @@ final class Rollouts {
     /** A timed stage has room for at least this many rounds, however slow the models. */
     private static final int LEAST_ROUNDS = 16;
 
-    private final Workplace place;
+    private final EpisodeContext context;
     private final Trials trials;
     private final Hyperparameters settings;
     private final BooleanSupplier late;
@@ -47,13 +48,13 @@ final class Rollouts {
 
     /** For a stage of so many seconds. Work ends when {@code late} says so, which any thread may ask. */
     Rollouts(
-            Workplace place,
+            EpisodeContext context,
             List<Instance> instances,
             Hyperparameters settings,
             long seed,
             BooleanSupplier late,
             double seconds) {
-        this.place = place;
+        this.context = context;
         this.settings = settings;
         this.late = late;
         trials = new Trials(instances, seed, Integer.MAX_VALUE);
@@ -62,7 +63,7 @@ final class Rollouts {
 
     /** Whether work in the middle of a step should end. */
     boolean isOver() {
-        return late.getAsBoolean() || place.isCancelled();
+        return late.getAsBoolean() || context.isCancelled();
     }
 
     /** For a stage that has a policy to fall back on, models that never branch are no error. */
@@ -74,7 +75,7 @@ final class Rollouts {
     List<Rollout> run(Network network, List<Request> requests, boolean depthFirst, Random random) {
         Brancher.Learned policy =
                 new Brancher.Learned("policy", new Actor(network, null, settings.graph(), Handover.NONE, Map.of()));
-        SolverSetup usual = place.setup();
+        SolverSetup usual = context.setup();
         SolverSetup setup = depthFirst ? new SolverSetup(usual.lp(), "depth-first", usual.without()) : usual;
         Job.Recording recording = new Job.Recording(settings.graph(), settings.count(Setting.ROLLOUT_DECISIONS));
         Limits limits = Limits.NONE.withTreeSeconds(roundSeconds);
@@ -82,7 +83,7 @@ final class Rollouts {
         Deque<Request> waiting = new ArrayDeque<>(requests);
         Deque<Request> running = new ArrayDeque<>();
         List<Rollout> rollouts = new ArrayList<>();
-        place.run(
+        context.run(
                 () -> {
                     if (waiting.isEmpty() || lastStart.hasPassed()) {
                         return Optional.empty();
@@ -121,6 +122,6 @@ final class Rollouts {
                     .thinned(1 + Replay.PRENORM_SAMPLES / rollouts.size(), Replay.TYPICAL_BYTES, random)
                     .steps());
         }
-        network.fitPrenorms(Experience.graphs(steps));
+        PrenormFit.fit(network, Experience.graphs(steps));
     }
 }

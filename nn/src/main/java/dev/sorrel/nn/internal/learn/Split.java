@@ -1,8 +1,8 @@
 package dev.sorrel.nn.internal.learn;
 
 import dev.sorrel.nn.internal.eval.Deadline;
+import dev.sorrel.nn.internal.eval.EpisodeContext;
 import dev.sorrel.nn.internal.eval.Instance;
-import dev.sorrel.nn.internal.eval.Workplace;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -24,18 +24,18 @@ public record Split(List<Instance> training, List<Instance> validation, List<Ins
      *
      * @param screening until then, instances are read so that no held-out place goes to a bad file
      */
-    public static Split of(List<Instance> instances, long seed, Workplace place, Deadline screening) {
+    public static Split of(List<Instance> instances, long seed, EpisodeContext context, Deadline screening) {
         List<Instance> usable = new ArrayList<>(instances);
         Collections.shuffle(usable, new Random(new SplittableRandom(seed).nextLong()));
         int checked = 0;
         while (checked < Math.min(usable.size(), 2 * heldOut(usable.size()) + 1)
                 && (checked < 3 || !screening.hasPassed())
-                && !place.isCancelled()) {
+                && !context.isCancelled()) {
             try {
                 usable.get(checked).load();
                 checked++;
             } catch (IOException e) {
-                place.fail(usable.remove(checked), e.getMessage());
+                context.fail(usable.remove(checked), e.getMessage());
             }
         }
         if (usable.isEmpty()) {

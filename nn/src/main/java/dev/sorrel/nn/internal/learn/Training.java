@@ -3,14 +3,14 @@ package dev.sorrel.nn.internal.learn;
 import dev.sorrel.internal.AtomicFile;
 import dev.sorrel.nn.internal.data.Dataset;
 import dev.sorrel.nn.internal.eval.Deadline;
+import dev.sorrel.nn.internal.eval.EpisodeContext;
 import dev.sorrel.nn.internal.eval.Trials;
-import dev.sorrel.nn.internal.eval.Workplace;
-import dev.sorrel.nn.internal.gnn.DeviceChoice;
-import dev.sorrel.nn.internal.gnn.Engine;
-import dev.sorrel.nn.internal.gnn.Engines;
-import dev.sorrel.nn.internal.gnn.Graph;
-import dev.sorrel.nn.internal.gnn.Network;
-import dev.sorrel.nn.internal.gnn.Safetensors;
+import dev.sorrel.nn.internal.gnn.batch.Engine;
+import dev.sorrel.nn.internal.gnn.device.DeviceChoice;
+import dev.sorrel.nn.internal.gnn.device.Engines;
+import dev.sorrel.nn.internal.gnn.input.Graph;
+import dev.sorrel.nn.internal.gnn.store.Safetensors;
+import dev.sorrel.nn.internal.gnn.weights.Network;
 import dev.sorrel.nn.internal.graph.Actor;
 import dev.sorrel.nn.internal.graph.Handover;
 import dev.sorrel.nn.internal.learn.Method.Stage;
@@ -48,7 +48,7 @@ public final class Training {
 
     private static final String VALIDATION = "validation";
 
-    private final Workplace place;
+    private final EpisodeContext context;
     private final Plan plan;
     private final Sources sources;
     private final RunFolder folder;
@@ -64,12 +64,12 @@ public final class Training {
     private Actor best;
     private long steps;
 
-    public Training(Workplace place, Plan plan, Sources sources, RunFolder folder) {
-        this.place = place;
+    public Training(EpisodeContext context, Plan plan, Sources sources, RunFolder folder) {
+        this.context = context;
         this.plan = plan;
         this.sources = sources;
         this.folder = folder;
-        metrics = new MetricsFile(folder.metrics(), place.progress());
+        metrics = new MetricsFile(folder.metrics(), context.progress());
         settings = sources.constrain(plan.settings());
         notes = new TreeMap<>(plan.notes());
     }
@@ -95,7 +95,7 @@ public final class Training {
         double first = stages.size() == 1 ? total : total * (1 - online);
         double basis = secondStage && online > 0 ? total * (1 - online) / online : first;
         double allowance = basis * settings.number(Setting.VALIDATION_SHARE) / settings.count(Setting.CHECKPOINTS);
-        Validation validation = new Validation(place, validationTrials, allowance);
+        Validation validation = new Validation(context, validationTrials, allowance);
         if (Files.exists(folder.checkpoint())) {
             resume(validation);
         } else {
@@ -106,16 +106,16 @@ public final class Training {
         }
         int from = resumed == null ? 0 : stages.stream().map(Stage::id).toList().indexOf(resumed.text("stage"));
         boolean sound = true;
-        for (int k = Math.max(0, from); k < stages.size() && sound && (best == null || !place.isCancelled()); k++) {
+        for (int k = Math.max(0, from); k < stages.size() && sound && (best == null || !context.isCancelled()); k++) {
             sound = run(stages.get(k), validation, allowance, after(k == 0 ? first : total), after(total));
         }
         best = best.with(Map.of(Round.CURVE, Round.curve(rounds)));
         best.save(plan.out());
         metrics.finish(rounds);
-        if (!place.isCancelled()) {
+        if (!context.isCancelled()) {
             AtomicFile.delete(folder.checkpoint());
         } else if (Files.exists(folder.checkpoint())) {
-            place.progress().note("Interrupted; the same command resumes from the last checkpoint");
+            context.progress().note("Interrupted; the same command resumes from the last checkpoint");
         }
         return best;
     }
@@ -132,7 +132,7 @@ public final class Training {
         earlierSeconds = resumed.number("seconds");
         rounds.addAll(Round.parse(resumed.text("rounds")));
         validation.restore(resumed.text(VALIDATION));
-        place.progress().note("Resuming after step " + steps);
+        context.progress().note("Resuming after step " + steps);
     }
 
     /** The starting policy is the one to beat. */
@@ -157,11 +157,11 @@ public final class Training {
         Replay replay = fromDataset ? replay() : null;
         List<Graph> typical = fromDataset ? replay.typical(settings.count(Setting.BATCH)) : List.of();
         try (Engine engine = Engines.open(plan.device(), plan.threads(), typical, this::noteFallBack)) {
-            place.progress()
+            context.progress()
                     .note("Training " + plan.method().id() + " (" + stage.id() + ") on " + engine.description());
             Schedule schedule = Schedule.of(stage, settings, deadline, allowance);
             Rollouts rollouts = new Rollouts(
-                    place, sources.models(), settings, plan.seed(), schedule::isLate, deadline.remaining());
+                    context, sources.models(), settings, plan.seed(), schedule::isLate, deadline.remaining());
             Learner learner =
                     switch (stage) {
                         case OFFLINE -> new OfflineLearner(replay, engine, settings, plan.seed());
@@ -181,7 +181,7 @@ public final class Training {
     }
 
     private void noteFallBack(String reason) {
-        place.progress().note("--device auto takes the CPU. " + reason);
+        context.progress().note("--device auto takes the CPU. " + reason);
     }
 
     private boolean beginOnline(Validation validation) throws IOException {
@@ -189,7 +189,7 @@ public final class Training {
             return false;
         }
         if (Double.isInfinite(bestNodes)) {
-            place.progress().note("No online stage: without a validation, nothing could show that it helps");
+            context.progress().note("No online stage: without a validation, nothing could show that it helps");
             return false;
         }
         if (resumed == null) {
@@ -207,7 +207,7 @@ public final class Training {
             throw new IllegalStateException("the dataset has no transitions: none of its models branched");
         }
         if (dataset.stride() > 1) {
-            place.progress().warn("the heap has room for the trees of one episode in " + dataset.stride() + " only");
+            context.progress().warn("the heap has room for the trees of one episode in " + dataset.stride() + " only");
         }
         notes.put(Replay.LARGEST_REWARD, Double.toString(replay.largestReward));
         return replay;
@@ -216,7 +216,7 @@ public final class Training {
     /** False if a loss was not finite. */
     boolean run(Stage stage, Learner learner, Schedule schedule, Validation validation, Deadline deadline)
             throws IOException {
-        while ((best == null || !place.isCancelled()) && schedule.nextRound()) {
+        while ((best == null || !context.isCancelled()) && schedule.nextRound()) {
             // Each round has its own seed, so a resumed run draws what an unbroken one would.
             learner.reseed(new SplittableRandom(plan.seed() * 1_000_003 + rounds.size()).nextLong());
             MeanLosses losses = train(learner, schedule);
@@ -225,14 +225,14 @@ public final class Training {
                 if (best == null) {
                     throw new IllegalStateException(cause);
                 }
-                place.progress().warn(cause + ". The best checkpoint is kept");
+                context.progress().warn(cause + ". The best checkpoint is kept");
                 return false;
             }
             Actor actor = snapshot(learner.actor(), learner.critic());
             double before = clock.elapsed();
             boolean kept = record(stage.id(), actor, losses.means(), validation.score(actor, deadline), validation);
             schedule.validated(kept, clock.elapsed() - before);
-            if (!place.isCancelled()) {
+            if (!context.isCancelled()) {
                 checkpoint(stage, learner, schedule, validation);
             }
         }
@@ -242,17 +242,17 @@ public final class Training {
     private MeanLosses train(Learner learner, Schedule schedule) {
         MeanLosses losses = new MeanLosses();
         for (long done = 0;
-                losses.areFinite() && schedule.continues(done) && (done == 0 || !place.isCancelled());
+                losses.areFinite() && schedule.continues(done) && (done == 0 || !context.isCancelled());
                 done++) {
             learner.step(schedule.progress(), schedule.rateFactor()).forEach(losses::add);
             steps++;
-            place.progress().update(() -> "training: step " + steps);
+            context.progress().update(() -> "training: step " + steps);
         }
         return losses;
     }
 
     private Actor snapshot(Network actor, Optional<Network> critic) {
-        notes.putAll(place.setup().metadata());
+        notes.putAll(context.setup().metadata());
         notes.put("method", plan.method().id());
         notes.put("settings", settings.toString());
         notes.put("seed", Long.toString(plan.seed()));
@@ -276,7 +276,7 @@ public final class Training {
             best.save(plan.out());
         }
         metrics.write(rounds);
-        place.progress().note(round.describe(validation.size()));
+        context.progress().note(round.describe(validation.size()));
         return kept;
     }
 

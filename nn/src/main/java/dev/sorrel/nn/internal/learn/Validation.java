@@ -2,12 +2,12 @@ package dev.sorrel.nn.internal.learn;
 
 import dev.sorrel.nn.internal.eval.Brancher;
 import dev.sorrel.nn.internal.eval.Deadline;
+import dev.sorrel.nn.internal.eval.EpisodeContext;
 import dev.sorrel.nn.internal.eval.Job;
 import dev.sorrel.nn.internal.eval.Limits;
 import dev.sorrel.nn.internal.eval.Outcome;
 import dev.sorrel.nn.internal.eval.ShiftedMean;
 import dev.sorrel.nn.internal.eval.Trials;
-import dev.sorrel.nn.internal.eval.Workplace;
 import dev.sorrel.nn.internal.graph.Actor;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,14 +32,14 @@ final class Validation {
     private static final int LEAST_LIMIT = 1000;
     private static final double LEAST_GAP_CLOSED = 0.01;
 
-    private final Workplace place;
+    private final EpisodeContext context;
     private final Trials trials;
     private final double allowance;
     private List<Fixed> fixed;
 
     /** The allowance is the time for one scoring, and may be infinite. */
-    Validation(Workplace place, Trials trials, double allowance) {
-        this.place = place;
+    Validation(EpisodeContext context, Trials trials, double allowance) {
+        this.context = context;
         this.trials = trials;
         this.allowance = allowance;
     }
@@ -69,7 +69,7 @@ final class Validation {
         Deadline lastStart = Deadline.in(allowance);
         Limits limits = Limits.NONE.withTreeSeconds(allowance / 4);
         Iterator<Job> jobs = Stream.iterate(0L, trial -> trial < trials.size(), trial -> trial + 1)
-                .map(trial -> new Job(trials.instance(trial), trials.seed(trial), policy, place.setup(), limits))
+                .map(trial -> new Job(trials.instance(trial), trials.seed(trial), policy, context.setup(), limits))
                 .iterator();
         List<Outcome> outcomes = run(jobs, lastStart, Deadline.in(Math.min(2 * allowance, deadline.remaining())));
         fixed = IntStream.range(0, outcomes.size())
@@ -94,7 +94,7 @@ final class Validation {
                         trials.instance(entry.trial()),
                         trials.seed(entry.trial()),
                         policy,
-                        place.setup(),
+                        context.setup(),
                         Limits.NONE.withNodes(entry.nodes())))
                 .iterator();
         return run(jobs, deadline, deadline).stream().filter(Validation::counts).toList();
@@ -114,11 +114,11 @@ final class Validation {
 
     private List<Outcome> run(Iterator<Job> jobs, Deadline lastStart, Deadline deadline) {
         List<Outcome> outcomes = new ArrayList<>();
-        place.run(
+        context.run(
                 () -> jobs.hasNext() && !lastStart.hasPassed() ? Optional.of(jobs.next()) : Optional.empty(),
                 outcome -> {
                     outcomes.add(outcome);
-                    place.progress().update(() -> "validating: " + outcomes.size() + " solves");
+                    context.progress().update(() -> "validating: " + outcomes.size() + " solves");
                 },
                 deadline);
         return outcomes;

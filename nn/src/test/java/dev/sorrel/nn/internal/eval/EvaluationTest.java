@@ -49,13 +49,13 @@ class EvaluationTest {
 
     @Test
     void everyMethodBuildsTheTreeOfItsOwnRuleAndABadModelIsSkipped() {
-        Workplace place = Fixtures.workplace(3);
+        EpisodeContext context = Fixtures.context(3);
         List<Brancher> methods = List.of(new Brancher.Hybrid(0.3), Brancher.Classical.PB, Brancher.Classical.RANDOM);
         List<BranchingRule> rules =
                 List.of(BranchingRules.vanillaHybrid(0.3), BranchingRules.pseudocost(), BranchingRules.random());
-        Comparison comparison =
-                Evaluation.run(place, methods, new Trials(Fixtures.packings(-1, 3), 7, 2), Limits.NONE, Deadline.NEVER);
-        assertEquals(1, place.failures());
+        Comparison comparison = Evaluation.run(
+                context, methods, new Trials(Fixtures.packings(-1, 3), 7, 2), Limits.NONE, Deadline.NEVER);
+        assertEquals(1, context.failures());
         assertEquals(6, comparison.counted().size());
         assertEquals(List.of(), comparison.disagreements());
         for (int trial = 0; trial < 6; trial++) {

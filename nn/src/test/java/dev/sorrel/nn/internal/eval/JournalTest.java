@@ -18,7 +18,7 @@ class JournalTest {
 
     private Comparison evaluate(int models, Limits limits) throws IOException {
         return Evaluation.run(
-                Fixtures.workplace(2),
+                Fixtures.context(2),
                 List.of(Brancher.Classical.PB, Brancher.Classical.RANDOM),
                 new Trials(Fixtures.packings(0, models), 0, 1),
                 limits,

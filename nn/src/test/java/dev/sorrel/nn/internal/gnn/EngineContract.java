@@ -5,6 +5,15 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.sorrel.nn.internal.gnn.batch.Engine;
+import dev.sorrel.nn.internal.gnn.batch.Loss;
+import dev.sorrel.nn.internal.gnn.device.Engines;
+import dev.sorrel.nn.internal.gnn.input.Graph;
+import dev.sorrel.nn.internal.gnn.input.RandomGraphs;
+import dev.sorrel.nn.internal.gnn.input.Topology;
+import dev.sorrel.nn.internal.gnn.weights.Gradient;
+import dev.sorrel.nn.internal.gnn.weights.Layout;
+import dev.sorrel.nn.internal.gnn.weights.Network;
 import dev.sorrel.nn.internal.kernel.CpuKernels;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,11 +28,11 @@ import org.junit.jupiter.api.TestInstance;
 
 /** What every back end must do. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
-abstract class EngineContract {
+public abstract class EngineContract {
     private final Network network = Samples.network(1);
     private Engine engine;
 
-    abstract Engine open();
+    protected abstract Engine open();
 
     @BeforeAll
     void start() {
@@ -38,7 +47,7 @@ abstract class EngineContract {
     }
 
     /** Odd sizes, empty rows and columns, one candidate and none, no rows, no nodes, and a row with every variable. */
-    static List<Graph> awkwardGraphs() {
+    protected static List<Graph> awkwardGraphs() {
         Topology dense = new Topology().clear(301);
         dense.endRow();
         IntStream.range(0, 301).forEach(v -> dense.addEdge(v, v % 7 * 0.01f));

@@ -4,6 +4,14 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import dev.sorrel.nn.internal.gnn.input.Graph;
+import dev.sorrel.nn.internal.gnn.input.RandomGraphs;
+import dev.sorrel.nn.internal.gnn.input.Topology;
+import dev.sorrel.nn.internal.gnn.pass.Inference;
+import dev.sorrel.nn.internal.gnn.pass.Pass;
+import dev.sorrel.nn.internal.gnn.pass.PrenormFit;
+import dev.sorrel.nn.internal.gnn.weights.FrozenNetwork;
+import dev.sorrel.nn.internal.gnn.weights.Network;
 import dev.sorrel.nn.internal.kernel.CpuKernels;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
@@ -23,7 +31,7 @@ class NetworkTest {
             }
         }
         Network network = Samples.network(3);
-        network.fitPrenorms(graphs);
+        PrenormFit.fit(network, graphs);
         TextbookNetwork textbook = new TextbookNetwork(network);
         graphs.forEach(textbook::outputs);
         assertEquals(1, textbook.tensor("cons_embedding.0.scale")[0]);
@@ -57,8 +65,8 @@ class NetworkTest {
         Graph graph = RandomGraphs.of(4, 5, 0.5, 2, 1);
         graph.variableFeatures()[7] = Float.NaN;
         Network network = Samples.network(1);
-        assertThrows(IllegalArgumentException.class, () -> network.fitPrenorms(List.of(graph)));
-        assertThrows(IllegalArgumentException.class, () -> network.fitPrenorms(List.of()));
+        assertThrows(IllegalArgumentException.class, () -> PrenormFit.fit(network, List.of(graph)));
+        assertThrows(IllegalArgumentException.class, () -> PrenormFit.fit(network, List.of()));
         assertArrayEquals(Samples.network(1).prenorms, network.prenorms);
     }
 

@@ -3,6 +3,11 @@ package dev.sorrel.nn.internal.gnn;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.sorrel.nn.internal.gnn.batch.Engine;
+import dev.sorrel.nn.internal.gnn.device.Engines;
+import dev.sorrel.nn.internal.gnn.input.Graph;
+import dev.sorrel.nn.internal.gnn.input.RandomGraphs;
+import dev.sorrel.nn.internal.gnn.weights.Gradient;
 import dev.sorrel.nn.internal.kernel.CpuKernels;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -10,7 +15,7 @@ import org.junit.jupiter.api.Test;
 
 class PlainEngineTest extends EngineContract {
     @Override
-    Engine open() {
+    protected Engine open() {
         return Engines.cpu(CpuKernels.plain(), 2);
     }
 

@@ -2,14 +2,18 @@ package dev.sorrel.nn.internal.gnn;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.sorrel.nn.internal.gnn.batch.Loss;
+import dev.sorrel.nn.internal.gnn.weights.Gradient;
+import dev.sorrel.nn.internal.gnn.weights.Layout;
+import dev.sorrel.nn.internal.gnn.weights.Network;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /** Networks, losses and comparisons that several tests share. */
-final class Samples {
+public final class Samples {
     /** A different weight on each output of each graph, so that no mix-up cancels. */
-    static final Loss SQUARES = (index, outputs, dOutputs) -> {
+    public static final Loss SQUARES = (index, outputs, dOutputs) -> {
         double loss = 0;
         for (int c = 0; c < outputs.length; c++) {
             dOutputs[c] = outputs[c] - target(index, c);
@@ -25,7 +29,7 @@ final class Samples {
     }
 
     /** A network in which no prenorm is the identity and each layer passes on a signal of order one. */
-    static Network network(long seed) {
+    public static Network network(long seed) {
         Network network = Network.random(seed);
         SplittableRandom random = new SplittableRandom(seed);
         for (int i = 0; i < network.weights.length; i++) {
@@ -37,7 +41,7 @@ final class Samples {
         return network;
     }
 
-    static void assertClose(double[] expected, float[] actual, double relative, String what) {
+    public static void assertClose(double[] expected, float[] actual, double relative, String what) {
         assertEquals(expected.length, actual.length, what);
         double allowed = Math.max(
                 1e-6, relative * Arrays.stream(expected).map(Math::abs).max().orElse(0));
@@ -46,7 +50,7 @@ final class Samples {
         }
     }
 
-    static void assertClose(Gradient expected, Gradient actual, double relative) {
+    public static void assertClose(Gradient expected, Gradient actual, double relative) {
         for (Layout.Slot slot : Layout.TRAINED) {
             int end = slot.offset() + slot.size();
             double[] values = IntStream.range(slot.offset(), end)

@@ -1,5 +1,9 @@
 package dev.sorrel.nn.internal.gnn;
 
+import dev.sorrel.nn.internal.gnn.input.Graph;
+import dev.sorrel.nn.internal.gnn.input.Topology;
+import dev.sorrel.nn.internal.gnn.weights.Layout;
+import dev.sorrel.nn.internal.gnn.weights.Network;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;

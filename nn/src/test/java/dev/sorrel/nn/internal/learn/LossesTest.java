@@ -3,7 +3,7 @@ package dev.sorrel.nn.internal.learn;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import dev.sorrel.nn.internal.gnn.Loss;
+import dev.sorrel.nn.internal.gnn.batch.Loss;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 

@@ -16,9 +16,10 @@ import dev.sorrel.nn.internal.eval.Job;
 import dev.sorrel.nn.internal.eval.Limits;
 import dev.sorrel.nn.internal.eval.Outcome;
 import dev.sorrel.nn.internal.eval.Trials;
-import dev.sorrel.nn.internal.gnn.Engine;
-import dev.sorrel.nn.internal.gnn.Engines;
-import dev.sorrel.nn.internal.gnn.Network;
+import dev.sorrel.nn.internal.gnn.batch.Engine;
+import dev.sorrel.nn.internal.gnn.device.Engines;
+import dev.sorrel.nn.internal.gnn.pass.PrenormFit;
+import dev.sorrel.nn.internal.gnn.weights.Network;
 import dev.sorrel.nn.internal.graph.Actor;
 import dev.sorrel.nn.internal.graph.GraphOptions;
 import dev.sorrel.nn.internal.graph.Handover;
@@ -45,8 +46,8 @@ class MethodsTest {
     private final Engine engine = Engines.open(Device.CPU, 1, List.of());
     private final Trace trace = Fixtures.record(1, GraphOptions.REDUCED, 1000).trace();
     private final Experience tree = Experience.of(0, 1, trace, GraphOptions.REDUCED);
-    private final Rollouts rollouts = new Rollouts(
-            Fixtures.workplace(1), Fixtures.packings(0, 2), SMALL, 0, () -> false, Double.POSITIVE_INFINITY);
+    private final Rollouts rollouts =
+            new Rollouts(Fixtures.context(1), Fixtures.packings(0, 2), SMALL, 0, () -> false, Double.POSITIVE_INFINITY);
 
     @TempDir
     Path folder;
@@ -70,7 +71,7 @@ class MethodsTest {
 
     private Network fitted(long seed) {
         Network network = Network.random(seed);
-        network.fitPrenorms(Experience.graphs(tree.steps()));
+        PrenormFit.fit(network, Experience.graphs(tree.steps()));
         return network;
     }
 
@@ -167,7 +168,7 @@ class MethodsTest {
     @ValueSource(booleans = {false, true})
     void gcnnLearnsItsTeachersSingleChoices(boolean strongOnly) throws IOException {
         try (Collector collector =
-                new Collector(Fixtures.workplace(1), SMALL.with("teacher-probability", "0.3"), folder.resolve("d"))) {
+                new Collector(Fixtures.context(1), SMALL.with("teacher-probability", "0.3"), folder.resolve("d"))) {
             collector.collect(new Trials(Fixtures.packings(0, 2), 0, 1), Limits.NONE, 30);
         }
         try (Dataset dataset = Dataset.open(folder.resolve("d"))) {

@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.sorrel.nn.Fixtures;
 import dev.sorrel.nn.internal.eval.Instance;
-import dev.sorrel.nn.internal.gnn.DeviceChoice;
+import dev.sorrel.nn.internal.gnn.device.DeviceChoice;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

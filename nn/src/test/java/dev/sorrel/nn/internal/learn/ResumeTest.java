@@ -10,12 +10,12 @@ import dev.sorrel.nn.internal.data.DatasetWriter;
 import dev.sorrel.nn.internal.data.Episode;
 import dev.sorrel.nn.internal.data.Trace;
 import dev.sorrel.nn.internal.eval.Deadline;
+import dev.sorrel.nn.internal.eval.EpisodeContext;
 import dev.sorrel.nn.internal.eval.Limits;
 import dev.sorrel.nn.internal.eval.LocalRunner;
 import dev.sorrel.nn.internal.eval.Progress;
 import dev.sorrel.nn.internal.eval.Trials;
-import dev.sorrel.nn.internal.eval.Workplace;
-import dev.sorrel.nn.internal.gnn.DeviceChoice;
+import dev.sorrel.nn.internal.gnn.device.DeviceChoice;
 import dev.sorrel.nn.internal.graph.Actor;
 import dev.sorrel.nn.internal.graph.GraphOptions;
 import java.io.IOException;
@@ -65,7 +65,7 @@ class ResumeTest {
 
     /** Trains, and is interrupted during the round that follows so many new ones. */
     private List<Round> train(Training.Plan plan, int rounds) throws IOException {
-        try (Collector collector = new Collector(Fixtures.workplace(1), small(), folder.resolve("data"))) {
+        try (Collector collector = new Collector(Fixtures.context(1), small(), folder.resolve("data"))) {
             collector.collect(new Trials(Fixtures.packings(0, 2), 0, 1), Limits.NONE, 30);
         }
         AtomicInteger seen = new AtomicInteger();
@@ -86,10 +86,10 @@ class ResumeTest {
                 stop.set(seen.get() >= rounds);
             }
         };
-        Workplace place = new Workplace(new LocalRunner(1), Fixtures.BARE, progress, stop::get);
+        EpisodeContext context = new EpisodeContext(new LocalRunner(1), Fixtures.BARE, progress, stop::get);
         try (Dataset dataset = Dataset.open(folder.resolve("data"));
                 RunFolder run = RunFolder.open(plan, Fixtures.BARE, Map.of(), false)) {
-            Training training = new Training(place, plan, new Sources(dataset, Fixtures.packings(0, 2), null), run);
+            Training training = new Training(context, plan, new Sources(dataset, Fixtures.packings(0, 2), null), run);
             training.run(VALIDATION, Deadline.NEVER);
             return training.rounds();
         }

@@ -12,12 +12,12 @@ import dev.sorrel.nn.internal.data.Dataset;
 import dev.sorrel.nn.internal.eval.Deadline;
 import dev.sorrel.nn.internal.eval.Limits;
 import dev.sorrel.nn.internal.eval.Trials;
-import dev.sorrel.nn.internal.gnn.DeviceChoice;
-import dev.sorrel.nn.internal.gnn.Engine;
-import dev.sorrel.nn.internal.gnn.Engines;
-import dev.sorrel.nn.internal.gnn.Gradient;
-import dev.sorrel.nn.internal.gnn.Graph;
-import dev.sorrel.nn.internal.gnn.Network;
+import dev.sorrel.nn.internal.gnn.batch.Engine;
+import dev.sorrel.nn.internal.gnn.device.DeviceChoice;
+import dev.sorrel.nn.internal.gnn.device.Engines;
+import dev.sorrel.nn.internal.gnn.input.Graph;
+import dev.sorrel.nn.internal.gnn.weights.Gradient;
+import dev.sorrel.nn.internal.gnn.weights.Network;
 import dev.sorrel.nn.internal.graph.Actor;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -44,7 +44,7 @@ class TrainingTest {
     Path folder;
 
     private Path collect(String name, int threads, int models, long transitions) throws IOException {
-        try (Collector collector = new Collector(Fixtures.workplace(threads), SMALL, folder.resolve(name))) {
+        try (Collector collector = new Collector(Fixtures.context(threads), SMALL, folder.resolve(name))) {
             collector.collect(new Trials(Fixtures.packings(-1, models), 0, 1), Limits.NONE, transitions);
         }
         return folder.resolve(name);
@@ -56,7 +56,7 @@ class TrainingTest {
                 new Training.Plan(Method.SORREL_OFFLINE, settings, DeviceChoice.CPU, threads, 3, out, Map.of());
         RunFolder run = RunFolder.open(plan, Fixtures.BARE, Map.of(), false);
         opened.add(run);
-        return new Training(Fixtures.workplace(threads), plan, new Sources(dataset, List.of(), null), run);
+        return new Training(Fixtures.context(threads), plan, new Sources(dataset, List.of(), null), run);
     }
 
     @AfterEach
@@ -156,7 +156,7 @@ class TrainingTest {
         };
         try (Dataset dataset = Dataset.open(collect("data", 1, 1, 1))) {
             Training training = training(dataset, SMALL, 1);
-            Validation validation = new Validation(Fixtures.workplace(1), VALIDATION, Double.POSITIVE_INFINITY);
+            Validation validation = new Validation(Fixtures.context(1), VALIDATION, Double.POSITIVE_INFINITY);
             assertFalse(training.run(
                     Method.Stage.OFFLINE, diverging, new Schedule.Epochs(SMALL, 5, 3), validation, Deadline.NEVER));
             assertEquals(1, training.rounds().size());
@@ -178,7 +178,7 @@ class TrainingTest {
     @Test
     void aSplitKeepsItsPartsApartAndHoldsOutNoBadFile() {
         for (int good = 2; good < 12; good++) {
-            Split split = Split.of(Fixtures.packings(-3, good), good, Fixtures.workplace(1), Deadline.NEVER);
+            Split split = Split.of(Fixtures.packings(-3, good), good, Fixtures.context(1), Deadline.NEVER);
             assertTrue(split.testIsUnseen() && !split.test().isEmpty());
             assertTrue(Collections.disjoint(split.test(), split.training())
                     && Collections.disjoint(split.test(), split.validation()));
@@ -186,7 +186,7 @@ class TrainingTest {
             assertTrue(Fixtures.packings(0, good).containsAll(split.test()));
             assertFalse(Collections.disjoint(Fixtures.packings(0, good), split.training()));
         }
-        assertFalse(Split.of(Fixtures.packings(-1, 1), 0, Fixtures.workplace(1), Deadline.NEVER)
+        assertFalse(Split.of(Fixtures.packings(-1, 1), 0, Fixtures.context(1), Deadline.NEVER)
                 .testIsUnseen());
     }
 }

@@ -1,0 +1,76 @@
+package dev.sorrel.nn.internal.eval;
+
+import java.util.HashSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/** What every stage of learning works with: where episodes run, on what solver, and who watches and may stop it. */
+public final class EpisodeContext implements AutoCloseable {
+    private final EpisodeRunner runner;
+    private final SolverSetup setup;
+    private final Progress progress;
+    private final BooleanSupplier cancelled;
+    private final Set<String> failed = new HashSet<>();
+
+    public EpisodeContext(EpisodeRunner runner, SolverSetup setup, Progress progress, BooleanSupplier cancelled) {
+        this.runner = runner;
+        this.setup = setup;
+        this.progress = progress;
+        this.cancelled = cancelled;
+    }
+
+    /** Runs jobs until they run out, the deadline passes or the user stops. Each failed instance is reported once. */
+    public void run(Supplier<Optional<Job>> source, Consumer<Outcome> sink, Deadline deadline) {
+        run(source, sink, deadline::hasPassed);
+    }
+
+    /** The same until a condition holds, which any thread may poll. */
+    public void run(Supplier<Optional<Job>> source, Consumer<Outcome> sink, BooleanSupplier over) {
+        Consumer<Outcome> reporting = outcome -> {
+            if (outcome.isFailed()) {
+                fail(outcome.job().instance(), outcome.error());
+            }
+            sink.accept(outcome);
+        };
+        runner.run(source, reporting, () -> over.getAsBoolean() || isCancelled());
+    }
+
+    public void fail(Instance instance, String cause) {
+        if (failed.add(instance.name())) {
+            progress.warn("skipped: " + cause);
+        }
+    }
+
+    public boolean hasFailed(Instance instance) {
+        return failed.contains(instance.name());
+    }
+
+    /** How many instances could not be read or solved. */
+    public int failures() {
+        return failed.size();
+    }
+
+    public boolean isCancelled() {
+        return cancelled.getAsBoolean();
+    }
+
+    public int parallelism() {
+        return runner.parallelism();
+    }
+
+    public SolverSetup setup() {
+        return setup;
+    }
+
+    public Progress progress() {
+        return progress;
+    }
+
+    @Override
+    public void close() {
+        runner.close();
+    }
+}
