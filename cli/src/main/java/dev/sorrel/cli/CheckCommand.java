@@ -4,6 +4,7 @@ import dev.sorrel.cli.internal.Errors;
 import dev.sorrel.io.ModelFiles;
 import dev.sorrel.io.SolutionFiles;
 import dev.sorrel.model.Model;
+import dev.sorrel.model.Start;
 import dev.sorrel.model.Violation;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -27,7 +28,10 @@ final class CheckCommand implements Callable<Integer> {
     @Parameters(index = "0", paramLabel = "MODEL", description = "An MPS or LP file.")
     private Path modelFile;
 
-    @Parameters(index = "1", paramLabel = "SOLUTION", description = "A .sol file as Sorrel, SCIP or Gurobi write it.")
+    @Parameters(
+            index = "1",
+            paramLabel = "SOLUTION",
+            description = "A solution of Sorrel, SCIP, Gurobi, HiGHS, CBC or CPLEX. What it does not list is 0.")
     private Path solutionFile;
 
     @Mixin
@@ -38,8 +42,15 @@ final class CheckCommand implements Callable<Integer> {
         tolerances.validate();
         Model model = ModelFiles.read(
                 modelFile, text -> Errors.warn(spec.commandLine().getErr(), text));
-        double[] values = SolutionFiles.read(model, solutionFile);
+        Start start = SolutionFiles.readStart(solutionFile, model);
+        double[] values = start.valuesOrZero(model);
         Optional<Violation> violation = tolerances.check(model, values);
+        if (violation.isPresent() && !start.isComplete(model)) {
+            Errors.warn(
+                    spec.commandLine().getErr(),
+                    solutionFile + " gives " + start.size() + " of the " + model.variableCount()
+                            + " variables; the others are taken as 0");
+        }
         String verdict = violation
                 .map(broken -> "infeasible: " + Errors.printable(broken.toString()))
                 .orElseGet(() -> "feasible, objective " + Figures.plain(model.objective(values)));

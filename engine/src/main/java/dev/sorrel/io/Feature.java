@@ -3,12 +3,9 @@ package dev.sorrel.io;
 /** What model files can express and a MILP cannot. */
 enum Feature {
     QUADRATIC("quadratic terms"),
-    SOS("SOS constraints"),
-    INDICATOR("indicator constraints"),
-    SEMI_CONTINUOUS("semi-continuous variables"),
-    SEMI_INTEGER("semi-integer (semi-continuous integer) variables"),
+    EQUIVALENCE("reverse and two-way indicators whose row is not an inequality in integers"),
     CONE("conic constraints"),
-    GENERAL("general (nonlinear or logical) constraints"),
+    GENERAL("general constraints other than indicators"),
     PIECEWISE("piecewise-linear functions"),
     MULTI_OBJECTIVE("multiple objectives"),
     SCENARIO("multiple scenarios");

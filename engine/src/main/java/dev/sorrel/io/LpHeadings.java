@@ -43,7 +43,8 @@ final class LpHeadings {
             skipLevel();
         } else if (section == LpSection.SEMI_CONTINUOUS && hyphenated("continuous") || hyphenated("integer")) {
             tokens.next();
-            tokens.next();
+            boolean semiInteger = tokens.next().isWord("integer") && section == LpSection.SEMI_CONTINUOUS;
+            section = semiInteger ? LpSection.SEMI_INTEGER : section;
         } else if (section.isObjective()
                 && tokens.peek().isWord("multi")
                 && tokens.peek(2).isWord("objectives")) {

@@ -25,13 +25,15 @@ final class LpReader {
     }
 
     /** The first of the two rows as which {@link LpWriter} spells a range. */
-    private record LowerHalf(String name, double lower, IntArrayList variables, DoubleArrayList values, long line) {}
+    private record LowerHalf(
+            String name, double lower, IntArrayList variables, DoubleArrayList values, long line, boolean lazy) {}
 
     private final TextSource source;
     private final LpLexer tokens;
     private final ModelDraft draft;
     private final LpHeadings headings;
     private final LpExpression sum;
+    private final LpSets sets;
     private final BitSet binaries = new BitSet();
     private final BitSet lowerAboveZero = new BitSet();
     private final BitSet upperBelowOne = new BitSet();
@@ -43,6 +45,7 @@ final class LpReader {
         draft = new ModelDraft(source);
         headings = new LpHeadings(source, tokens, draft);
         sum = new LpExpression(source, tokens, headings, draft);
+        sets = new LpSets(source, tokens, headings, sum, draft);
         draft.builder.name(name);
     }
 
@@ -112,13 +115,22 @@ final class LpReader {
 
     private void entry() throws IOException {
         switch (headings.current()) {
-            case CONSTRAINTS, LAZY, USER_CUTS -> constraint();
+            case CONSTRAINTS, LAZY, USER_CUTS, GENERAL_CONSTRAINTS -> constraint();
+            case SOS -> sets.read();
             case BOUNDS -> bound();
             case GENERALS, BINARIES -> {
                 int variable = variable();
                 draft.builder.setInteger(variable, true);
                 if (headings.current() == LpSection.BINARIES) {
                     binaries.set(variable);
+                }
+            }
+            case SEMI_CONTINUOUS, SEMI_INTEGER -> {
+                long line = tokens.peek().line();
+                int variable = variable();
+                draft.specials.addSemi(line, variable);
+                if (headings.current() == LpSection.SEMI_INTEGER) {
+                    draft.builder.setInteger(variable, true);
                 }
             }
             default -> throw source.unsupported(tokens.peek().line(), headings.current().unsupported);
@@ -135,12 +147,58 @@ final class LpReader {
     }
 
     private void constraint() throws IOException {
+        if (sets.atSet()) {
+            sets.read();
+            return;
+        }
         LpToken first = tokens.peek();
         String name = label();
-        if (tokens.peek().is(Kind.COLON) && name != null
-                || tokens.atLabel() && tokens.peek(2).is(Kind.COLON)) {
-            throw source.unsupported(first.line(), Feature.SOS);
+        if (headings.current() == LpSection.GENERAL_CONSTRAINTS
+                && !(tokens.peek(2).is(Kind.NUMBER) && tokens.peek(3).is(Kind.ARROW))) {
+            throw source.unsupported(first.line(), Feature.GENERAL);
         }
+        Sides sides = relation(first.line());
+        if (tokens.peek().is(Kind.ARROW) || atReverseArrow()) {
+            indicator(first.line(), name, sides);
+        } else {
+            addRow(first, name, sides);
+        }
+        if (!tokens.peek().opensLine() && !tokens.atLabel() && !headings.atSectionEnd()) {
+            throw tokens.expected("the end of the row (variables belong on one side only)");
+        }
+    }
+
+    /** Only behind a whole row is {@code <-} an arrow; elsewhere it is less than a negative number. */
+    private boolean atReverseArrow() throws IOException {
+        LpToken next = tokens.peek();
+        return next.text().equals("<")
+                && !next.opensLine()
+                && tokens.peek(1).text().equals("-")
+                && tokens.peek(1).column() == next.column() + 1;
+    }
+
+    /** The row that was just read is the condition; the arrow and the indicator's own row follow. */
+    private void indicator(long line, String name, Sides value) throws IOException {
+        if (sum.variables.size() != 1 || sum.coefficients.getDouble(0) != 1 || value.lower != value.upper) {
+            throw source.error(line, "an indicator begins with a binary and its value, such as 'open = 1 ->'");
+        }
+        SpecialDraft.Condition condition = draft.specials.condition(line, sum.variables.getInt(0), value.lower);
+        String arrow = tokens.peek().is(Kind.ARROW)
+                ? tokens.next().text()
+                : tokens.next().text() + tokens.next().text();
+        Sides sides = relation(line);
+        SpecialDraft.Linear row = new SpecialDraft.Linear(
+                sum.variables.toIntArray(), sum.coefficients.toDoubleArray(), sides.lower, sides.upper);
+        if (arrow.endsWith(">")) {
+            draft.specials.addIndicator(name, condition, row, false);
+        }
+        if (arrow.startsWith("<")) {
+            draft.specials.addIndicator(name, condition, row, true);
+        }
+    }
+
+    /** Reads a sum, which stays in {@link #sum}, with its comparisons. */
+    private Sides relation(long line) throws IOException {
         Sides sides = new Sides();
         sum.read();
         double direction = comparison();
@@ -157,30 +215,26 @@ final class LpReader {
         } else {
             sides.require(direction, sum.side() - sum.constant);
         }
-        LpToken following = tokens.peek();
-        if (following.is(Kind.ARROW)) {
-            throw source.unsupported(following.line(), Feature.INDICATOR);
-        }
-        if (!following.opensLine() && !tokens.atLabel() && !headings.atSectionEnd()) {
-            throw tokens.expected("the end of the row (variables belong on one side only)");
-        }
         if (Double.isNaN(sides.lower) || Double.isNaN(sides.upper)) {
-            throw source.error(first.line(), "the row's infinite constants cancel each other");
+            throw source.error(line, "the row's infinite constants cancel each other");
         }
-        addRow(first, name, sides);
+        return sides;
     }
 
     private void addRow(LpToken first, String name, Sides sides) throws ModelFormatException {
+        boolean lazy = headings.current() == LpSection.LAZY;
         if (pending != null
+                && pending.lazy == lazy
                 && (pending.name + UPPER_HALF).equals(name)
                 && sides.lower == Double.NEGATIVE_INFINITY
                 && pending.variables.equals(sum.variables)
                 && pending.values.equals(sum.coefficients)) {
-            addTerms(
+            fillRow(
                     first.line(),
                     draft.addRow(pending.name, pending.lower, sides.upper),
                     pending.variables,
-                    pending.values);
+                    pending.values,
+                    lazy);
             pending = null;
             return;
         }
@@ -190,22 +244,24 @@ final class LpReader {
                 && name.endsWith(LOWER_HALF)
                 && sides.upper == Double.POSITIVE_INFINITY) {
             String stem = name.substring(0, name.length() - LOWER_HALF.length());
-            pending = new LowerHalf(stem, sides.lower, sum.variables.clone(), sum.coefficients.clone(), first.line());
+            pending = new LowerHalf(
+                    stem, sides.lower, sum.variables.clone(), sum.coefficients.clone(), first.line(), lazy);
         } else {
-            addTerms(first.line(), draft.addRow(name, sides.lower, sides.upper), sum.variables, sum.coefficients);
+            fillRow(first.line(), draft.addRow(name, sides.lower, sides.upper), sum.variables, sum.coefficients, lazy);
         }
     }
 
     private void flushPending() throws ModelFormatException {
         if (pending != null) {
             int row = draft.addRow(pending.name + LOWER_HALF, pending.lower, Double.POSITIVE_INFINITY);
-            addTerms(pending.line, row, pending.variables, pending.values);
+            fillRow(pending.line, row, pending.variables, pending.values, pending.lazy);
             pending = null;
         }
     }
 
-    private void addTerms(long line, int row, IntArrayList variables, DoubleArrayList values)
+    private void fillRow(long line, int row, IntArrayList variables, DoubleArrayList values, boolean lazy)
             throws ModelFormatException {
+        draft.builder.setLazy(row, lazy);
         for (int k = 0; k < variables.size(); k++) {
             draft.addTerm(line, row, variables.getInt(k), values.getDouble(k));
         }

@@ -15,8 +15,9 @@ enum LpSection {
     BOUNDS(null, "bounds", "bound"),
     GENERALS(null, "generals", "general", "gen", "integers", "integer", "int"),
     BINARIES(null, "binaries", "binary", "bin"),
-    SEMI_CONTINUOUS(Feature.SEMI_CONTINUOUS, "semi", "semis"),
-    SOS(Feature.SOS, "sos", "sos1", "sos2"),
+    SEMI_CONTINUOUS(null, "semi", "semis", "semi continuous"),
+    SEMI_INTEGER(null, "semi integer", "semi integers"),
+    SOS(null, "sos", "sos1", "sos2"),
     GENERAL_CONSTRAINTS(Feature.GENERAL, "general constraints", "general constraint", "gencons", "g.c."),
     PIECEWISE(Feature.PIECEWISE, "pwlobj", "pwl"),
     SCENARIO(Feature.SCENARIO, "scenario"),
@@ -50,6 +51,6 @@ enum LpSection {
     }
 
     boolean listsNames() {
-        return this == GENERALS || this == BINARIES;
+        return this == GENERALS || this == BINARIES || this == SEMI_CONTINUOUS || this == SEMI_INTEGER;
     }
 }

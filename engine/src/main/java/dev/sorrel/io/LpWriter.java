@@ -1,10 +1,13 @@
 package dev.sorrel.io;
 
+import dev.sorrel.model.Indicator;
 import dev.sorrel.model.Model;
 import dev.sorrel.model.Sense;
+import dev.sorrel.model.Sos;
 import dev.sorrel.model.SparseMatrix;
 import java.io.IOException;
 import java.io.Writer;
+import java.util.BitSet;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -15,17 +18,23 @@ import java.util.stream.IntStream;
 final class LpWriter {
     private static final int LINE_WIDTH = 100;
 
+    private final FileLayout layout;
     private final Model model;
+    private final BitSet binaries = new BitSet();
     private final Writer out;
     private final String[] variables;
     private final String[] rows;
     private int lineLength;
 
-    LpWriter(Model model, Writer out) {
-        this.model = model;
+    LpWriter(Model original, Writer out) {
+        layout = new FileLayout(original);
+        model = layout.model;
         this.out = out;
         variables = Names.distinct(model.variableCount(), model::variableName, Names::forLp);
-        rows = Names.distinct(model.rowCount(), model::rowName, Names::forLp);
+        rows = layout.constraintNames(Names::forLp);
+        IntStream.range(0, variables.length).filter(this::isPlainBinary).forEach(binaries::set);
+        // Other solvers want the binary of an indicator listed as one, even if it is fixed.
+        original.indicators().forEach(indicator -> binaries.set(indicator.binary()));
     }
 
     void write() throws IOException {
@@ -34,15 +43,20 @@ final class LpWriter {
         }
         writeObjective();
         line("Subject To");
-        for (int i = 0; i < rows.length; i++) {
+        for (int i = 0; i < model.rowCount(); i++) {
+            if (layout.isFirstLazy(i)) {
+                line("Lazy Constraints");
+            }
             writeRow(i);
         }
         line("Bounds");
         for (int j = 0; j < variables.length; j++) {
             writeBounds(j);
         }
-        writeList("Binaries", this::isPlainBinary);
-        writeList("Generals", j -> model.isInteger(j) && !isPlainBinary(j));
+        writeList("Binaries", binaries::get);
+        writeList("Generals", j -> model.isInteger(j) && !binaries.get(j));
+        writeList("Semi-Continuous", model::isSemi);
+        writeSets();
         line("End");
     }
 
@@ -78,6 +92,10 @@ final class LpWriter {
     private void writeRow(int row, String suffix, String comparison, double side) throws IOException {
         SparseMatrix matrix = model.rows();
         word(rows[row] + suffix + ":");
+        if (layout.isConditional(row)) {
+            Indicator condition = layout.condition(row);
+            word(variables[condition.binary()] + (condition.value() ? " = 1 ->" : " = 0 ->"));
+        }
         for (int k = matrix.start(row); k < matrix.end(row); k++) {
             word(signed(matrix.value(k)) + " " + variables[matrix.index(k)]);
         }
@@ -89,7 +107,7 @@ final class LpWriter {
     }
 
     private void writeBounds(int j) throws IOException {
-        double lower = model.lower(j);
+        double lower = model.semiLower(j);
         double upper = model.upper(j);
         if (lower == upper) {
             line(" " + variables[j] + " = " + Numbers.format(lower));
@@ -104,7 +122,7 @@ final class LpWriter {
     }
 
     private boolean isPlainBinary(int j) {
-        return model.isInteger(j) && model.lower(j) == 0 && model.upper(j) == 1;
+        return model.isInteger(j) && model.semiLower(j) == 0 && model.upper(j) == 1;
     }
 
     private void writeList(String heading, IntPredicate member) throws IOException {
@@ -113,6 +131,20 @@ final class LpWriter {
             line(heading);
             for (int j : members) {
                 word(variables[j]);
+            }
+            line("");
+        }
+    }
+
+    private void writeSets() throws IOException {
+        int index = model.rowCount();
+        if (index < rows.length) {
+            line("SOS");
+        }
+        for (Sos set : model.sosSets()) {
+            word(rows[index++] + ": S" + set.type() + "::");
+            for (int k = 0; k < set.size(); k++) {
+                word(variables[set.variable(k)] + ":" + Numbers.format(set.weight(k)));
             }
             line("");
         }

@@ -12,6 +12,7 @@ import java.util.Map;
 /** A model being read: what both formats need on top of {@link ModelBuilder}, with faults tied to the file. */
 final class ModelDraft {
     final ModelBuilder builder = Model.builder();
+    final SpecialDraft specials;
     private final TextSource source;
     /** A HashMap stays fast even if many names share a hash code, which open addressing does not. */
     private final Map<String, Integer> variables = new HashMap<>();
@@ -24,6 +25,7 @@ final class ModelDraft {
 
     ModelDraft(TextSource source) {
         this.source = source;
+        specials = new SpecialDraft(source);
     }
 
     /** The variable's index, or -1. */
@@ -84,11 +86,12 @@ final class ModelDraft {
     }
 
     Model build() throws ModelFormatException {
-        Model model = builder.build();
-        SparseMatrix rows = model.rows();
+        Model plain = builder.build();
+        SparseMatrix rows = plain.rows();
         for (int k = 0; k < rows.nonzeroCount(); k++) {
             finite(0, rows.value(k), "the sum of a repeated term");
         }
+        Model model = specials.addTo(plain);
         negativeUpperLines.forEach((variable, line) -> {
             if (!lowerGiven.get(variable) && model.upper(variable) < 0) {
                 source.warn(

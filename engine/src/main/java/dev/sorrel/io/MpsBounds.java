@@ -34,14 +34,11 @@ final class MpsBounds {
     /** Reads {@code type [set] column [value]}. */
     void read(String line, List<String> words) throws ModelFormatException {
         String type = words.get(0).toUpperCase(Locale.ROOT);
-        if (type.equals("SC") || type.equals("SI")) {
-            throw source.unsupported(
-                    source.lineNumber(), type.equals("SC") ? Feature.SEMI_CONTINUOUS : Feature.SEMI_INTEGER);
-        }
-        boolean valued = WITH_VALUE.contains(type);
-        if (!valued && !WITHOUT_VALUE.contains(type)) {
-            throw source.error(
-                    TextSource.quote(words.get(0)) + " is not a bound type (UP, LO, FX, FR, MI, PL, BV, LI or UI)");
+        boolean semi = type.equals("SC") || type.equals("SI");
+        boolean valued = WITH_VALUE.contains(type) || semi && !lacksValue(words);
+        if (!valued && !semi && !WITHOUT_VALUE.contains(type)) {
+            throw source.error(TextSource.quote(words.get(0))
+                    + " is not a bound type (UP, LO, FX, FR, MI, PL, BV, LI, UI, SC or SI)");
         }
         List<String> fields = splitter.choose(line, words, candidate -> {
             int column = columnField(candidate, valued);
@@ -61,8 +58,20 @@ final class MpsBounds {
         int column = columnField(fields, valued);
         if (column == 1 || isFirstSet.test(fields.get(1))) {
             int variable = draft.declaredVariable(source.lineNumber(), fields.get(column));
-            apply(type, variable, valued ? Numbers.parse(fields.get(column + 1)) : 0);
+            apply(type, variable, valued ? Numbers.parse(fields.get(column + 1)) : Double.POSITIVE_INFINITY);
+            if (semi) {
+                draft.specials.addSemi(source.lineNumber(), variable);
+            }
+            if (semi && !valued) {
+                source.warn(source.lineNumber(), "the semi variable %s is given no upper bound", fields.get(column));
+            }
         }
+    }
+
+    /** Whether the line ends with its column. */
+    private boolean lacksValue(List<String> words) {
+        boolean endsInColumn = draft.find(words.get(words.size() - 1)) >= 0;
+        return words.size() == 2 || words.size() == 3 && endsInColumn && draft.find(words.get(1)) < 0;
     }
 
     /** Where the column's name stands; 0 if the fields are no bound. */
@@ -91,12 +100,12 @@ final class MpsBounds {
             default -> {}
         }
         switch (type) {
-            case "UP", "UI", "FX" -> draft.setUpper(source.lineNumber(), variable, value);
+            case "UP", "UI", "FX", "SC", "SI" -> draft.setUpper(source.lineNumber(), variable, value);
             case "PL", "FR" -> draft.setUpper(source.lineNumber(), variable, Double.POSITIVE_INFINITY);
             case "BV" -> draft.setUpper(source.lineNumber(), variable, 1);
             default -> {}
         }
-        if (type.equals("LI") || type.equals("UI") || type.equals("BV")) {
+        if (type.equals("LI") || type.equals("UI") || type.equals("BV") || type.equals("SI")) {
             draft.builder.setInteger(variable, true);
         }
     }

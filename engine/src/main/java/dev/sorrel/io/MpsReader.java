@@ -17,6 +17,7 @@ final class MpsReader {
     private final MpsFields splitter;
     private final MpsRows rows;
     private final MpsBounds bounds;
+    private final MpsSpecials specials;
     private final Set<MpsSection> seen = EnumSet.noneOf(MpsSection.class);
     private final Map<MpsSection, String> firstSets = new EnumMap<>(MpsSection.class);
     private MpsSection section = MpsSection.NAME;
@@ -31,6 +32,7 @@ final class MpsReader {
         splitter = new MpsFields(source);
         rows = new MpsRows(source, draft);
         bounds = new MpsBounds(source, draft, splitter, this::isFirstSet);
+        specials = new MpsSpecials(source, draft, splitter, rows);
     }
 
     /** Reads the model; {@code maximizeComment} is the line of PuLP's {@code *SENSE:Maximize}, or 0. */
@@ -49,6 +51,7 @@ final class MpsReader {
             throw source.error("the file has no ROWS section");
         }
         rows.finish();
+        specials.finish();
         readTrailer();
         if (maximizeComment > 0 && !senseGiven) {
             source.warn(
@@ -71,6 +74,9 @@ final class MpsReader {
             if (named != null && named.unsupported != null && words.size() <= 2) {
                 throw source.unsupported(source.lineNumber(), named.unsupported);
             }
+            if (named != null && (named.listsSets() || named == MpsSection.INDICATORS) && words.size() == 1) {
+                throw source.error("the " + named + " section must come before ENDATA");
+            }
             if (!warned) {
                 source.warn(source.lineNumber(), "the text after ENDATA is ignored, from %s on", line.strip());
                 warned = true;
@@ -81,7 +87,8 @@ final class MpsReader {
     /** Columns and sets may be named like sections, and free MPS need not indent, so the whole line decides. */
     private boolean heading(String line, List<String> words) throws ModelFormatException {
         boolean indented = line.charAt(0) <= ' ';
-        if (indented && words.size() > 2 && seen.contains(MpsSection.ROWS)) {
+        if (indented && words.size() > 2 && seen.contains(MpsSection.ROWS)
+                || section.listsSets() && specials.isSetLine(words)) {
             return false;
         }
         MpsSection named = MpsSection.named(words.get(0));
@@ -140,10 +147,13 @@ final class MpsReader {
         switch (section) {
             case OBJSENSE -> sense(words.get(0));
             case OBJNAME -> rows.chooseObjective(words.get(0));
+            case REFROW -> specials.chooseReferenceRow(line.strip());
             case ROWS, LAZYCONS, USERCUTS -> row(line, words);
             case COLUMNS -> column(line, words);
             case RHS, RANGES -> sides(line, words);
             case BOUNDS -> bounds.read(line, words);
+            case SOS, SETS -> specials.readSetLine(line, words);
+            case INDICATORS -> specials.readIndicator(line, words);
             case NAME -> throw source.error("expected ROWS but found " + TextSource.quote(line.strip()));
             default -> throw source.unsupported(source.lineNumber(), section.unsupported);
         }
@@ -152,10 +162,13 @@ final class MpsReader {
     /** An indented comment sign may also open a name, as in Xpress's {@code *RHS*}. */
     private boolean looksLikeEntry(String line, List<String> words) {
         boolean takesNames = section == MpsSection.COLUMNS || section == MpsSection.RHS || section == MpsSection.RANGES;
-        return takesNames
-                && (isMarker(words)
-                        || words.size() >= 3 && words.get(0).length() > 1 && !Double.isNaN(Numbers.parse(words.get(2)))
-                        || splitter.choose(line, words, this::isEntryList) != null);
+        return section.listsSets() && specials.isSetLine(words)
+                || takesNames
+                        && (isMarker(words)
+                                || words.size() >= 3
+                                        && words.get(0).length() > 1
+                                        && !Double.isNaN(Numbers.parse(words.get(2)))
+                                || splitter.choose(line, words, this::isEntryList) != null);
     }
 
     private void sense(String word) throws ModelFormatException {
@@ -178,7 +191,7 @@ final class MpsReader {
         if (fields == null) {
             throw source.error("expected a row type and a name but found " + TextSource.quote(line.strip()));
         }
-        rows.declare(fields.get(0), fields.get(1));
+        rows.declare(fields.get(0), fields.get(1), section == MpsSection.LAZYCONS);
     }
 
     private void column(String line, List<String> words) throws ModelFormatException {
@@ -199,7 +212,9 @@ final class MpsReader {
             bounds.markInteger(column);
         }
         for (int f = first; f < fields.size(); f += 2) {
-            rows.addTerm(fields.get(f), column, Numbers.parse(fields.get(f + 1)));
+            double value = Numbers.parse(fields.get(f + 1));
+            rows.addTerm(fields.get(f), column, value);
+            specials.noteEntry(column, columnName, fields.get(f), value);
         }
     }
 
@@ -208,7 +223,9 @@ final class MpsReader {
             String word = words.get(f);
             if (word.equalsIgnoreCase("'MARKER'")
                     || word.equalsIgnoreCase("\"MARKER\"")
-                    || f == 1 && word.equalsIgnoreCase("MARKER") && !rows.contains(word)) {
+                    || (f == 1 || f == 2 && SpecialDraft.setType(words.get(0)) > 0)
+                            && word.equalsIgnoreCase("MARKER")
+                            && !rows.contains(word)) {
                 return true;
             }
         }
@@ -222,11 +239,16 @@ final class MpsReader {
                 betweenMarkers = kind.equals("INTORG");
                 return;
             }
-            if (kind.equals("SOSORG") || kind.equals("SOSEND")) {
-                throw source.unsupported(source.lineNumber(), Feature.SOS);
+            if (kind.equals("SOSORG")) {
+                specials.openMarkedSet(words);
+                return;
+            }
+            if (kind.equals("SOSEND")) {
+                specials.closeMarkedSet();
+                return;
             }
         }
-        throw source.error("a marker must be 'INTORG' or 'INTEND'");
+        throw source.error("a marker must be 'INTORG', 'INTEND', 'SOSORG' or 'SOSEND'");
     }
 
     private void sides(String line, List<String> words) throws ModelFormatException {

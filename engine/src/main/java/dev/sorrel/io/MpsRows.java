@@ -41,7 +41,7 @@ final class MpsRows {
         objectiveName = name;
     }
 
-    void declare(String type, String name) throws ModelFormatException {
+    void declare(String type, String name, boolean lazy) throws ModelFormatException {
         Entry row = new Entry(Character.toUpperCase(type.charAt(0)));
         if (rows.putIfAbsent(name, row) != null) {
             throw source.error("row " + TextSource.quote(name) + " is declared twice");
@@ -50,7 +50,18 @@ final class MpsRows {
             objective = row;
         } else {
             row.index = draft.addRow(name, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+            draft.builder.setLazy(row.index, lazy);
         }
+    }
+
+    /** The index of a row that is not the objective. */
+    int indexOf(String name) throws ModelFormatException {
+        Entry row = rows.get(name);
+        if (row == null || row == objective) {
+            throw source.error(
+                    "row " + TextSource.quote(name) + (row == null ? " is not declared in ROWS" : " is the objective"));
+        }
+        return row.index;
     }
 
     boolean contains(String name) {

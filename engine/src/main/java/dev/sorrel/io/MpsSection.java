@@ -5,6 +5,7 @@ enum MpsSection {
     NAME,
     OBJSENSE,
     OBJNAME,
+    REFROW,
     ROWS,
     LAZYCONS,
     USERCUTS,
@@ -12,15 +13,15 @@ enum MpsSection {
     RHS,
     RANGES,
     BOUNDS,
+    SOS,
+    SETS,
+    INDICATORS,
     ENDATA,
     QUADOBJ(Feature.QUADRATIC),
     QMATRIX(Feature.QUADRATIC),
     QSECTION(Feature.QUADRATIC),
     QCMATRIX(Feature.QUADRATIC),
     CSECTION(Feature.CONE),
-    SOS(Feature.SOS),
-    SETS(Feature.SOS),
-    INDICATORS(Feature.INDICATOR),
     GENCONS(Feature.GENERAL),
     PWLOBJ(Feature.PIECEWISE),
     PWLNAM(Feature.PIECEWISE),
@@ -38,6 +39,10 @@ enum MpsSection {
 
     MpsSection(Feature unsupported) {
         this.unsupported = unsupported;
+    }
+
+    boolean listsSets() {
+        return this == SOS || this == SETS;
     }
 
     /** The section of this name, or null. */

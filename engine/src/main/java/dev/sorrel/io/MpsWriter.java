@@ -1,8 +1,10 @@
 package dev.sorrel.io;
 
+import dev.sorrel.model.Indicator;
 import dev.sorrel.model.Model;
 import dev.sorrel.model.ModelBuilder;
 import dev.sorrel.model.Sense;
+import dev.sorrel.model.Sos;
 import dev.sorrel.model.SparseMatrix;
 import java.io.IOException;
 import java.io.Writer;
@@ -12,6 +14,7 @@ import java.math.BigDecimal;
 final class MpsWriter {
     private static final int NAME_WIDTH = 8;
 
+    private final FileLayout layout;
     private final Model model;
     private final Writer out;
     private final String[] columns;
@@ -19,25 +22,27 @@ final class MpsWriter {
     private final String objective;
 
     MpsWriter(Model original, Writer out) {
-        model = withoutCrossedSides(original);
+        layout = new FileLayout(withoutCrossedSides(original));
+        model = layout.model;
         this.out = out;
-        columns = Names.distinct(model.variableCount(), model::variableName, Names::forMps);
-        rows = Names.distinct(model.rowCount(), model::rowName, Names::forMps);
+        columns = Names.distinct(model.variableCount(), model::variableName, this::legalName);
+        rows = layout.constraintNames(Names::forMps);
         objective = Names.objective(rows);
+    }
+
+    /** Other solvers take a member called S1 for the start of a set. */
+    private String legalName(String name) {
+        return !model.sosSets().isEmpty() && SpecialDraft.setType(name) > 0 ? "_" + name : Names.forMps(name);
     }
 
     /** A range cannot be negative, so a row whose lower side exceeds its upper side becomes two rows. */
     private static Model withoutCrossedSides(Model model) {
         ModelBuilder split = null;
-        SparseMatrix matrix = model.rows();
         for (int i = 0; i < model.rowCount(); i++) {
             if (model.rowLower(i) > model.rowUpper(i)) {
                 split = split == null ? model.toBuilder() : split;
                 split.setRowUpper(i, Double.POSITIVE_INFINITY);
-                int half = split.addRow(model.rowName(i), Double.NEGATIVE_INFINITY, model.rowUpper(i));
-                for (int k = matrix.start(i); k < matrix.end(i); k++) {
-                    split.addTerm(half, matrix.index(k), matrix.value(k));
-                }
+                split.setRowLower(ModelParts.copyRow(model, i, split), Double.NEGATIVE_INFINITY);
             }
         }
         return split == null ? model : split.build();
@@ -49,8 +54,8 @@ final class MpsWriter {
             out.write("OBJSENSE\n    MAX\n");
         }
         out.write("ROWS\n N  " + objective + "\n");
-        for (int i = 0; i < rows.length; i++) {
-            out.write(" " + type(i) + "  " + rows[i] + "\n");
+        for (int i = 0; i < model.rowCount(); i++) {
+            out.write((layout.isFirstLazy(i) ? "LAZYCONS\n " : " ") + type(i) + "  " + rows[i] + "\n");
         }
         writeColumns();
         writeSides();
@@ -58,7 +63,32 @@ final class MpsWriter {
         for (int j = 0; j < columns.length; j++) {
             writeBounds(j);
         }
+        writeSets();
+        writeIndicators();
         out.write("ENDATA\n");
+    }
+
+    private void writeSets() throws IOException {
+        int index = model.rowCount();
+        out.write(index < rows.length ? "SOS\n" : "");
+        for (Sos set : model.sosSets()) {
+            out.write(" S" + set.type() + " " + rows[index++] + "\n");
+            for (int k = 0; k < set.size(); k++) {
+                entry("  ", columns[set.variable(k)], Numbers.format(set.weight(k)), "");
+            }
+        }
+    }
+
+    private void writeIndicators() throws IOException {
+        String heading = "INDICATORS\n";
+        for (int i = 0; i < model.rowCount(); i++) {
+            if (layout.isConditional(i)) {
+                out.write(heading);
+                heading = "";
+                Indicator condition = layout.condition(i);
+                entry("IF", rows[i], columns[condition.binary()], condition.value() ? "1" : "0");
+            }
+        }
     }
 
     private char type(int row) {
@@ -95,14 +125,14 @@ final class MpsWriter {
         if (model.offset() != 0) {
             entry("  ", "RHS", objective, Numbers.format(-model.offset()));
         }
-        for (int i = 0; i < rows.length; i++) {
+        for (int i = 0; i < model.rowCount(); i++) {
             double side = type(i) == 'L' ? model.rowUpper(i) : model.rowLower(i);
             if (type(i) != 'N' && side != 0) {
                 entry("  ", "RHS", rows[i], Numbers.format(side));
             }
         }
         String heading = "RANGES\n";
-        for (int i = 0; i < rows.length; i++) {
+        for (int i = 0; i < model.rowCount(); i++) {
             if (isRange(i)) {
                 out.write(heading);
                 heading = "";
@@ -126,7 +156,10 @@ final class MpsWriter {
     private void writeBounds(int j) throws IOException {
         double lower = model.lower(j);
         double upper = model.upper(j);
-        if (lower == upper) {
+        if (model.isSemi(j)) {
+            entry("LO", "BND", columns[j], Numbers.format(model.semiLower(j)));
+            entry(model.isInteger(j) ? "SI" : "SC", "BND", columns[j], Numbers.format(upper));
+        } else if (lower == upper) {
             entry("FX", "BND", columns[j], Numbers.format(lower));
         } else if (lower == Double.NEGATIVE_INFINITY && upper == Double.POSITIVE_INFINITY) {
             entry("FR", "BND", columns[j], "");

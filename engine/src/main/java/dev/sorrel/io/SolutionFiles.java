@@ -1,23 +1,22 @@
 package dev.sorrel.io;
 
 import dev.sorrel.model.Model;
+import dev.sorrel.model.Start;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.regex.Pattern;
 
 /**
- * Reads and writes solutions in SCIP's {@code .sol} format: the objective value, then a line for each nonzero variable
- * with its name and value. Blanks in names become underscores, as in SCIP, and a repeated name gets a suffix.
+ * Writes solutions in SCIP's {@code .sol} format: the objective value, then a line for each nonzero variable with its
+ * name and value. Blanks in names become underscores, as in SCIP, and a repeated name gets a suffix. Reads those of
+ * SCIP, Gurobi, MIPLIB, HiGHS, CBC and CPLEX, and plain lists of names and values; the content tells the format.
  */
 public final class SolutionFiles {
     private static final int NAME_WIDTH = 32;
-    private static final Pattern HEADER = Pattern.compile("(?i)solution status:|objective value:|=obj=|log started");
-    private static final Pattern NO_SOLUTION = Pattern.compile("(?i)no solution available|=infeas=");
+
+    /** SCIP writes its starts like its solutions, but with the integers only. */
+    private static final Pattern MIP_START = Pattern.compile("(?is).*\\.mst(\\.gz)?");
 
     /** SCIP skips a line that starts like this, so such a name is indented. */
     private static final Pattern SKIPPED_BY_SCIP = Pattern.compile("(?i)name|endata|=obj=");
@@ -54,63 +53,59 @@ public final class SolutionFiles {
 
     /**
      * Reads the values of the model's variables; one that the file does not list is 0. Whether they are feasible is for
-     * {@link Model#check} to say. The like formats of Gurobi and MIPLIB are read too.
+     * {@link Model#check} to say.
      *
      * @throws ModelFormatException if the file is malformed, holds no solution or names a variable that the model lacks
      * @throws IOException if the file cannot be read
      */
     public static double[] read(Model model, Path file) throws IOException {
-        return TextSource.read(file, Limits.DEFAULT, warning -> {}, source -> parse(model, source));
+        return readStart(file, model).valuesOrZero(model);
     }
 
-    private static double[] parse(Model model, TextSource source) throws IOException {
-        String[] names = names(model);
-        Map<String, Integer> indices = new HashMap<>();
-        for (int j = 0; j < names.length; j++) {
-            indices.put(names[j], j);
-        }
-        double[] values = new double[names.length];
-        BitSet given = new BitSet();
+    /**
+     * Reads a solution that may be partial. A variable that the file does not list is 0 if the file is of a kind that
+     * leaves out zeros, lists no zero, and states the objective that its values give. Otherwise, and in an
+     * {@code .mst} file, it has no value.
+     *
+     * @throws ModelFormatException if the file is malformed, holds no solution or names a variable that the model lacks
+     * @throws IOException if the file cannot be read
+     */
+    public static Start readStart(Path file, Model model) throws IOException {
+        return TextSource.read(file, Limits.DEFAULT, warning -> {}, source -> {
+            StartDraft start = new StartDraft(model, source);
+            if (MIP_START.matcher(file.toString()).matches()) {
+                start.noteGap();
+            }
+            return parse(start, source);
+        });
+    }
+
+    /** The first line that is neither blank nor a comment tells the format. */
+    private static Start parse(StartDraft start, TextSource source) throws IOException {
         boolean empty = true;
         for (String line = source.nextLine(); line != null; line = source.nextLine()) {
-            List<String> words = MpsFields.words(line);
-            if (words.isEmpty()) {
+            String text = line.trim();
+            empty &= text.isEmpty();
+            boolean entry = PlainSolution.isEntry(MpsFields.words(text), start);
+            if (!entry && (text.isEmpty() || text.startsWith("#"))) {
                 continue;
             }
-            empty = false;
-            Integer variable = indices.get(words.get(0));
-            double value = words.size() < 2 ? Double.NaN : Numbers.parse(words.get(1));
-            if (variable != null && Double.isFinite(value)) {
-                if (given.get(variable)) {
-                    throw source.error("variable " + TextSource.quote(words.get(0)) + " is listed twice");
-                }
-                if (words.size() > 2 && "(#".indexOf(words.get(2).charAt(0)) < 0) {
-                    throw source.error("expected a name and one value but found " + TextSource.quote(line.strip()));
-                }
-                given.set(variable);
-                values[variable] = value;
-            } else if (NO_SOLUTION.matcher(line.strip()).lookingAt()) {
-                throw source.error("the file says that there is no solution");
-            } else if (!words.get(0).startsWith("#")
-                    && !HEADER.matcher(line.strip()).lookingAt()) {
-                throw source.error(complaint(words, variable != null, value));
+            source.pushBack(line);
+            if (!entry && HighsSolution.opensWith(text)) {
+                new HighsSolution(source, start).read();
+            } else if (!entry && CplexSolution.opensWith(text)) {
+                new CplexSolution(source, start).read();
+            } else if (!entry && CbcSolution.opensWith(text, start)) {
+                new CbcSolution(source, start).read();
+            } else {
+                new PlainSolution(source, start).read();
             }
+            return start.build();
         }
         if (empty) {
             throw source.error(0, "the file is empty");
         }
-        return values;
-    }
-
-    private static String complaint(List<String> words, boolean known, double value) {
-        String name = TextSource.quote(words.get(0));
-        if (!known) {
-            return "the model has no variable " + name;
-        }
-        if (words.size() < 2) {
-            return "variable " + name + " has no value";
-        }
-        return Double.isNaN(value) ? Numbers.complaint(words.get(1)) : "the value of " + name + " is infinite";
+        return start.build();
     }
 
     private static String[] names(Model model) {

@@ -13,7 +13,7 @@ public final class UnsupportedModelException extends ModelFormatException {
         this.feature = feature;
     }
 
-    /** What the model uses, such as "quadratic terms" or "SOS constraints". */
+    /** What the model uses, such as "quadratic terms" or "conic constraints". */
     public String feature() {
         return feature;
     }

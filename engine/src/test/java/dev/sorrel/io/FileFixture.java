@@ -4,8 +4,10 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.sorrel.model.Indicator;
 import dev.sorrel.model.Model;
 import dev.sorrel.model.Sense;
+import dev.sorrel.model.Sos;
 import dev.sorrel.model.SparseMatrix;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -15,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -55,6 +58,56 @@ abstract class FileFixture {
              bun free
             Generals
              loaf
+            End
+            """;
+    static final String SPECIAL_MPS = """
+            NAME          KILN
+            ROWS
+             N  cost
+             G  need
+             L  shut
+            LAZYCONS
+             L  cap
+            COLUMNS
+                open      cost                20
+                kiln      cost                 2   need                 1
+                kiln      shut                 1   cap                  1
+                bags      cost                 7   need                 1
+            RHS
+                rhs       need                12   cap                 70
+            BOUNDS
+             BV bnd       open
+             LO bnd       kiln              30.5
+             SC bnd       kiln                80
+             LO bnd       bags                 2
+             SI bnd       bags                40
+            SOS
+             S1 one
+                kiln                1.5
+                bags                 3
+            INDICATORS
+             IF shut      open                 0
+            ENDATA
+            """;
+    static final String SPECIAL_LP = """
+            Minimize
+             cost: 20 open + 2 kiln + 7 bags
+            Subject To
+             need: kiln + bags >= 12
+             shut: open = 0 -> kiln <= 0
+            Lazy Constraints
+             cap: kiln <= 70
+            Bounds
+             30.5 <= kiln <= 80
+             2 <= bags <= 40
+            Binaries
+             open
+            Generals
+             bags
+            Semi-Continuous
+             kiln bags
+            SOS
+             one: S1:: kiln:1.5 bags:3
             End
             """;
     static final String BAKERY =
@@ -128,7 +181,8 @@ abstract class FileFixture {
         text.append(number(model.offset()));
         for (int j = 0; j < model.variableCount(); j++) {
             text.append("; " + number(model.cost(j)) + " " + (named ? model.variableName(j) : "x" + j));
-            text.append((model.isInteger(j) ? " int" : "") + interval(model.lower(j), model.upper(j)));
+            text.append((model.isInteger(j) ? " int" : "") + (model.isSemi(j) ? " semi" : ""));
+            text.append(interval(model.semiLower(j), model.semiUpper(j)));
         }
         SparseMatrix rows = model.rows();
         for (int i = 0; i < model.rowCount(); i++) {
@@ -137,7 +191,22 @@ abstract class FileFixture {
                 text.append(" " + number(rows.value(k)) + " ");
                 text.append(named ? model.variableName(rows.index(k)) : "x" + rows.index(k));
             }
-            text.append(interval(model.rowLower(i), model.rowUpper(i)));
+            text.append(interval(model.rowLower(i), model.rowUpper(i)) + (model.isLazy(i) ? " lazy" : ""));
+        }
+        IntFunction<String> variable = j -> named ? model.variableName(j) : "x" + j;
+        for (Indicator each : model.indicators()) {
+            text.append("; " + (named ? each.name() : "if") + ": " + variable.apply(each.binary()));
+            text.append(each.value() ? "=1 ->" : "=0 ->");
+            for (int k = 0; k < each.size(); k++) {
+                text.append(" " + number(each.coefficient(k)) + " " + variable.apply(each.variable(k)));
+            }
+            text.append(interval(each.lower(), each.upper()));
+        }
+        for (Sos set : model.sosSets()) {
+            text.append("; " + (named ? set.name() : "set") + ": S" + set.type());
+            for (int k = 0; k < set.size(); k++) {
+                text.append(" " + variable.apply(set.variable(k)) + ":" + number(set.weight(k)));
+            }
         }
         return text.toString();
     }

@@ -61,6 +61,17 @@ class FuzzTest extends FileFixture {
             "'MARKER'",
             "FR",
             "N",
+            "S1",
+            "::",
+            "<->",
+            "SOS",
+            "SC",
+            "IF",
+            "'SOSORG'",
+            "kiln",
+            "open",
+            "<",
+            "&",
             "bun",
             "oven",
             "gain");
@@ -107,6 +118,8 @@ class FuzzTest extends FileFixture {
                 bytes(MPS.replace("bun", "b n")),
                 bytes(MPS.replaceAll(" +", " ")),
                 bytes(LP.replace("bun", "b[1]")),
+                bytes(SPECIAL_MPS),
+                bytes(SPECIAL_LP),
                 gzip(bytes(MPS)),
                 LP.getBytes(StandardCharsets.UTF_16));
         Random random = new Random(7);
@@ -122,7 +135,14 @@ class FuzzTest extends FileFixture {
             accepted++;
             StringWriter copy = new StringWriter();
             new LpWriter(model, copy).write();
-            assertEquals(spell(model, false), spell(read(copy.toString()), false), copy::toString);
+            Model back = read(copy.toString());
+            if (!model.hasSpecialConstraints()) {
+                assertEquals(spell(model, false), spell(back, false), copy::toString);
+            }
+            assertEquals(
+                    spell(new FileLayout(model).model, false),
+                    spell(new FileLayout(back).model, false),
+                    copy::toString);
         }
         assertTrue(accepted > TRIALS / 50 && accepted < TRIALS / 2, accepted + " accepted");
     }
@@ -130,9 +150,15 @@ class FuzzTest extends FileFixture {
     @Test
     void mutatedSolutions() throws IOException {
         Model model = read(LP);
-        byte[] original = bytes("objective value: 12\nloaf 4 (obj:2.5)\nbun 2 (obj:1)\n");
+        List<String> originals = List.of(
+                "objective value: 12|loaf 4 (obj:2.5)|bun 2 (obj:1)",
+                StartFilesTest.HIGHS,
+                StartFilesTest.PRETTY,
+                StartFilesTest.CBC,
+                StartFilesTest.CPLEX);
         Random random = new Random(8);
         for (int trial = 0; trial < TRIALS / 5; trial++) {
+            byte[] original = bytes(lines(originals.get(trial % originals.size())));
             Path file = Files.write(folder.resolve("a.sol"), mutate(original, random));
             try {
                 assertTrue(Arrays.stream(SolutionFiles.read(model, file)).allMatch(Double::isFinite));

@@ -40,7 +40,7 @@ class LazyLevelTest extends FileFixture {
             Lazy Constraints - 2 x <= 4;r0: -2 x [-inf,4]
             """)
     void tellsALevelFromACoefficient(String section, String row) throws IOException {
-        assertReads(VARIABLES + row, lp(section));
+        assertReads(VARIABLES + row + " lazy", lp(section));
         assertEquals(List.of(), warnings);
     }
 
@@ -52,7 +52,7 @@ class LazyLevelTest extends FileFixture {
 
     @Test
     void warnsWhereARowGoesOnFromWhatCouldBeALevel() throws IOException {
-        assertReads(VARIABLES + "r0: 2 x 1 y [-inf,4]", lp("Lazy Constraints 2 x + y <= 4"));
+        assertReads(VARIABLES + "r0: 2 x 1 y [-inf,4] lazy", lp("Lazy Constraints 2 x + y <= 4"));
         assertWarned(":4: '2' is read as the start of a row");
     }
 
@@ -60,13 +60,13 @@ class LazyLevelTest extends FileFixture {
     @ValueSource(
             strings = {"LAZYCONS 1", "lazycons\t2", "  LAZYCONS 3", "LAZYCONS 2 $ a remark", "USERCUTS 2", "LAZYCONS"})
     void readsALevelInMps(String heading) throws IOException {
-        assertReads("min 0; 1 x [0,inf]; c: 2 x [-inf,4]", mps(heading));
+        assertReads("min 0; 1 x [0,inf]; c: 2 x [-inf,4]" + (heading.startsWith("USER") ? "" : " lazy"), mps(heading));
     }
 
     @Test
     void rowsAndColumnsMayStillBeNamedLikeTheSection() throws IOException {
         assertReads(
-                "min 0; 0 LAZYCONS [0,inf]; LAZYCONS: 1 LAZYCONS [-inf,2]; 2: 3 LAZYCONS [-inf,0]",
+                "min 0; 0 LAZYCONS [0,inf]; LAZYCONS: 1 LAZYCONS [-inf,2]; 2: 3 LAZYCONS [-inf,0] lazy",
                 lines("NAME|ROWS|N z|L LAZYCONS|LAZYCONS 2|L 2|COLUMNS|LAZYCONS LAZYCONS 1|LAZYCONS 2 3"
                         + "|RHS|LAZYCONS 2|ENDATA"));
     }

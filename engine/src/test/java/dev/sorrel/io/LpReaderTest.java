@@ -51,7 +51,7 @@ class LpReaderTest extends FileFixture {
                 "bounds: x < 1;bounds: 1 x [-inf,1]",
                 "c: x \u2212 y \u2264 1;c: 1 x -1 y [-inf,1]",
                 "x >= 1|-y >= -2;'r0: 1 x [1,inf]; r1: -1 y [-2,inf]'",
-                "Lazy Constraints|c: x < 1;c: 1 x [-inf,1]"
+                "Lazy Constraints|c: x < 1;c: 1 x [-inf,1] lazy"
             })
     void readsRows(String rows, String expected) throws IOException {
         assertReads("min 0; 1 x [0,inf]; 1 y [0,inf]; " + expected, small(rows));
@@ -140,12 +140,8 @@ class LpReaderTest extends FileFixture {
             value = {
                 "c: x + [ x * y ] <= 1;quadratic",
                 "c: [x^2] <= 1;quadratic",
-                "c: x = 1 -> y <= 0;indicator",
-                "c: x = 1 <-> y <= 0;indicator",
-                "sos|s: S1:: x:1 y:2;SOS",
-                "s: S2:: x:1 y:2;SOS",
-                "semi-continuous| x;semi-continuous",
-                "semis| x;semi-continuous",
+                "c: x = 1 <-> y <= 0|bin| x;two-way indicators",
+                "c: x = 1 -> [ y ^ 2 ] <= 0;quadratic",
                 "General Constraints| g: x = ABS ( y );general",
                 "PWLObj| x: (0, 0);piecewise"
             })

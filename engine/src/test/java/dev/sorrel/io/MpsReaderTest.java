@@ -137,7 +137,7 @@ class MpsReaderTest extends FileFixture {
         assertEquals(Sense.MAXIMIZE, read(small("OBJSENSE MAXIMIZE")).sense());
         assertEquals(Sense.MAXIMIZE, read("OBJSENSE\nmax\n" + small("")).sense());
         assertReads(
-                "min 0; 2 x [0,inf]; a: 1 x [-inf,inf]; lazy: 3 x [0,inf]",
+                "min 0; 2 x [0,inf]; a: 1 x [-inf,inf]; lazy: 3 x [0,inf] lazy",
                 lines("NAME|OBJNAME b|ROWS| N a| N b|LAZYCONS| G lazy|COLUMNS| x a 1 b 2| x lazy 3|ENDATA"));
     }
 
@@ -157,11 +157,6 @@ class MpsReaderTest extends FileFixture {
                 "QUADOBJ| x x 1;quadratic",
                 "QCMATRIX c| x x 1;quadratic",
                 "ENDATA|NAME|QMATRIX| x x 1;quadratic",
-                "SOS| S1 s| x 1;SOS",
-                "S1 s 'MARKER' 'SOSORG';SOS",
-                "INDICATORS| IF c x 1;indicator",
-                "BOUNDS| SC b x 4;semi-continuous",
-                "BOUNDS| SI b x 4;semi-integer",
                 "CSECTION k 0 QUAD| x;conic",
                 "GENCONS| ABS g;general",
                 "PWLOBJ| x 1 2;piecewise",

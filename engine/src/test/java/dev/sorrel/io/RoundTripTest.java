@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import dev.sorrel.model.Model;
 import dev.sorrel.model.ModelBuilder;
 import dev.sorrel.model.Sense;
+import dev.sorrel.model.Variable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -56,6 +57,13 @@ class RoundTripTest extends FileFixture {
             "r_rhs",
             "r",
             "subject",
+            "S1",
+            "s2",
+            "SOS",
+            "semi",
+            "IF",
+            "x:1",
+            "LAZYCONS",
             "to",
             "name",
             "#",
@@ -86,7 +94,39 @@ class RoundTripTest extends FileFixture {
                 builder.addTerm(row, j, value(random));
             }
         }
+        if (seed % 2 == 1 && builder.variableCount() > 0) {
+            addSpecials(builder, random, awkward);
+        }
         return builder.build();
+    }
+
+    /** Only such as the formats hold as they are. */
+    private static void addSpecials(ModelBuilder builder, Random random, boolean awkward) {
+        int count = builder.variableCount();
+        for (int i = random.nextInt(8); i < builder.rowCount(); i++) {
+            builder.setLazy(i, true);
+        }
+        for (int k = random.nextInt(3); k > 0; k--) {
+            double min = Math.abs(value(random));
+            builder.setSemi(random.nextInt(count), min, random.nextBoolean() ? INFINITY : min + random.nextInt(3));
+        }
+        for (int k = random.nextInt(3); k > 0; k--) {
+            int binary = builder.addVariable(awkward ? name(random) : "b" + k, random.nextInt(2), 1, 0, true);
+            double side = value(random);
+            int kind = random.nextInt(3);
+            int indicator = builder.addIndicator(
+                    awkward ? name(random) : "i" + k,
+                    binary,
+                    random.nextBoolean(),
+                    kind == 0 ? -INFINITY : side,
+                    kind == 1 ? INFINITY : side);
+            IntStream.range(0, count).forEach(j -> builder.addIndicatorTerm(indicator, j, value(random)));
+        }
+        for (int k = random.nextInt(3); k > 0; k--) {
+            int[] members = IntStream.range(random.nextInt(count), count).toArray();
+            double[] weights = random.doubles(members.length, -9, 9).toArray();
+            builder.addSos(awkward ? name(random) : "set" + k, 1 + random.nextInt(2), members, weights);
+        }
     }
 
     private static String name(Random random) {
@@ -143,6 +183,26 @@ class RoundTripTest extends FileFixture {
         builder.row("c").plus(builder.continuous("x")).between(3, 2);
         assertEquals("min 0; 0 x [0,inf]; c: 1 x [3,2]", spell(rewritten(builder.build(), "lp")));
         assertEquals("min 0; 0 x [0,inf]; c: 1 x [3,inf]; c_2: 1 x [-inf,2]", spell(rewritten(builder.build(), "mps")));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"mps", "lp"})
+    void whatNoFormatHoldsIsWrittenInAnEquivalentForm(String extension) throws IOException {
+        ModelBuilder builder = Model.builder();
+        Variable on = builder.binary("on");
+        Variable debt = builder.semiContinuous("debt", -8, -3);
+        Variable run = builder.semiContinuous("run", 2, 9).atLeast(1);
+        builder.row("late").plus(run).atMost(7).lazy();
+        builder.row("plain").plus(run).atLeast(1);
+        builder.indicator("band", on, true).plus(run).between(3, 4);
+        builder.indicator("nothing", on, true).plus(run);
+        builder.addSos("tied", 2, new int[] {run.index(), on.index(), debt.index()}, new double[] {5, 5, 0});
+        assertEquals(
+                "min 0; 0 on int [0,1]; 0 debt [-8,0]; 0 run [2,9]; 0 debt_neg semi [3,8]; plain: 1 run [1,inf];"
+                        + " debt_neg: 1 debt 1 debt_neg [0,0]; late: 1 run [-inf,7] lazy;"
+                        + " band_lhs: on=1 -> 1 run [3,inf]; band_rhs: on=1 -> 1 run [-inf,4];"
+                        + " tied: S2 debt:1 run:2 on:3",
+                spell(rewritten(builder.build(), extension)));
     }
 
     @Test
