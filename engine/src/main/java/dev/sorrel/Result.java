@@ -1,10 +1,13 @@
 package dev.sorrel;
 
+import dev.sorrel.duals.internal.FixedLp;
+import dev.sorrel.duals.internal.SolutionBasis;
 import dev.sorrel.model.Variable;
 import dev.sorrel.search.SearchProgress;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.BooleanSupplier;
 
 /** The answer to a solve. Objective values are in the model's own sense. */
 public final class Result {
@@ -14,6 +17,7 @@ public final class Result {
     private final Figures figures;
     private final List<String> warnings;
     private final List<ComponentStatistics> statistics;
+    private final Optional<SolutionBasis> basis;
 
     /** A figure that does not exist is not finite. */
     record Figures(
@@ -38,6 +42,26 @@ public final class Result {
         this.figures = figures;
         this.warnings = List.copyOf(warnings);
         this.statistics = List.copyOf(statistics);
+        basis = Optional.empty();
+    }
+
+    private Result(Result source, SolutionBasis basis) {
+        status = source.status;
+        message = source.message;
+        values = source.values;
+        figures = source.figures;
+        warnings = source.warnings;
+        statistics = source.statistics;
+        this.basis = Optional.of(basis);
+    }
+
+    /** This result with the basis of its solution, from which duals follow and a changed LP is solved. */
+    Result withBasis(SolutionBasis ofSolution) {
+        return new Result(this, ofSolution);
+    }
+
+    Optional<SolutionBasis> basis() {
+        return basis;
     }
 
     /** How the solve ended. */
@@ -90,6 +114,29 @@ public final class Result {
             throw new IllegalStateException("there is no solution: the status is " + status.id());
         }
         return values[variable.index()];
+    }
+
+    /**
+     * The duals and reduced costs that go with the best solution. The first call computes them, on this thread and
+     * outside the solver's limits; interrupting the thread ends it.
+     *
+     * @throws IllegalStateException naming the cause, if there is no solution, a limit stopped an LP short of its
+     *     optimum, or this call was interrupted
+     */
+    public Duals duals() {
+        return duals(() -> false);
+    }
+
+    /** As {@link #duals()}, but gives up once {@code cancelled}, which is polled often, returns true. */
+    public Duals duals(BooleanSupplier cancelled) {
+        if (values == null) {
+            throw Duals.absent("the status is " + status.id() + ", with no solution");
+        }
+        SolutionBasis known = basis.orElseThrow(() -> Duals.absent("this result does not hold its model"));
+        if (status != Status.OPTIMAL && FixedLp.isLp(known.model())) {
+            throw Duals.absent("the status is " + status.id() + ", and the LP was not solved to its optimum");
+        }
+        return Duals.of(known, cancelled);
     }
 
     /** The number of nodes whose LP was solved. */

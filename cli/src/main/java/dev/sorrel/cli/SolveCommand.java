@@ -1,5 +1,6 @@
 package dev.sorrel.cli;
 
+import dev.sorrel.Duals;
 import dev.sorrel.Result;
 import dev.sorrel.Solver;
 import dev.sorrel.SolverLog;
@@ -12,6 +13,7 @@ import dev.sorrel.cli.internal.LimitOptions;
 import dev.sorrel.cli.internal.RuleOptions;
 import dev.sorrel.cli.internal.SolverOptions;
 import dev.sorrel.cli.internal.UsageException;
+import dev.sorrel.duals.internal.FixedLp;
 import dev.sorrel.internal.AtomicFile;
 import dev.sorrel.io.ModelFiles;
 import dev.sorrel.io.SolutionFiles;
@@ -39,6 +41,7 @@ import picocli.CommandLine.Spec;
         footerHeading = "%nExamples:%n",
         footer = {
             "  sorrel solve plan.mps --time-limit 60 --solution plan.sol",
+            "  sorrel solve diet.lp --duals prices.csv",
             "  sorrel solve models/*.lp --json --solution answers/",
             "  sorrel solve plan.mps --policy mine.safetensors --tree search.html",
             "  sorrel solve plan.mps --plugin rules.jar --branching mine --without cuts"
@@ -207,6 +210,7 @@ final class SolveCommand implements Callable<Integer> {
         }
         Answer answer = Answer.of(file, result);
         answer = save(answer, files.solution(file), target -> writeSolution(model, result, target));
+        answer = save(answer, files.duals(file), target -> writeDuals(model, result, target, interruption));
         return save(
                 answer,
                 files.tree(file),
@@ -218,9 +222,42 @@ final class SolveCommand implements Callable<Integer> {
         if (values.isPresent()) {
             SolutionFiles.write(model, values.get(), target);
         } else {
-            String fate = Files.isRegularFile(target) ? " keeps its earlier content" : " was not written";
-            Errors.warn(err, "there is no solution, so " + target + fate);
+            warnUnwritten("there is no solution", target);
         }
+    }
+
+    private void writeDuals(Model model, Result result, Path target, Interruption interruption) throws IOException {
+        Duals duals;
+        try {
+            duals = dualsOf(model, result, interruption);
+        } catch (IllegalStateException absent) {
+            warnUnwritten(absent.getMessage(), target);
+            return;
+        }
+        double objective = result.objective().orElseThrow();
+        if (Math.abs(duals.objective() - objective) > 1e-6 * Math.max(1, Math.abs(objective))) {
+            Errors.warn(
+                    err,
+                    "with the solution's discrete choices the best objective is " + Figures.plain(duals.objective())
+                            + ", and " + target + " describes that point");
+        }
+        AtomicFile.writeString(target, DualsTable.csv(model, duals));
+    }
+
+    private Duals dualsOf(Model model, Result result, Interruption interruption) {
+        if (result.values().isEmpty()) {
+            return result.duals(interruption);
+        }
+        if (result.status() != Status.OPTIMAL && FixedLp.isLp(model)) {
+            throw new IllegalStateException("there are no duals: the LP was not solved to its optimum");
+        }
+        Enum<?> engine = spec.findOption("--lp").getValue();
+        return Duals.of(model, result.values().get(), LpOption.named(engine.name()), interruption);
+    }
+
+    private void warnUnwritten(String cause, Path target) {
+        String fate = Files.isRegularFile(target) ? " keeps its earlier content" : " was not written";
+        Errors.warn(err, cause + ", so " + target + fate);
     }
 
     /** A failed write keeps the figures, which may have taken hours. */

@@ -39,6 +39,13 @@ final class SolveFiles {
             description = "Write a page that shows the search. For several models name a folder.")
     private String tree;
 
+    @Option(
+            names = "--duals",
+            paramLabel = "FILE.csv",
+            description = "Write duals, reduced costs and slacks; for a MILP, with its integers fixed. For several"
+                    + " models name a folder.")
+    private String duals;
+
     Optional<Path> start(String model) {
         // A folder of starts may have gaps: it is often what an earlier run wrote, and not every model had a solution.
         return locate(start, model, ".sol").filter(file -> !isFolder(start) || Files.exists(file));
@@ -52,27 +59,33 @@ final class SolveFiles {
         return locate(tree, model, ".html");
     }
 
+    Optional<Path> duals(String model) {
+        return locate(duals, model, ".csv");
+    }
+
     /** Makes the output folders, and fails now if an output could not be written or would destroy another file. */
     void prepare(List<String> models, List<Path> otherInputs) throws IOException {
         if (start != null && isFolder(start) && !Files.isDirectory(Path.of(start))) {
             throw new IOException("cannot read " + start + ": no such folder");
         }
-        if (solution == null && tree == null) {
+        if (solution == null && tree == null && duals == null) {
             return;
         }
         requireFit("--solution", solution, models.size());
         requireFit("--tree", tree, models.size());
+        requireFit("--duals", duals, models.size());
         List<Path> inputs = new ArrayList<>(otherInputs);
         Set<Path> outputs = new LinkedHashSet<>();
         for (String model : models) {
             inputs.add(Path.of(model));
             start(model).ifPresent(inputs::add);
-            for (Path output : Stream.concat(solution(model).stream(), tree(model).stream())
+            for (Path output : Stream.of(solution(model), tree(model), duals(model))
+                    .flatMap(Optional::stream)
                     .toList()) {
                 UsageException.require(outputs.add(output), "two outputs would both be written to " + output);
             }
         }
-        for (String option : new String[] {solution, tree}) {
+        for (String option : new String[] {solution, tree, duals}) {
             if (option != null && isFolder(option)) {
                 Outputs.createFolder(Path.of(option));
             }

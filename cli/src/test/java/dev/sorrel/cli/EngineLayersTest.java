@@ -34,13 +34,14 @@ class EngineLayersTest {
             List.of("io", "constraints.internal", "domain.internal", "lp contract"),
             List.of("lp.internal", "presolve.internal", "conflict.internal", "symmetry.internal"),
             List.of("lp engines"),
+            List.of("duals.internal"),
             List.of("relaxation.internal", "results"),
             List.of("search"),
             List.of("branching", "cuts", "heuristics", "cuts.internal", "heuristics.internal"),
             List.of("tree.internal"),
             List.of("solve.internal"),
             List.of("facade"),
-            List.of("ojalgo"));
+            List.of("ojalgo", "explain"));
 
     private static final JavaClasses ENGINE = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)

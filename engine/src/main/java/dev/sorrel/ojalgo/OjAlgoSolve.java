@@ -1,11 +1,15 @@
 package dev.sorrel.ojalgo;
 
+import dev.sorrel.Duals;
 import dev.sorrel.Result;
 import dev.sorrel.Solver;
+import dev.sorrel.lp.LpEngine;
 import dev.sorrel.model.Model;
 import dev.sorrel.search.Node;
 import dev.sorrel.search.SearchListener;
 import dev.sorrel.search.SearchProgress;
+import java.util.List;
+import org.ojalgo.optimisation.Expression;
 import org.ojalgo.optimisation.Optimisation;
 import org.ojalgo.optimisation.Optimisation.State;
 
@@ -21,7 +25,7 @@ final class OjAlgoSolve implements SearchListener {
     }
 
     /** The start may be null, and is passed over unless it is feasible. */
-    Optimisation.Result run(Solver configured, Model model, Optimisation.Result start) {
+    Optimisation.Result run(Solver configured, Model model, List<Expression> constraints, Optimisation.Result start) {
         Solver solver = configured.withListener(this);
         if (start != null && start.size() == model.variableCount()) {
             double[] values = start.toRawCopy1D();
@@ -36,7 +40,11 @@ final class OjAlgoSolve implements SearchListener {
                     default -> result.objective().isPresent() ? State.FEASIBLE : State.FAILED;
                 };
         double[] values = result.values().orElseGet(() -> new double[model.variableCount()]);
-        return Optimisation.Result.of(result.objective().orElse(Double.NaN), state, values);
+        Optimisation.Result answer = Optimisation.Result.of(result.objective().orElse(Double.NaN), state, values);
+        return state == State.OPTIMAL
+                ? new Multipliers(model, constraints, () -> Duals.of(model, values, LpEngine.dual(), () -> false))
+                        .addTo(answer)
+                : answer;
     }
 
     private boolean mustStop() {

@@ -1,6 +1,8 @@
 package dev.sorrel.ojalgo;
 
+import java.util.List;
 import java.util.Objects;
+import org.ojalgo.optimisation.Expression;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
 import org.ojalgo.optimisation.Optimisation;
 
@@ -15,7 +17,8 @@ import org.ojalgo.optimisation.Optimisation;
  * <p>The model's {@code time_abort} and {@code time_suffice} options hold beside the solver's own limits, and its
  * {@code iterations_abort} and {@code iterations_suffice} count nodes. A solve stopped early is {@code FEASIBLE}
  * if it has a solution and {@code FAILED} if not. The variables' values are a solution only if the state is
- * {@code OPTIMAL}, {@code DISTINCT} or {@code FEASIBLE}. Results carry no dual values.
+ * {@code OPTIMAL}, {@code DISTINCT} or {@code FEASIBLE}. An optimal result has dual values and a reduced
+ * gradient, which are computed when first read; with integers, those of the LP in which they are fixed.
  */
 public final class SorrelIntegration extends ExpressionsBasedModel.Integration<Optimisation.Solver> {
     // The supertype brings its own Solver and Model into scope, hence the full names.
@@ -52,7 +55,8 @@ public final class SorrelIntegration extends ExpressionsBasedModel.Integration<O
             throw new IllegalArgumentException("Sorrel solves linear models, and this one has " + feature);
         });
         dev.sorrel.model.Model translated = Translation.of(model);
-        return start -> new OjAlgoSolve(model.options).run(solver, translated, start);
+        List<Expression> constraints = Translation.constraints(model);
+        return start -> new OjAlgoSolve(model.options).run(solver, translated, constraints, start);
     }
 
     /** The variables' values serve as a start only if all are set; ojAlgo would make up the missing ones. */

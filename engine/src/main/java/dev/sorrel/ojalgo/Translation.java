@@ -48,12 +48,7 @@ final class Translation {
                     objective.get(variable).doubleValue(),
                     variable.isInteger() && !relaxed);
         }
-        // ojAlgo keeps expressions in hash order, and the tree must not depend on that.
-        List<Expression> constraints = source.getExpressions().stream()
-                .filter(Expression::isConstraint)
-                .sorted(Comparator.comparing(Expression::getName))
-                .toList();
-        for (Expression constraint : constraints) {
+        for (Expression constraint : constraints(source)) {
             int row = builder.addRow(constraint.getName(), lower(constraint), upper(constraint));
             constraint
                     .getLinearEntrySet()
@@ -61,6 +56,14 @@ final class Translation {
                             row, term.getKey().index, term.getValue().doubleValue()));
         }
         return builder.build();
+    }
+
+    /** The expressions that become rows, in order. ojAlgo keeps them in hash order, on which no tree may depend. */
+    static List<Expression> constraints(ExpressionsBasedModel source) {
+        return source.getExpressions().stream()
+                .filter(Expression::isConstraint)
+                .sorted(Comparator.comparing(Expression::getName))
+                .toList();
     }
 
     /** ojAlgo shows a soft relaxation only through integer variables that are not fixed, so a copy may free one. */

@@ -13,7 +13,7 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /** Gives an LP on which the first solver fails to a second engine, afresh. */
-public final class FallbackSolver implements LpSolver {
+public final class FallbackSolver implements LpSolver, Resumable {
     private final CurrentLp data;
     private final LpSolver first;
     private final ChangingRows rows;
@@ -45,8 +45,17 @@ public final class FallbackSolver implements LpSolver {
 
     @Override
     public LpStatus solve(LpLimits limits) {
+        return orAfresh(first.solve(limits), limits);
+    }
+
+    @Override
+    public LpStatus solveFrom(Basis basis, LpLimits limits) {
+        return orAfresh(Resumable.solve(first, basis, limits), limits);
+    }
+
+    private LpStatus orAfresh(LpStatus ofFirst, LpLimits limits) {
         answering = first;
-        LpStatus status = first.solve(limits);
+        LpStatus status = ofFirst;
         if (status == LpStatus.FAILED) {
             answering = secondEngine.apply(data.on(rows.model()).toBuilder().build());
             status = answering.solve(limits);

@@ -50,18 +50,52 @@ final class SimplexDriver {
     }
 
     LpStatus solve(LpLimits limits) {
-        double cutoff = (limits.cutoff() - state.lp.offset) / state.lp.objectiveScale;
         pivoting.begin(limits);
+        return conclude(limits, true);
+    }
+
+    /**
+     * Solves from another LP's basis: by the primal simplex if it is still feasible, as after a change of costs.
+     * Otherwise costs are shifted for the dual simplex, since a phase 1 would wander far from this basis.
+     */
+    LpStatus resume(LpLimits limits) {
+        pivoting.begin(limits);
+        pivoting.refactor();
+        for (int j = 0; j < state.lp.total; j++) {
+            if (state.status[j] != SimplexState.BASIC) {
+                state.place(j, state.status[j] == SimplexState.AT_UPPER);
+            }
+        }
+        state.computeDuals();
+        state.computePrimal();
+        stale = Stale.DUALS;
+        if (state.isPrimalFeasible()) {
+            LpStatus status = primal.run(ScaledLp.DUAL_TOLERANCE);
+            state.restoreBounds();
+            if (isLimit(status)) {
+                state.objective = Double.NEGATIVE_INFINITY;
+                return status;
+            }
+        }
+        return conclude(limits, false);
+    }
+
+    private static boolean isLimit(LpStatus status) {
+        return status == LpStatus.STOPPED || status == LpStatus.ITERATION_LIMIT;
+    }
+
+    private LpStatus conclude(LpLimits limits, boolean allowPhaseOne) {
+        double cutoff = (limits.cutoff() - state.lp.offset) / state.lp.objectiveScale;
         pivoting.work += 500 + 8L * state.lp.total + state.lp.byRow.size / 2 + 3L * state.factor.nonzeros();
         possibleGain = 0;
-        LpStatus status = attempt(cutoff);
+        LpStatus status = attempt(cutoff, allowPhaseOne);
         if (status == LpStatus.FAILED) {
             state.useLogicalBasis();
             pivoting.resetWeights();
             pivoting.pivotMoreCarefully();
             pivoting.begin(limits);
             stale = Stale.FACTORS;
-            status = attempt(cutoff);
+            status = attempt(cutoff, true);
         }
         return status;
     }
@@ -70,10 +104,10 @@ final class SimplexDriver {
         return dual.farkasSign;
     }
 
-    private LpStatus attempt(double cutoff) {
+    private LpStatus attempt(double cutoff, boolean allowPhaseOne) {
         LpStatus status = null;
         for (int round = 0; round < MAX_ROUNDS && status == null; round++) {
-            status = makeDualFeasible(round == 0);
+            status = makeDualFeasible(allowPhaseOne && round == 0);
             if (status == LpStatus.OPTIMAL) {
                 status = dual.run(cutoff);
             }
@@ -99,7 +133,7 @@ final class SimplexDriver {
         double worst = state.placeNonbasics();
         if (worst > PHASE_ONE_FROM && allowPhaseOne) {
             LpStatus status = phaseOne();
-            if (status == LpStatus.STOPPED || status == LpStatus.ITERATION_LIMIT) {
+            if (isLimit(status)) {
                 state.objective = Double.NEGATIVE_INFINITY;
                 return status;
             }

@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** Sorrel's own simplex behind the LP contract: translates between the model's units and the scaled LP. */
-public final class SimplexSolver implements LpSolver {
+public final class SimplexSolver implements LpSolver, Resumable {
     /** Probes start from fresh factors if these have had more updates, since each probe would pay for them. */
     private static final int UPDATES_KEPT_AT_MARK = 25;
 
@@ -76,6 +76,13 @@ public final class SimplexSolver implements LpSolver {
     @Override
     public LpStatus solve(LpLimits limits) {
         lastStatus = crossedBounds > 0 ? LpStatus.INFEASIBLE : driver.solve(limits);
+        return lastStatus;
+    }
+
+    @Override
+    public LpStatus solveFrom(Basis basis, LpLimits limits) {
+        restore(basis);
+        lastStatus = crossedBounds > 0 ? LpStatus.INFEASIBLE : driver.resume(limits);
         return lastStatus;
     }
 

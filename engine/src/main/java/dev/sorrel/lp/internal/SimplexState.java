@@ -124,6 +124,15 @@ final class SimplexState {
         return worst;
     }
 
+    boolean isPrimalFeasible() {
+        for (int row = 0; row < lp.rows; row++) {
+            if (!(basicValue[row] >= basicLower[row] && basicValue[row] <= basicUpper[row])) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     double worstDualInfeasibility() {
         double worst = 0;
         for (int j = 0; j < lp.total; j++) {

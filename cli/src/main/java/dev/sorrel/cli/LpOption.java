@@ -1,0 +1,41 @@
+package dev.sorrel.cli;
+
+import dev.sorrel.cli.internal.Choices;
+import dev.sorrel.lp.LpEngine;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Option;
+
+/** A mixin for the LP engine alone. */
+final class LpOption {
+    @Option(
+            names = "--lp",
+            paramLabel = "ENGINE",
+            converter = Engines.class,
+            completionCandidates = Engines.class,
+            description = "The LP engine: dual (default) or ojalgo.")
+    private Engine choice = Engine.DUAL;
+
+    LpEngine engine() {
+        return named(choice.name());
+    }
+
+    static LpEngine named(String name) {
+        return Engine.valueOf(name) == Engine.DUAL ? LpEngine.dual() : LpEngine.ojAlgo();
+    }
+
+    private enum Engine {
+        DUAL,
+        OJALGO
+    }
+
+    static final class Engines extends Choices implements ITypeConverter<Engine> {
+        Engines() {
+            super(Engine.class);
+        }
+
+        @Override
+        public Engine convert(String text) {
+            return parse(Engine.class, text);
+        }
+    }
+}
