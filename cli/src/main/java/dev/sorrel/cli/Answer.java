@@ -6,6 +6,7 @@ import dev.sorrel.cli.internal.Errors;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** What {@code solve} reports of one file. The message is null unless the file failed. */
@@ -89,5 +90,18 @@ record Answer(
             out.printf(Locale.ROOT, "  nodes      %d (%d LP iterations)%n", nodes, lpIterations);
             out.printf(Locale.ROOT, "  time       %.3f s%n", seconds);
         }
+    }
+
+    /** Where to go next with a model that has no optimum. */
+    Optional<String> advice() {
+        boolean explainable = status.equals(Status.INFEASIBLE.id()) || status.equals(Status.UNBOUNDED.id());
+        return Optional.of("To see why it is " + status + ": sorrel explain " + shellWord(Errors.printable(file)))
+                .filter(text -> explainable);
+    }
+
+    /** People paste the advice into a shell, where a name must stay one word and not be taken for an option. */
+    private static String shellWord(String name) {
+        String path = name.startsWith("-") ? "./" + name : name;
+        return path.matches("[\\w./:+,@-]+") ? path : "'" + path.replace("'", "'\\''") + "'";
     }
 }

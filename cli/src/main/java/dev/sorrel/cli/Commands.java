@@ -11,6 +11,7 @@ import java.util.List;
 final class Commands {
     static final List<Class<?>> ALL = List.of(
             SolveCommand.class,
+            ExplainCommand.class,
             LearnCommand.class,
             CollectCommand.class,
             TrainCommand.class,

@@ -132,6 +132,9 @@ final class SolveCommand implements Callable<Integer> {
                 } else {
                     answer.print(out);
                 }
+                if (!quiet) {
+                    answer.advice().ifPresent(err::println);
+                }
                 if (out.checkError()) {
                     return Errors.FAILED;
                 }

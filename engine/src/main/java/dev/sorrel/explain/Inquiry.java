@@ -1,0 +1,87 @@
+package dev.sorrel.explain;
+
+import dev.sorrel.model.Model;
+import java.util.BitSet;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.IntConsumer;
+
+/** One explanation, from model to answer. Each stage hands on a set that a whole solve has found infeasible. */
+final class Inquiry {
+    private final Model model;
+    private final Constraints constraints;
+    private final Solves solves;
+    private final IntConsumer progress;
+    private final SolveTrials trials;
+
+    Inquiry(Model model, Solves solves, IntConsumer progress) {
+        this.model = model;
+        this.solves = solves;
+        this.progress = progress;
+        constraints = new Constraints(model);
+        trials = new SolveTrials(constraints, solves);
+    }
+
+    Explanation run() {
+        Trial whole = trials.test(constraints.withoutIdleBounds(constraints.all()));
+        if (whole instanceof Trial.Infeasible infeasible) {
+            trials.limitBudget();
+            progress.accept(Constraints.of(infeasible.core()).length);
+            return shrink(infeasible.core());
+        }
+        return whole instanceof Trial.Feasible
+                ? new RaySearch(model, solves).explain()
+                : solves.undecided(trials.lastResult());
+    }
+
+    private Explanation shrink(BitSet infeasible) {
+        Optional<BitSet> proof =
+                LeastViolation.core(constraints, linearPart(infeasible), solves).flatMap(this::confirmed);
+        if (proof.isEmpty()) {
+            return shrinkBySolves(infeasible);
+        }
+        LpTrials relaxed = new LpTrials(constraints, proof.get(), solves);
+        if (!(relaxed.test(proof.get()) instanceof Trial.Infeasible first)) {
+            return shrinkBySolves(proof.get());
+        }
+        DeletionFilter filter = new DeletionFilter(constraints, first.core(), relaxed::test, false, solves, progress);
+        boolean isLp = new Excerpt(constraints, first.core()).model.integerCount() == 0;
+        boolean minimal = filter.dropConstraints() && isLp && filter.dropSides();
+        if (solves.mustStop()) {
+            return answer(filter.sides(), minimal);
+        }
+        Optional<BitSet> smaller = confirmed(filter.sides());
+        return minimal && smaller.isPresent()
+                ? answer(filter.sides(), true)
+                : shrinkBySolves(smaller.orElse(proof.get()));
+    }
+
+    private BitSet linearPart(BitSet sides) {
+        return constraints.withoutIdleBounds(sides.get(0, 2 * constraints.firstIndicator));
+    }
+
+    /** The simplex alone is stricter than the solver's tolerance, so its word is not enough. */
+    private Optional<BitSet> confirmed(BitSet sides) {
+        return trials.test(sides) instanceof Trial.Infeasible so ? Optional.of(so.core()) : Optional.empty();
+    }
+
+    private Explanation shrinkBySolves(BitSet infeasible) {
+        DeletionFilter filter = new DeletionFilter(constraints, infeasible, trials::test, true, solves, progress);
+        boolean minimal = persist(filter::dropConstraints) && persist(filter::dropSides);
+        return answer(filter.sides(), minimal);
+    }
+
+    /** Repeats a pass with more nodes for each trial, until it leaves nothing open or more would not help. */
+    private boolean persist(BooleanSupplier pass) {
+        while (!pass.getAsBoolean()) {
+            if (solves.mustStop() || !trials.raiseBudget()) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private Explanation answer(BitSet sides, boolean minimal) {
+        return Explanation.infeasible(constraints.members(sides), minimal, new Excerpt(constraints, sides).model);
+    }
+}

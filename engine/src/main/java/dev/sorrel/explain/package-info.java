@@ -1,0 +1,2 @@
+/** Why a model is infeasible or unbounded. */
+package dev.sorrel.explain;
