@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 
 /** Reads CBC's solutions and starts: a status, then lines of {@code index name value [reduced cost]}. */
 final class CbcSolution {
-    private static final Pattern STATUS = Pattern.compile("(?i)([a-z].{0,100}?)-\\s+objective\\s+value\\s+(\\S+)");
+    private static final Pattern STATUS = Pattern.compile("(?i)(.{1,100}?)\\p{Pd}\\s+objective\\s+value\\s+(\\S+).*");
     private static final Pattern NO_SOLUTION = Pattern.compile("(?i)infeasible|unbounded|no integer solution");
     private static final Pattern INDEX = Pattern.compile("\\d{1,9}");
     /** CBC puts this before a value that breaks a bound. */

@@ -8,11 +8,11 @@ import java.util.regex.Pattern;
 /** Reads a name and a value from each line, as Sorrel, SCIP, Gurobi and MIPLIB write them, or as people do. */
 final class PlainSolution {
     private static final Pattern OBJECTIVE = Pattern.compile("(?i)(?:objective value:|=obj=)\\s*(\\S*)");
-    private static final Pattern REMARK = Pattern.compile("(?i)#|solution status:|log started|endata$");
+    private static final Pattern REMARK = Pattern.compile("(?i)#|solution status:|log started|endata$|sep=?$");
     private static final Pattern NO_SOLUTION = Pattern.compile("(?i)no solution available|=infeas=");
     /** The heading of a table, or the first line of a start in CPLEX's old format. */
     private static final Pattern TITLE =
-            Pattern.compile("(?i:\"?(name|variable|var|column)\"?[\\s,;]+\"?value\"?)|NAME(\\s+\\D.*)?");
+            Pattern.compile("(?i:\"?(name|variable|var|column)\"?[\\s,;]+\"?(value|solution)\"?)|NAME(\\s+\\D.*)?");
 
     private static final String SEPARATORS = ",;=:";
     /** SCIP adds such a variable for each indicator, and lists it among the model's. */
@@ -39,14 +39,32 @@ final class PlainSolution {
     }
 
     void read() throws IOException {
+        boolean titled = false;
         for (String line = source.nextLine(); line != null; line = source.nextLine()) {
             List<String> words = MpsFields.words(line);
             if (isEntry(words, start)) {
                 start.set(source.lineNumber(), start.find(words.get(0)), words.get(1));
-            } else if (!words.isEmpty() && !readRemark(line.strip()) && !readSeparated(line.strip())) {
-                readOther(line.strip(), words);
+                continue;
+            }
+            String text = withoutEmptyCells(line.trim());
+            if (start.isEmpty() && TITLE.matcher(text).matches()) {
+                titled = true;
+            } else if (!text.isEmpty() && !readRemark(text) && !readSeparated(text)) {
+                readOther(text, MpsFields.words(text));
             }
         }
+        if (titled && start.isEmpty()) {
+            throw source.error(0, "the file has a heading but no values");
+        }
+    }
+
+    /** Spreadsheets pad a row with separators. */
+    private static String withoutEmptyCells(String text) {
+        int end = text.length();
+        while (end > 0 && (text.charAt(end - 1) <= ' ' || ",;".indexOf(text.charAt(end - 1)) >= 0)) {
+            end--;
+        }
+        return text.substring(0, end);
     }
 
     private boolean readRemark(String text) throws ModelFormatException {
@@ -58,21 +76,19 @@ final class PlainSolution {
             start.omitsZeros(objective.group(1));
             return true;
         }
-        return REMARK.matcher(text).lookingAt()
-                || start.isEmpty() && TITLE.matcher(text).matches();
+        return REMARK.matcher(text).lookingAt();
     }
 
-    /** Reads {@code name,value} or {@code name = value}. */
+    /** Reads {@code name,value} or {@code name = value}. The name may hold separators too, so the longest counts. */
     private boolean readSeparated(String text) throws ModelFormatException {
-        int at = text.length() - 1;
-        while (at > 0 && SEPARATORS.indexOf(text.charAt(at)) < 0) {
-            at--;
+        for (int at = Math.min(text.length() - 1, Limits.NAME_LENGTH); at > 0; at--) {
+            int variable = SEPARATORS.indexOf(text.charAt(at)) < 0 ? -1 : start.find(unquoted(text.substring(0, at)));
+            if (variable >= 0) {
+                start.set(source.lineNumber(), variable, unquoted(text.substring(at + 1)));
+                return true;
+            }
         }
-        int variable = at > 0 ? start.find(unquoted(text.substring(0, at))) : -1;
-        if (variable >= 0) {
-            start.set(source.lineNumber(), variable, unquoted(text.substring(at + 1)));
-        }
-        return variable >= 0;
+        return false;
     }
 
     private static String unquoted(String field) {

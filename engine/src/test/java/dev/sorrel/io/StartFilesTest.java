@@ -58,6 +58,8 @@ class StartFilesTest extends FileFixture {
                 "objective value: 2|bun 2 (obj:1)",
                 "=obj= 2|bun 2",
                 "name,value|\"loaf\",0|bun,2",
+                "sep=;|name;solution;|loaf;0;|;;|bun;2;",
+                "Optimal \u2013 objective value 2 (by hand)|1 bun 2 1",
                 "loaf = 0|bun: 2",
                 "NAME start| loaf 0| bun 2|ENDATA"
             })
@@ -118,6 +120,9 @@ class StartFilesTest extends FileFixture {
                 XML_HEAD + "<CPLEXSolution>|<variable name='bun'/>!has no value",
                 XML_HEAD + "<CPLEXSolution>|<variable name='bun' value='1'/>!malformed or truncated",
                 "<html/>!holds no solution",
+                "bun;1,5!decimal point",
+                "bun,!has no value",
+                "name,value!no values",
                 "indslack_c 1!no variable",
                 "c Problem: bakery!HiGHS, CBC and CPLEX"
             })
