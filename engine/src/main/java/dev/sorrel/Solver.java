@@ -26,7 +26,8 @@ import java.util.function.Consumer;
 
 /**
  * A configured MILP solver. It is immutable: each {@code with} method returns a changed copy, and one solver may run
- * many solves at once. Each solve runs on its caller's thread, and the same model and settings give the same tree.
+ * many solves at once. A solve runs on its caller's thread unless it is given {@link #withThreads more}, and the same
+ * model and settings give the same tree.
  *
  * <pre>{@code
  * Result result = Solver.create().withTimeLimit(Duration.ofSeconds(10)).solve(model);
@@ -36,6 +37,8 @@ import java.util.function.Consumer;
  * be safe for that or be given to one solve only.
  */
 public final class Solver {
+    private static final int MOST_THREADS = 1024;
+
     private final Settings settings;
 
     private Solver(Settings settings) {
@@ -69,9 +72,10 @@ public final class Solver {
         return conclude(run);
     }
 
-    /** Starts a solve whose branching decisions the caller takes, one at a time, all in one tree. */
+    /** Starts a solve whose branching decisions the caller takes, one at a time, all in one tree and on one thread. */
     public SteppedSolve start(Model model) {
         Settings oneTree = settings.copy();
+        oneTree.threads = 1;
         oneTree.set(Worker.TREE_RESTART.name(), Effort.OFF);
         return new SteppedSolve(new SolveRun(model, oneTree, () -> false), this::conclude);
     }
@@ -168,6 +172,19 @@ public final class Solver {
     public Solver withMemoryLimit(long bytes) {
         require(bytes > 0, "the memory limit must be positive");
         return change(copy -> copy.memoryLimit = bytes);
+    }
+
+    /**
+     * Solves with so many threads, the caller's among them; the default is 1. The same count gives the same tree and
+     * solution on any machine and under any load. With more than one, an exception in a rule, a listener or the solver
+     * ends the solve with {@link Status#ERROR} and the best solution so far, and the LP engine loads from several
+     * threads.
+     */
+    public Solver withThreads(int threads) {
+        require(
+                threads >= 1 && threads <= MOST_THREADS,
+                "the number of threads must lie between 1 and " + MOST_THREADS);
+        return change(copy -> copy.threads = threads);
     }
 
     /** Seeds every random choice. The default is 0. */

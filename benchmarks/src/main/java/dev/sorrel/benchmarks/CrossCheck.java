@@ -21,6 +21,9 @@ public final class CrossCheck implements Callable<Integer> {
     @Option(names = "--seed", description = "The first model's seed; the others follow it one by one.")
     private long seed;
 
+    @Option(names = "--threads", description = "Sorrel's threads. They start at once, however small the model.")
+    private int threads = 1;
+
     @Option(names = "--out", paramLabel = "DIR", description = "Where disputed models and their reports go.")
     private Path out = Path.of("target", "cross-check");
 
@@ -42,8 +45,9 @@ public final class CrossCheck implements Callable<Integer> {
     public Integer call() throws IOException {
         Programs.require(count > 0, "--count must be positive");
         Programs.require(shrink >= 0, "--shrink must not be negative");
+        Programs.require(threads > 0, "--threads must be positive");
         Files.createDirectories(out);
-        try (CrossChecker checker = new CrossChecker(out, shrink, System.out)) {
+        try (CrossChecker checker = new CrossChecker(out, shrink, threads, System.out)) {
             for (int done = 1; done <= count; done++) {
                 checker.check(seed + done - 1);
                 if (done % 500 == 0) {

@@ -6,8 +6,14 @@ import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Option;
 
-/** A mixin for the solver's named settings. */
+/** A mixin for the solver's threads and named settings. */
 final class SetOption {
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            description = "Threads for each solve; the same count always gives the same answer. Default: 1.")
+    private int threads = 1;
+
     @Option(
             names = "--set",
             paramLabel = "NAME=VALUE",
@@ -16,7 +22,12 @@ final class SetOption {
     private List<String> assignments = new ArrayList<>();
 
     Solver applyTo(Solver solver) {
-        Solver changed = solver;
+        Solver changed;
+        try {
+            changed = solver.withThreads(threads);
+        } catch (IllegalArgumentException e) {
+            throw new UsageException("--threads: " + e.getMessage());
+        }
         for (String assignment : assignments) {
             String[] parts = assignment.split("=", 2);
             UsageException.require(parts.length == 2, "--set takes NAME=VALUE, not '" + assignment + "'");

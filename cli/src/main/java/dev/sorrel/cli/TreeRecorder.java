@@ -9,7 +9,9 @@ import dev.sorrel.search.Problem;
 import dev.sorrel.search.SearchListener;
 import dev.sorrel.search.SearchProgress;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** Records one solve for its page. It keeps the nodes that were made first, so each kept node has its parent. */
 final class TreeRecorder implements SearchListener {
@@ -29,7 +31,8 @@ final class TreeRecorder implements SearchListener {
     private Model model;
     private Problem problem;
     private long created;
-    private double unplacedSolution = Double.NaN;
+    /** By worker, a solution that belongs to the node that it is at. */
+    private final Map<Thread, Double> unplacedSolutions = new HashMap<>();
 
     TreeRecorder(int capacity) {
         this.capacity = capacity;
@@ -56,7 +59,7 @@ final class TreeRecorder implements SearchListener {
     @Override
     public void solutionFound(String source, SearchProgress progress) {
         history.add(progress, source);
-        unplacedSolution = progress.primalBound();
+        unplacedSolutions.put(Thread.currentThread(), progress.primalBound());
     }
 
     @Override
@@ -68,6 +71,7 @@ final class TreeRecorder implements SearchListener {
     public void nodeClosed(Node node, SearchProgress progress) {
         Entry entry = entry(node);
         entry.closedAt = progress.seconds();
+        created++;
         if (node.outcome() != NodeOutcome.PRUNED) {
             placeSolution(entry);
             history.addNowAndThen(progress);
@@ -76,6 +80,7 @@ final class TreeRecorder implements SearchListener {
 
     @Override
     public void nodeLeftOpen(Node node) {
+        created++;
         // The node that was being worked on is announced first.
         placeSolution(entry(node));
     }
@@ -86,15 +91,14 @@ final class TreeRecorder implements SearchListener {
     }
 
     private void placeSolution(Entry entry) {
-        if (!Double.isNaN(unplacedSolution)) {
-            entry.solution = unplacedSolution;
-            unplacedSolution = Double.NaN;
+        Double solution = unplacedSolutions.remove(Thread.currentThread());
+        if (solution != null) {
+            entry.solution = solution;
         }
     }
 
     /** Beyond the capacity, an entry that is not kept. */
     private Entry entry(Node node) {
-        created = Math.max(created, node.id() + 1);
         // Siblings are kept or dropped together.
         if (node.id() + node.id() % 2 >= capacity) {
             return new Entry();

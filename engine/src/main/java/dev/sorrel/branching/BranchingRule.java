@@ -14,6 +14,14 @@ public interface BranchingRule {
         return this;
     }
 
+    /**
+     * Whether the rules from separate calls of {@link #forSearch} may run on several threads at once. Each worker of a
+     * solve asks for a rule of its own. If this is false, the workers take turns, in an order that repeats exactly.
+     */
+    default boolean isConcurrent() {
+        return false;
+    }
+
     /** The name by which the command line finds a rule that is registered with {@link java.util.ServiceLoader}. */
     default String name() {
         return getClass().getSimpleName();

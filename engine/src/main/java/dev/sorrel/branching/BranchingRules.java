@@ -17,12 +17,12 @@ public final class BranchingRules {
 
     /** PB: the best product of pseudocost gains. */
     public static BranchingRule pseudocost() {
-        return highest(Scores::pseudocost);
+        return StatelessRule.of(highest(Scores::pseudocost));
     }
 
     /** FSB: solves both children of every candidate and takes the best product of gains, with no side effects. */
     public static BranchingRule fullStrong() {
-        return fullStrong(probe -> {});
+        return StatelessRule.of(fullStrong(probe -> {}));
     }
 
     private static BranchingRule fullStrong(Consumer<Probe> probes) {
@@ -35,7 +35,7 @@ public final class BranchingRules {
 
     /** VHB: at each node FSB with the given probability, else PB. The paper's teacher uses 0.05. */
     public static BranchingRule vanillaHybrid(double probability) {
-        return vanillaHybrid(probability, probe -> {});
+        return StatelessRule.of(vanillaHybrid(probability, probe -> {}));
     }
 
     /** The same rule, which also hands each probe of its strong branching to {@code probes}, in candidate order. */
@@ -51,18 +51,18 @@ public final class BranchingRules {
 
     /** The candidate whose value is furthest from an integer. */
     public static BranchingRule mostInfeasible() {
-        return highest((state, variable) -> {
+        return StatelessRule.of(highest((state, variable) -> {
             double value = state.lp().value(variable);
             return Math.abs(value - Math.rint(value));
-        });
+        }));
     }
 
     /** Any candidate, with equal chances. */
     public static BranchingRule random() {
-        return state -> {
+        return StatelessRule.of(state -> {
             int[] candidates = state.candidates();
             return candidates[state.random().nextInt(candidates.length)];
-        };
+        });
     }
 
     /** The score by which PB, FSB and VHB rank a candidate: the product of its children's gains, each kept positive. */

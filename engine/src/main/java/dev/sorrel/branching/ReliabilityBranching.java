@@ -87,6 +87,11 @@ final class ReliabilityBranching implements BranchingRule {
     }
 
     @Override
+    public boolean isConcurrent() {
+        return true;
+    }
+
+    @Override
     public String name() {
         return "rpb";
     }

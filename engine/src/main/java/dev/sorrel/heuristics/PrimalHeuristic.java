@@ -12,6 +12,11 @@ public interface PrimalHeuristic {
      */
     void search(NodeState state, Predicate<double[]> offer);
 
+    /** Whether it may run on several threads at once. If not, workers take turns, in an order that repeats exactly. */
+    default boolean isConcurrent() {
+        return false;
+    }
+
     /** The name in the log and the statistics. */
     default String name() {
         return "custom";

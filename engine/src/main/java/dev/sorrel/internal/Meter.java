@@ -18,6 +18,13 @@ public final class Meter {
         found += findings;
     }
 
+    /** Takes in what the same component did on another thread. */
+    public void add(Meter other) {
+        calls += other.calls;
+        found += other.found;
+        nanos += other.nanos;
+    }
+
     public long calls() {
         return calls;
     }

@@ -12,6 +12,7 @@ public final class WorkClock {
     private final BooleanSupplier stop;
     private final long limit;
     private long now;
+    private long underWay;
     private long nextPoll;
     private boolean stopped;
 
@@ -42,6 +43,19 @@ public final class WorkClock {
     public boolean mustStop() {
         stopped = stopped || now > limit || stop.getAsBoolean();
         return stopped;
+    }
+
+    /** As {@link #mustStop}, from within a task that has done so much work and will spend it when it ends. */
+    public boolean mustStop(long unspent) {
+        underWay = unspent;
+        boolean stops = mustStop();
+        underWay = 0;
+        return stops;
+    }
+
+    /** For the stop condition: the work so far, with that of the task which asks. */
+    public long reached() {
+        return now + underWay;
     }
 
     /** As {@link #mustStop}, for tight loops that count their work: it asks only after enough has been done. */

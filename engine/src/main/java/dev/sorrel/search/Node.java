@@ -5,7 +5,10 @@ import java.util.Optional;
 
 /** A read-only node of the search tree. It may be kept after the solve. Sorrel implements this; do not. */
 public interface Node {
-    /** Counts from 0, the root, in the order of creation; a down child has an odd id and its sibling the next. */
+    /**
+     * Counts from 0, the root, in the order of creation; a down child has an odd id and its sibling the next. With
+     * several threads some numbers are skipped, and a child's is still above its parent's.
+     */
     long id();
 
     /** Empty for the root. */

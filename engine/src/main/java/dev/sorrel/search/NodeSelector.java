@@ -16,6 +16,11 @@ public interface NodeSelector {
         return false;
     }
 
+    /** Whether it may be asked from several threads at once. Each worker orders the nodes that it holds. */
+    default boolean isConcurrent() {
+        return false;
+    }
+
     /** The default: the lowest dual bound first, plunging while the bound stays in the lower half of the gap. */
     static NodeSelector bestBound() {
         return new PlungingSelector(Node::dualBound);
@@ -36,6 +41,11 @@ public interface NodeSelector {
 
             @Override
             public boolean plunges(Node next, double lowestBound, double cutoff) {
+                return true;
+            }
+
+            @Override
+            public boolean isConcurrent() {
                 return true;
             }
         };

@@ -22,4 +22,9 @@ record PlungingSelector(ToDoubleFunction<Node> key) implements NodeSelector {
     public boolean plunges(Node next, double lowestBound, double cutoff) {
         return next.dualBound() - lowestBound <= SHARE_OF_GAP * (cutoff - lowestBound);
     }
+
+    @Override
+    public boolean isConcurrent() {
+        return true;
+    }
 }

@@ -3,7 +3,11 @@ package dev.sorrel.search;
 import dev.sorrel.Result;
 import dev.sorrel.model.Model;
 
-/** Hears the events of a solve, on the solving thread. Every method does nothing by default. */
+/**
+ * Hears the events of a solve, on the solving thread. With several threads each worker reports its own nodes and
+ * solutions, one call at a time; how the calls of different workers interleave may vary from run to run. Every method
+ * does nothing by default.
+ */
 public interface SearchListener {
     /** The solve begins. */
     default void started(Model model) {}

@@ -42,12 +42,14 @@ public final class CrossChecker implements AutoCloseable {
     private final Map<String, Integer> coverage = new TreeMap<>();
     private final Path folder;
     private final double shrinkSeconds;
+    private final int threads;
     private final PrintStream out;
     private double ourSeconds;
     private double scipSeconds;
 
     /** A checker that reports into a folder, and spends up to {@code shrinkSeconds} on making each fault smaller. */
-    public CrossChecker(Path folder, double shrinkSeconds, PrintStream out) {
+    public CrossChecker(Path folder, double shrinkSeconds, int threads, PrintStream out) {
+        this.threads = threads;
         this.folder = folder;
         this.shrinkSeconds = shrinkSeconds;
         this.out = out;
@@ -99,9 +101,12 @@ public final class CrossChecker implements AutoCloseable {
     }
 
     /** Solves on a thread of its own, so that a solve that ignores its time limit is reported too. */
-    private static Answer solve(Model model, Solver solver, Consumer<Result> observer) {
+    private Answer solve(Model model, Solver solver, Consumer<Result> observer) {
         FutureTask<Answer> task = new FutureTask<>(() -> Answer.of(() -> {
-            Result result = solver.withTimeLimit(Duration.ofSeconds(SECONDS)).solve(model);
+            Result result = solver.withThreads(threads)
+                    .with("threads/delay", "off")
+                    .withTimeLimit(Duration.ofSeconds(SECONDS))
+                    .solve(model);
             observer.accept(result);
             return result;
         }));
@@ -149,12 +154,12 @@ public final class CrossChecker implements AutoCloseable {
         return hear(model, trial, result -> {}).ruling().kind() == kind;
     }
 
-    private static String describe(long seed, Trial trial, Hearing hearing) {
+    private String describe(long seed, Trial trial, Hearing hearing) {
         return "Ruling: " + hearing.ruling().kind() + ": " + hearing.ruling().reason()
                 + "\nSettings: " + trial
                 + "\nSorrel: " + hearing.ours()
                 + "\nSCIP: " + hearing.scip()
-                + "\nAgain: benchmarks/run cross-check --count 1 --seed " + seed + "\n";
+                + "\nAgain: benchmarks/run cross-check --count 1 --seed " + seed + " --threads " + threads + "\n";
     }
 
     private void save(String name, Model model, String report) throws IOException {

@@ -15,7 +15,6 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 
 /**
@@ -40,7 +39,7 @@ public final class ConflictAnalysis {
     private final Trail trail;
     private final WorkClock clock;
     private final Components components;
-    private final IntConsumer involved;
+    private final ConflictObserver observer;
     private final Explanation explanation;
     private final Budget propagationBudget;
     private final Budget proofBudget;
@@ -53,13 +52,12 @@ public final class ConflictAnalysis {
     private double lpWork;
     private double rewardedUses;
 
-    /** {@code involved} hears of each code of a whole variable that takes part in a conflict. */
     public ConflictAnalysis(
-            Domain domain, long modelEntries, WorkClock clock, Components components, IntConsumer involved) {
+            Domain domain, long modelEntries, WorkClock clock, Components components, ConflictObserver observer) {
         this.domain = domain;
         this.clock = clock;
         this.components = components;
-        this.involved = involved;
+        this.observer = observer;
         trail = domain.trail();
         explanation = new Explanation(domain);
         propagationBudget = new Budget(components.effort(PROPAGATION), 0.05, 0.05, 0.05, 2e7);
@@ -130,11 +128,25 @@ public final class ConflictAnalysis {
         if (row.size() > 2 * longestNogood || row.size() < 2) {
             return false;
         }
+        addProof(row);
+        observer.learnedProof(row);
+        return true;
+    }
+
+    /** Keeps a proof, which another worker may have found. */
+    public void addProof(Inequality proof) {
         if (domain.rows().learnedNonzeros() > mostProofEntries) {
             domain.rows().keepRecent(mostProofEntries / 2);
         }
-        domain.rows().learn(row, PROOFS.name());
-        return true;
+        domain.rows().learn(proof, PROOFS.name());
+    }
+
+    /** Keeps a nogood, which another worker may have found, and takes over its arrays. */
+    public void addNogood(int[] nogoodCodes, double[] nogoodValues, String source) {
+        if (domain.nogoods().learned().size() >= MOST_NOGOODS) {
+            domain.nogoods().keepBest(MOST_NOGOODS / 2);
+        }
+        domain.nogoods().learn(nogoodCodes, nogoodValues, source);
     }
 
     /** Terms that stand at their global bound add nothing to the violation here, so the row still proves it. */
@@ -175,10 +187,10 @@ public final class ConflictAnalysis {
             kept[codes.getInt(k)] = false;
         }
         if (usable) {
-            if (domain.nogoods().learned().size() >= MOST_NOGOODS) {
-                domain.nogoods().keepBest(MOST_NOGOODS / 2);
-            }
-            domain.nogoods().learn(codes.toIntArray(), values.toDoubleArray(), source.name());
+            int[] foundCodes = codes.toIntArray();
+            double[] foundValues = values.toDoubleArray();
+            observer.learnedNogood(foundCodes, foundValues);
+            addNogood(foundCodes, foundValues, source.name());
         }
         return usable;
     }
@@ -190,7 +202,7 @@ public final class ConflictAnalysis {
         boolean whole = domain.isWhole(code >> 1);
         clock.spend(30);
         if (whole) {
-            involved.accept(code);
+            observer.involved(code);
         }
         if (kept[code]) {
             return true;

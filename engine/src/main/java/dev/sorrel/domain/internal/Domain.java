@@ -32,6 +32,7 @@ public final class Domain {
     private final IntArrayList pendingCodes = new IntArrayList();
     private final DoubleArrayList pendingValues = new DoubleArrayList();
     private Guard guard = Guard.NONE;
+    private long globalChanges;
     private int propagated;
     private boolean empty;
     private boolean globallyEmpty;
@@ -264,11 +265,17 @@ public final class Domain {
             global[trail.code(position)] = bound[trail.code(position)];
             latest[trail.code(position)] = -1;
         }
+        globalChanges += trail.size();
         trail.truncate(0);
         propagated = 0;
         rows.commit();
         guard.commit();
         return true;
+    }
+
+    /** How many changes have become global so far. */
+    public long globalChanges() {
+        return globalChanges;
     }
 
     private void noteMove(int variable) {

@@ -7,6 +7,7 @@ import dev.sorrel.internal.Meter;
 import dev.sorrel.internal.Part;
 import dev.sorrel.internal.WorkClock;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -45,6 +46,7 @@ public final class Heuristics {
     private int dives;
     private int attempts;
     private int searchCalls;
+    private int scoutings;
 
     /** {@code searchWork} is what earlier trees have taken; their heuristics have had their share of that. */
     public Heuristics(HeuristicHost host, Components components, long searchWork) {
@@ -82,6 +84,31 @@ public final class Heuristics {
             parts.add(neighbourhood.part);
         }
         return parts;
+    }
+
+    /** Starts each round of heuristics at another place for each worker, so that they do not all try the same. */
+    public void stagger(int seat) {
+        dives += seat;
+        attempts += seat - 1;
+        scoutings += seat - 1;
+        Collections.rotate(searches, seat - 1);
+    }
+
+    /** For a worker that has not solved the root's LP from nothing itself. */
+    public void knowLpWork(long rootLpWork) {
+        lpWork = rootLpWork;
+    }
+
+    /** Runs one heuristic, for a worker that has nothing else to do while another has spent this much on the root. */
+    public void runAsScout(long rootWork) {
+        int turn = scoutings++ % 3;
+        if (turn == 0) {
+            dive(lpMultiple(2));
+        } else if (turn == 1 && lacksSolution()) {
+            seekFirstSolution(lpMultiple(1) + rootWork / 8);
+        } else {
+            searchNeighbourhood(rootWork);
+        }
     }
 
     /** For a root whose LP is slow to solve. */
@@ -134,11 +161,15 @@ public final class Heuristics {
             seekFirstSolution(lpMultiple(1) + searchWork / 20);
             firstSolution.spend(1000 + clock.now() - before);
         } else if (diving.credit(searchWork) > lpMultiple(0.2)) {
-            DiveRule rule = DiveRule.values()[dives++ % DiveRule.values().length];
-            boolean blind = rule == DiveRule.GUIDED && lacksSolution();
-            diving.scale(run(new Dive(blind ? DiveRule.FRACTIONAL : rule, locks), lpMultiple(3)) ? 2 : 0.85);
+            diving.scale(dive(lpMultiple(3)) ? 2 : 0.85);
             diving.spend(1000 + clock.now() - before);
         }
+    }
+
+    private boolean dive(long work) {
+        DiveRule rule = DiveRule.values()[dives++ % DiveRule.values().length];
+        boolean blind = rule == DiveRule.GUIDED && lacksSolution();
+        return run(new Dive(blind ? DiveRule.FRACTIONAL : rule, locks), work);
     }
 
     public boolean isNeighbourhoodSearchDue(long searchWork) {

@@ -7,8 +7,10 @@ import dev.sorrel.internal.Tolerances;
 import dev.sorrel.internal.WorkClock;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * All cuts that are kept. Those outside the LP age with each search that does not take them, and are then forgotten.
@@ -47,6 +49,22 @@ public final class CutPool {
         }
         admit(cut);
         return true;
+    }
+
+    /** This worker's own objects for cuts that may be another's, one for each. */
+    List<PooledCut> own(List<PooledCut> given) {
+        if (given.isEmpty() || given.get(0).owner == domain) {
+            return given;
+        }
+        List<PooledCut> own = new ArrayList<>();
+        Set<PooledCut> used = new HashSet<>();
+        for (PooledCut cut : given) {
+            PooledCut twin = byDirection.get(cut.hash);
+            boolean known = twin != null && twin.row() == cut.row() && used.add(twin);
+            own.add(known ? twin : new PooledCut(cut.row(), domain));
+            clock.spend(known ? 30 : 50 + 6L * cut.row().size());
+        }
+        return own;
     }
 
     void admit(PooledCut cut) {

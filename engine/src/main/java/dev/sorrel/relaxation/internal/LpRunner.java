@@ -14,6 +14,7 @@ public final class LpRunner implements BooleanSupplier {
     private final WorkClock clock;
     private long iterations;
     private LpSolver running;
+    private long firstWork;
     private long lastWork;
 
     public LpRunner(LpEngine engine, WorkClock clock) {
@@ -35,6 +36,7 @@ public final class LpRunner implements BooleanSupplier {
         long iterationsBefore = lp.iterations();
         long workBefore = lp.work();
         running = lp;
+        firstWork = workBefore;
         lastWork = workBefore + Math.min(Long.MAX_VALUE - workBefore, Math.min(work, clock.left()));
         LpStatus status = lp.solve(new LpLimits(cutoff, iterationLimit, this));
         iterations += lp.iterations() - iterationsBefore;
@@ -45,7 +47,8 @@ public final class LpRunner implements BooleanSupplier {
     /** The stop condition of the running LP. */
     @Override
     public boolean getAsBoolean() {
-        return running.work() > lastWork || clock.mustStop();
+        long work = running.work();
+        return work > lastWork || clock.mustStop(work - firstWork);
     }
 
     public long iterations() {

@@ -21,8 +21,12 @@ public final class PooledCut {
     boolean pooled;
     final long hash;
 
+    /** The domain of the worker whose pool and LP the fields above speak of. */
+    final Domain owner;
+
     PooledCut(Inequality row, Domain domain) {
         this.row = row;
+        owner = domain;
         norm = row.norm();
         boolean allWhole = true;
         long sum = 0;

@@ -261,10 +261,16 @@ public final class Relaxation {
         marked = false;
     }
 
-    /** Starts the next solve from a basis that was saved at any earlier time. */
+    /** Starts the next solve from a basis that was saved at any earlier time, by any worker on this problem. */
     public void restore(SavedBasis basis) {
         marked = false;
-        rows.restore(basis);
+        rows.restore(new SavedBasis(basis.basis(), pool.own(basis.cuts())));
+    }
+
+    /** Gives the LP the cuts that another worker's has, in their order. */
+    public void copyCuts(List<PooledCut> cuts) {
+        dropCuts(cut -> true);
+        changeCuts(pool.own(cuts), Integer.MAX_VALUE);
     }
 
     /** Adds cuts, and returns to the pool those that were slack in more than so many solves in succession. */

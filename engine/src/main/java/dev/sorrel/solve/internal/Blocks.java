@@ -1,7 +1,6 @@
 package dev.sorrel.solve.internal;
 
 import dev.sorrel.Status;
-import dev.sorrel.internal.Components;
 import dev.sorrel.internal.Effort;
 import dev.sorrel.internal.Meter;
 import dev.sorrel.internal.Part;
@@ -66,34 +65,49 @@ final class Blocks {
      * The model with the blocks that were solved fixed at their optimum and their rows freed; empty if none was. A
      * block with no solution shows as crossed bounds.
      */
-    Optional<Model> solveSmaller(Settings settings, Components components, WorkClock clock, InnerSolver inner) {
+    Optional<Model> solveSmaller(Searcher searcher, Team team) {
         if (blocks.size() < 2) {
             return Optional.empty();
         }
         blocks.sort(Comparator.comparingInt(block -> block.variables().length));
-        Meter meter = components.meter(PART);
+        Meter meter = searcher.components.meter(PART);
         meter.start();
-        long end = clock.now() + (long) (WORK * components.effort(PART).factor());
+        WorkClock clock = searcher.progress.clock;
+        long end = clock.now() + (long) (WORK * searcher.components.effort(PART).factor());
         ModelBuilder rest = model.toBuilder();
         int[] column = new int[model.variableCount()];
         int solved = 0;
-        for (Block block : blocks.subList(0, blocks.size() - 1)) {
-            Settings own = settings.inner();
+        int last = blocks.size() - 1;
+        boolean goesOn = true;
+        for (int next = 0; next < last && goesOn; ) {
+            List<Block> batch = blocks.subList(next, team.threads() > 1 ? last : next + 1);
+            next += batch.size();
+            List<Model> parts = new ArrayList<>();
+            for (Block block : batch) {
+                parts.add(extract(block, column));
+            }
+            Settings own = searcher.settings.inner();
             own.set(PART.name(), Effort.OFF);
             own.workLimit = end - clock.now();
-            Outcome result = inner.solve(extract(block, column), own);
-            if (result.status() == Status.INFEASIBLE) {
-                rest.setLower(block.variables()[0], 1).setUpper(block.variables()[0], 0);
-                solved++;
+            List<Optional<Outcome>> outcomes = searcher.lanes.solve(parts, own, team.threads());
+            for (int k = 0; k < batch.size(); k++) {
+                Optional<Outcome> outcome = outcomes.get(k);
+                solved += outcome.isPresent() && apply(batch.get(k), outcome.get(), rest) ? 1 : 0;
+                goesOn &= outcome.isPresent() && outcome.get().status() == Status.OPTIMAL;
             }
-            if (result.status() != Status.OPTIMAL) {
-                break;
-            }
-            fix(block, result.values().orElseThrow(), rest);
-            solved++;
         }
         meter.stop(solved);
         return solved > 0 ? Optional.of(rest.build()) : Optional.empty();
+    }
+
+    /** Tells whether the block was solved. */
+    private static boolean apply(Block block, Outcome outcome, ModelBuilder rest) {
+        if (outcome.status() == Status.INFEASIBLE) {
+            rest.setLower(block.variables()[0], 1).setUpper(block.variables()[0], 0);
+        } else if (outcome.status() == Status.OPTIMAL) {
+            fix(block, outcome.values().orElseThrow(), rest);
+        }
+        return outcome.status() == Status.INFEASIBLE || outcome.status() == Status.OPTIMAL;
     }
 
     private Model extract(Block block, int[] column) {

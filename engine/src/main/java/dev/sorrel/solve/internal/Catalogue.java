@@ -35,6 +35,7 @@ public final class Catalogue {
         parts.addAll(List.of(Worker.ROOT_CUTS, Worker.TREE_CUTS));
         parts.addAll(Separation.PARTS);
         parts.addAll(Heuristics.PARTS);
+        parts.addAll(List.of(Team.DELAY, Team.SCOUTS));
         return List.copyOf(parts);
     }
 

@@ -27,6 +27,9 @@ final class Incumbent {
     private ExactSum objective = new ExactSum();
     private int count;
 
+    /** Whether the solution is this worker's own, and no other has been told of it. */
+    private boolean untold;
+
     Incumbent(Model model, Settings settings, LpRunner runner, SearchProgress progress) {
         this.model = model;
         this.settings = settings;
@@ -124,18 +127,38 @@ final class Incumbent {
     }
 
     private void keepIfBetter(double[] solution, String source) {
-        ExactSum value = minimised(solution);
-        if (limitLess(value) > 0) {
-            values = Optional.of(solution);
-            objective = value;
-            count++;
-            for (int j = 0; j < sums.length; j++) {
-                sums[j] += solution[j];
-            }
+        if (adopt(solution)) {
+            untold = true;
             for (SearchListener listener : settings.listeners) {
                 listener.solutionFound(source, progress);
             }
         }
+    }
+
+    /** Takes a solution that has passed the check, here or in another worker, and tells whether it is better. */
+    boolean adopt(double[] solution) {
+        ExactSum value = minimised(solution);
+        if (!(limitLess(value) > 0)) {
+            return false;
+        }
+        values = Optional.of(solution);
+        objective = value;
+        untold = false;
+        count++;
+        for (int j = 0; j < sums.length; j++) {
+            sums[j] += solution[j];
+        }
+        return true;
+    }
+
+    boolean hasUntold() {
+        return untold;
+    }
+
+    Optional<double[]> takeUntold() {
+        Optional<double[]> news = untold ? values : Optional.empty();
+        untold = false;
+        return news;
     }
 
     /** A point that is feasible only within tolerance can beat the true optimum, most of all behind a big M. */

@@ -7,26 +7,34 @@ import dev.sorrel.relaxation.internal.LpRunner;
 import dev.sorrel.search.SearchProgress;
 import dev.sorrel.tree.internal.Tally;
 import java.util.Optional;
-import java.util.function.BooleanSupplier;
+import java.util.function.LongPredicate;
 
-/** The limits, counters and bounds of one solve, through all its restarts. */
+/** The limits, counters and bounds of one solve through all its restarts, as one worker knows them. */
 final class Progress implements SearchProgress {
     final WorkClock clock;
     final LpRunner runner;
     final Tally tally = new Tally();
     final Incumbent incumbent;
+    final Roster roster;
+    final long startedAt;
 
     private final Model original;
     private final Settings settings;
-    private final BooleanSupplier cancelled;
-    private final long startedAt = System.nanoTime();
+    private final LongPredicate cancelled;
+    private Colleagues colleagues = Colleagues.NONE;
+
+    /** This worker's share of the node limit. */
+    private long mostOwnNodes = Long.MAX_VALUE;
+
     private Status stopReason = Status.INTERRUPTED;
     private Optional<Stage> stage = Optional.empty();
 
     /** The best bound so far, minimised. It never falls, whatever cuts or trees are dropped. */
     private double provenBound = Double.NEGATIVE_INFINITY;
 
-    Progress(Model original, Settings settings, BooleanSupplier cancelled) {
+    Progress(Model original, Settings settings, int seat, LongPredicate cancelled, long startedAt) {
+        this.startedAt = startedAt;
+        roster = new Roster(seat, settings.threads);
         this.original = original;
         this.settings = settings;
         this.cancelled = cancelled;
@@ -35,8 +43,23 @@ final class Progress implements SearchProgress {
         incumbent = new Incumbent(original, settings, runner, this);
     }
 
+    void workWith(Colleagues others) {
+        colleagues = others;
+    }
+
+    Colleagues colleagues() {
+        return colleagues;
+    }
+
+    void allowNodes(long more) {
+        mostOwnNodes = tally.nodes() + Math.min(more, Long.MAX_VALUE - tally.nodes());
+    }
+
     private boolean isCutShort() {
-        if (cancelled.getAsBoolean() || Thread.currentThread().isInterrupted()) {
+        long work = clock.reached();
+        if (colleagues.reached(work)
+                || cancelled.test(work)
+                || Thread.currentThread().isInterrupted()) {
             return true;
         }
         stopReason = seconds() >= settings.seconds ? Status.TIME_LIMIT : stopReason;
@@ -50,7 +73,9 @@ final class Progress implements SearchProgress {
         if (isSatisfied()) {
             return Optional.of(Status.GAP_LIMIT);
         }
-        return nodes() >= settings.nodeLimit ? Optional.of(Status.NODE_LIMIT) : Optional.empty();
+        return nodes() >= settings.nodeLimit || tally.nodes() >= mostOwnNodes
+                ? Optional.of(Status.NODE_LIMIT)
+                : Optional.empty();
     }
 
     boolean isSatisfied() {
@@ -65,10 +90,39 @@ final class Progress implements SearchProgress {
         stage = Optional.of(next);
     }
 
+    Optional<Stage> stage() {
+        return stage;
+    }
+
+    /** Takes another worker's solution, if it is better. */
+    void adopt(double[] solution) {
+        if (incumbent.adopt(solution) && stage.isPresent()) {
+            stage.get().adoptIncumbent(true);
+        }
+    }
+
+    Bulletin.Counts ownCounts() {
+        return new Bulletin.Counts(
+                tally.nodes(), runner.iterations(), tally.nodeIterations(), tally.probeIterations(), clock.now());
+    }
+
+    int ownOpenNodes() {
+        return stage.isPresent() ? stage.get().worker.openNodes() : 0;
+    }
+
     /** Keeps the present stage's bound, and lets go of its tree. */
     void leaveStage() {
-        lowestBound();
+        noteBound();
+        dropStage();
+    }
+
+    /** Lets go of a tree that may have lost nodes; the bound stays as it was last noted. */
+    void dropStage() {
         stage = Optional.empty();
+    }
+
+    void noteBound() {
+        lowestBound();
     }
 
     /** For a search of a wider model than before. */
@@ -94,27 +148,27 @@ final class Progress implements SearchProgress {
 
     @Override
     public long nodes() {
-        return tally.nodes();
+        return tally.nodes() + roster.counts().nodes();
     }
 
     @Override
     public long openNodes() {
-        return stage.isPresent() ? stage.get().worker.openNodes() : 0;
+        return ownOpenNodes() + roster.openNodes();
     }
 
     @Override
     public long lpIterations() {
-        return runner.iterations();
+        return runner.iterations() + roster.counts().iterations();
     }
 
     @Override
     public long nodeLpIterations() {
-        return tally.nodeIterations();
+        return tally.nodeIterations() + roster.counts().nodeIterations();
     }
 
     @Override
     public long probeLpIterations() {
-        return tally.probeIterations();
+        return tally.probeIterations() + roster.counts().probeIterations();
     }
 
     @Override

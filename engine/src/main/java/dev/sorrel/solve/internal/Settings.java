@@ -37,6 +37,7 @@ public final class Settings {
     public double absoluteGap;
     public long memoryLimit = Runtime.getRuntime().maxMemory() / 5 * 4;
     public long seed;
+    public int threads = 1;
     public Optional<double[]> start = Optional.empty();
     public Optional<double[]> knownSolution = Optional.empty();
     public OptionalDouble objectiveLimit = OptionalDouble.empty();
@@ -54,6 +55,7 @@ public final class Settings {
         copy.separators.addAll(separators);
         copy.listeners.addAll(listeners);
         copy.precision = precision;
+        copy.threads = threads;
         copy.seconds = seconds;
         copy.nodeLimit = nodeLimit;
         copy.gap = gap;

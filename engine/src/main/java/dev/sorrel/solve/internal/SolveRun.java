@@ -2,7 +2,7 @@ package dev.sorrel.solve.internal;
 
 import dev.sorrel.ComponentStatistics;
 import dev.sorrel.Status;
-import dev.sorrel.branching.BranchingRule;
+import dev.sorrel.WorkerStatistics;
 import dev.sorrel.internal.Components;
 import dev.sorrel.internal.Meter;
 import dev.sorrel.internal.Tolerances;
@@ -14,98 +14,110 @@ import dev.sorrel.presolve.internal.Presolver;
 import dev.sorrel.search.Node;
 import dev.sorrel.search.NodeOutcome;
 import dev.sorrel.search.NodeState;
-import dev.sorrel.search.Problem;
 import dev.sorrel.search.SearchListener;
 import dev.sorrel.search.SearchProgress;
 import dev.sorrel.tree.internal.Lessons;
-import dev.sorrel.tree.internal.SearchPlan;
 import dev.sorrel.tree.internal.Supervisor;
 import dev.sorrel.tree.internal.TreeEnd;
 import dev.sorrel.tree.internal.Worker;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Random;
-import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
+import java.util.function.LongPredicate;
 
 /** One solve from model to status, as a machine that pauses at each branching decision. */
 public final class SolveRun {
     private static final long START_WORK = 4_000_000_000L;
 
+    /** Setting up a solve within a solve. */
+    private static final long SET_UP_WORK = 20_000;
+
     private final Model original;
     private final Settings settings;
     private final Components components;
     private final Progress progress;
-    private final Random ruleRandom;
-    private final Random ownRandom;
+    private final Searcher searcher;
+    private final Team team;
     private final List<String> warnings = new ArrayList<>();
-    private Optional<Stage> stage = Optional.empty();
     private Optional<Status> status = Optional.empty();
     private Optional<String> message = Optional.empty();
     private double resolution;
     private boolean lenient;
+    private boolean inputIsChecked;
 
     public SolveRun(Model model, Settings settings, BooleanSupplier cancelled) {
-        original = model;
-        this.settings = settings;
-        components = new Components(settings.efforts);
-        progress = new Progress(model, settings, cancelled);
-        SplittableRandom seeds = new SplittableRandom(settings.seed);
-        ruleRandom = new Random(seeds.nextLong());
-        ownRandom = new Random(seeds.nextLong());
+        this(model, new Searcher(model, settings, work -> cancelled.getAsBoolean()));
     }
 
-    /** Takes every decision by the settings' rule. */
+    private SolveRun(Model model, Searcher searcher) {
+        original = model;
+        this.searcher = searcher;
+        settings = searcher.settings;
+        components = searcher.components;
+        progress = searcher.progress;
+        team = new Team(searcher);
+    }
+
+    /** A whole solve within another. {@code cancelled} is told its work so far. */
+    static Outcome within(Model model, Settings settings, LongPredicate cancelled) {
+        SolveRun run = new SolveRun(model, new Searcher(model, settings, cancelled));
+        run.runToEnd();
+        return run.outcome();
+    }
+
+    /** Takes every decision by the settings' rule. With several threads, a failure in any becomes the status. */
     public void runToEnd() {
         try {
-            Map<Problem, BranchingRule> ruleOfTree = new HashMap<>();
             while (advance()) {
-                NodeState state = state();
-                Meter meter = components.meter("branching");
-                if (!ruleOfTree.containsKey(state.problem())) {
-                    ruleOfTree.clear();
-                    ruleOfTree.put(state.problem(), settings.branching.forSearch(state.problem()));
-                }
-                long before = progress.probeLpIterations();
-                meter.start();
-                int variable = ruleOfTree.get(state.problem()).select(state);
-                meter.stop(progress.probeLpIterations() - before);
-                branch(variable);
+                searcher.decide();
             }
         } catch (OutOfMemoryError e) {
-            abandonTree();
+            abandon(e);
+        } catch (RuntimeException | StackOverflowError | LinkageError | AssertionError e) {
+            if (settings.threads == 1 || !inputIsChecked) {
+                throw e;
+            }
+            abandon(e);
+        } finally {
+            team.dismiss();
         }
     }
 
     /** Runs until a node needs a decision; false once the solve has ended. */
     public boolean advance() {
         try {
-            if (stage.isEmpty() && status.isEmpty()) {
+            if (progress.stage().isEmpty() && status.isEmpty()) {
                 begin();
             }
             while (status.isEmpty()) {
-                TreeEnd end = stage.orElseThrow().worker.advance();
+                TreeEnd end = stage().worker.advance();
                 if (end == TreeEnd.DECISION) {
                     return true;
                 }
-                afterTree(end);
+                end = team.settle(end);
+                if (end != TreeEnd.PAUSE) {
+                    afterTree(end);
+                }
             }
         } catch (OutOfMemoryError e) {
-            abandonTree();
+            abandon(e);
         }
         return false;
     }
 
+    private Stage stage() {
+        return progress.stage().orElseThrow();
+    }
+
     public NodeState state() {
-        return stage.orElseThrow().worker.state();
+        return stage().worker.state();
     }
 
     public void branch(int variable) {
-        stage.orElseThrow().worker.branch(variable);
+        stage().worker.branch(variable);
     }
 
     public SearchProgress progress() {
@@ -118,6 +130,7 @@ public final class SolveRun {
         }
         settings.knownSolution.ifPresent(known -> KnownOptimum.requireFeasible(known, original));
         settings.start.ifPresent(this::useStart);
+        inputIsChecked = true;
         presolveAndSearch();
     }
 
@@ -154,7 +167,7 @@ public final class SolveRun {
             return;
         }
         Optional<Model> rest = components.isEnabled(Blocks.PART) && settings.nodeLimit > 0
-                ? new Blocks(problem.model).solveSmaller(settings, components, progress.clock, this::solveWithin)
+                ? new Blocks(problem.model).solveSmaller(searcher, team)
                 : Optional.empty();
         Reformulation searched = problem;
         Lessons known = lessons;
@@ -179,19 +192,7 @@ public final class SolveRun {
             stopAtLimit();
             return;
         }
-        SearchPlan plan = new SearchPlan(
-                settings.selector,
-                settings.memoryLimit,
-                settings.heuristics,
-                settings.separators,
-                settings.listeners,
-                components,
-                problem.offset.value(),
-                ruleRandom,
-                ownRandom);
-        stage = Optional.of(new Stage(problem, lessons, settings, plan, progress, this::solveWithin));
-        progress.follow(stage.get());
-        switch (stage.get().worker.solveRoot()) {
+        switch (searcher.open(problem, lessons).worker.solveRoot()) {
             case RESTART -> restart();
             case EXHAUSTED -> closeRoot();
             case UNBOUNDED_LP -> unboundedOrInfeasible();
@@ -202,13 +203,14 @@ public final class SolveRun {
     }
 
     private void afterTree(TreeEnd end) {
+        stage().worker.leaveTree();
         if (end == TreeEnd.RESTART) {
             restart();
         } else if (end == TreeEnd.OUT_OF_MEMORY) {
             status = Optional.of(Status.MEMORY_LIMIT);
         } else if (end == TreeEnd.LIMIT) {
             stopAtLimit();
-        } else if (stage.orElseThrow().leavesDoubt()) {
+        } else if (stage().leavesDoubt()) {
             fail("the LP engine could not solve the LP of a node reliably, so optimality is not proven");
         } else {
             exhausted();
@@ -218,20 +220,20 @@ public final class SolveRun {
     private void restart() {
         Meter meter = components.meter(Catalogue.RESTART);
         meter.start();
-        Presolved next = stage.orElseThrow().successor();
-        Reformulation problem = stage.get().problem.then(next);
+        Presolved next = stage().successor();
+        Reformulation problem = stage().problem.then(next);
         Lessons lessons = next.isInfeasible()
                 ? Lessons.none(next.model())
-                : stage.get().worker.lessons().after(next);
+                : stage().worker.lessons().after(next);
         leaveStage();
         meter.stop(1);
         search(problem, lessons);
     }
 
     private void leaveStage() {
-        resolution = stage.isPresent() ? Math.max(resolution, stage.get().resolution()) : resolution;
+        resolution = progress.stage().isPresent() ? Math.max(resolution, stage().resolution()) : resolution;
         progress.leaveStage();
-        stage = Optional.empty();
+        team.leaveStage();
     }
 
     private void closeRoot() {
@@ -260,7 +262,7 @@ public final class SolveRun {
 
     private void unboundedOrInfeasible() {
         if (progress.incumbent.count() == 0) {
-            Outcome nearest = solveWithin(NearestPoint.of(original), NearestPoint.settingsFrom(settings));
+            Outcome nearest = searcher.solveWithin(NearestPoint.of(original), NearestPoint.settingsFrom(settings));
             progress.tally.countAtLeast(nearest.nodes());
             if (nearest.values().isEmpty()) {
                 message = nearest.message();
@@ -273,16 +275,12 @@ public final class SolveRun {
         status = Optional.of(Status.UNBOUNDED);
     }
 
-    private Outcome solveWithin(Model model, Settings own) {
-        SolveRun run = new SolveRun(model, own, progress.clock::mustStop);
-        run.runToEnd();
-        progress.clock.spend(20_000 + run.progress.clock.now());
-        progress.runner.addIterations(run.progress.lpIterations());
-        return run.outcome();
-    }
-
     private void stopAtLimit() {
+        if (progress.clock.mustStop()) {
+            team.gather();
+        }
         status = Optional.of(progress.limitReached().orElse(Status.INTERRUPTED));
+        team.failure().ifPresent(this::abandon);
     }
 
     private void fail(String cause) {
@@ -290,10 +288,19 @@ public final class SolveRun {
         status = Optional.of(Status.ERROR);
     }
 
-    private void abandonTree() {
-        stage = Optional.empty();
-        progress.leaveStage();
-        status = Optional.of(Status.MEMORY_LIMIT);
+    /** Lets go of the tree, and keeps the best solution. */
+    private void abandon(Throwable cause) {
+        if (settings.threads == 1) {
+            progress.noteBound();
+        }
+        progress.dropStage();
+        team.leaveStage();
+        team.gather();
+        if (cause instanceof OutOfMemoryError) {
+            status = Optional.of(Status.MEMORY_LIMIT);
+        } else {
+            fail("a worker failed: " + cause);
+        }
     }
 
     /** The answer, once the solve has ended. */
@@ -302,7 +309,13 @@ public final class SolveRun {
             KnownOptimum.requireNotPassed(
                     settings.knownSolution.get(), original, original.sense().sign() * progress.dualBound());
         }
-        return new Outcome(status.orElseThrow(), message, progress.incumbent.values(), progress.nodes());
+        return new Outcome(
+                status.orElseThrow(),
+                message,
+                progress.incumbent.values(),
+                progress.nodes(),
+                progress.lpIterations(),
+                SET_UP_WORK + progress.clock.now());
     }
 
     public List<String> warnings() {
@@ -319,6 +332,17 @@ public final class SolveRun {
     }
 
     public List<ComponentStatistics> statistics() {
-        return Statistics.of(components);
+        List<ComponentStatistics> lines = new ArrayList<>();
+        for (Map.Entry<String, Meter> entry : components.meters().entrySet()) {
+            Meter meter = entry.getValue();
+            if (meter.calls() > 0) {
+                lines.add(new ComponentStatistics(entry.getKey(), meter.calls(), meter.seconds(), meter.found()));
+            }
+        }
+        return lines;
+    }
+
+    public List<WorkerStatistics> workers() {
+        return team.statistics();
     }
 }

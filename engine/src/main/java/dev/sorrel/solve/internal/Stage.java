@@ -80,7 +80,7 @@ final class Stage implements Supervisor {
 
     /** Minimised, with the offset. */
     double lowestBound() {
-        double bound = worker.lowestBound();
+        double bound = Math.min(worker.lowestBound(), relaxation.scale().roundUp(progress.roster.lowestBound()));
         return Double.isFinite(bound)
                 ? new ExactSum().add(problem.offset).add(bound).value()
                 : bound;
@@ -102,7 +102,8 @@ final class Stage implements Supervisor {
         return successor.orElseThrow();
     }
 
-    private void adoptIncumbent(boolean inherited) {
+    /** {@code inherited} is true of a solution that this worker did not find in this stage. */
+    void adoptIncumbent(boolean inherited) {
         double magnitude = 0;
         if (incumbent.count() > solutionsSeen) {
             solutionsSeen = incumbent.count();
@@ -222,6 +223,16 @@ final class Stage implements Supervisor {
         Outcome result = inner.solve(part, light);
         return new HeuristicHost.PartOutcome(
                 result.values(), result.status() == Status.OPTIMAL || result.status() == Status.INFEASIBLE);
+    }
+
+    @Override
+    public boolean isNewsDue() {
+        return progress.colleagues().isNewsDue();
+    }
+
+    @Override
+    public boolean consultColleagues() {
+        return progress.colleagues().consult();
     }
 
     @Override

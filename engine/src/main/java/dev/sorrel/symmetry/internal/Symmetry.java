@@ -7,6 +7,7 @@ import dev.sorrel.internal.Part;
 import dev.sorrel.internal.WorkClock;
 import dev.sorrel.model.Model;
 import java.util.List;
+import java.util.Optional;
 
 /** The symmetries of a model, and their uses. Each maps every solution to one that is as good. */
 public final class Symmetry {
@@ -22,14 +23,22 @@ public final class Symmetry {
     private final Components components;
     private final List<Permutation> generators;
 
-    /** Detects them, if any use is switched on. */
-    public Symmetry(Model model, Domain domain, WorkClock clock, Components components) {
+    /** Detects them, if they are not known and any use is switched on. */
+    public Symmetry(Model model, Domain domain, WorkClock clock, Components components, Optional<Generators> known) {
         this.model = model;
         this.domain = domain;
         this.clock = clock;
         this.components = components;
         boolean wanted = components.isEnabled(REPRESENTATIVES) || components.isEnabled(ORBITAL);
-        generators = wanted && model.integerCount() > 1 ? detect() : List.of();
+        if (known.isPresent()) {
+            generators = known.get().permutations;
+        } else {
+            generators = wanted && model.integerCount() > 1 ? detect() : List.of();
+        }
+    }
+
+    public Generators generators() {
+        return new Generators(generators);
     }
 
     private List<Permutation> detect() {

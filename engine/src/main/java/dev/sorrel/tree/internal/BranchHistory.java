@@ -4,10 +4,18 @@ import dev.sorrel.domain.internal.Domain;
 import dev.sorrel.internal.Tolerances;
 import dev.sorrel.presolve.internal.Presolved;
 import dev.sorrel.search.Pseudocosts;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.function.IntUnaryOperator;
 
 /** What branching on each variable has led to: gains in the bound, deductions, prunes and conflicts. */
 public final class BranchHistory implements Pseudocosts {
     private static final double CONFLICT_GROWTH = 1.02;
+
+    // An observation's entry is 4 times its code, plus its kind.
+    private static final int GAIN = 0;
+    private static final int INFERENCES = 1;
+    private static final int FATE = 2;
 
     private final Means gains;
     private final Means inferences;
@@ -16,6 +24,7 @@ public final class BranchHistory implements Pseudocosts {
     /** Recent conflicts count more, since each adds a little more than the one before. */
     private final double[] conflicts;
 
+    private Notebook notebook = new Notebook();
     private double conflictTotal;
     private double conflictWeight = 1;
 
@@ -65,9 +74,17 @@ public final class BranchHistory implements Pseudocosts {
 
     /** This history for the variables that a presolve kept. */
     BranchHistory select(Presolved presolved) {
-        BranchHistory kept = new BranchHistory(presolved.model().variableCount());
+        return select(presolved.model().variableCount(), presolved::originalVariable);
+    }
+
+    BranchHistory copy() {
+        return select(conflicts.length / 2, IntUnaryOperator.identity());
+    }
+
+    private BranchHistory select(int variables, IntUnaryOperator sourceOf) {
+        BranchHistory kept = new BranchHistory(variables);
         for (int code = 0; code < kept.conflicts.length; code++) {
-            int source = 2 * presolved.originalVariable(code >> 1) + (code & 1);
+            int source = 2 * sourceOf.applyAsInt(code >> 1) + (code & 1);
             kept.gains.add(code, gains.sums[source], gains.counts[source]);
             kept.inferences.add(code, inferences.sums[source], inferences.counts[source]);
             kept.cutoffs.add(code, cutoffs.sums[source], cutoffs.counts[source]);
@@ -77,21 +94,44 @@ public final class BranchHistory implements Pseudocosts {
         return kept;
     }
 
+    /** Conflict scores are not noted: they tell of the part of the tree that a worker is in. */
+    void noteIn(Notebook newNotebook) {
+        notebook = newNotebook;
+    }
+
+    /** Takes in the observations that another worker has noted. */
+    void replay(IntArrayList entries, DoubleArrayList values) {
+        for (int k = 0; k < entries.size(); k++) {
+            add(entries.getInt(k), values.getDouble(k));
+        }
+    }
+
+    private void observe(int kind, int variable, boolean up, double value) {
+        int entry = 4 * Domain.code(variable, !up) + kind;
+        add(entry, value);
+        notebook.observation(entry, value);
+    }
+
+    private void add(int entry, double value) {
+        int kind = entry & 3;
+        (kind == GAIN ? gains : kind == INFERENCES ? inferences : cutoffs).add(entry >> 2, value, 1);
+    }
+
     /** Records the LP bounds before and after rounding a variable that stood at {@code value}. */
     void observeGain(int variable, double value, boolean up, double before, double after) {
         double distance = up ? Math.ceil(value) - value : value - Math.floor(value);
         double gain = after - before;
         if (distance > Tolerances.INTEGRALITY && Double.isFinite(gain)) {
-            gains.add(Domain.code(variable, !up), gain > 1e-11 * Math.abs(before) ? gain / distance : 0, 1);
+            observe(GAIN, variable, up, gain > 1e-11 * Math.abs(before) ? gain / distance : 0);
         }
     }
 
     void observeInferences(int variable, boolean up, int count) {
-        inferences.add(Domain.code(variable, !up), count, 1);
+        observe(INFERENCES, variable, up, count);
     }
 
     void observeFate(int variable, boolean up, boolean pruned) {
-        cutoffs.add(Domain.code(variable, !up), pruned ? 1 : 0, 1);
+        observe(FATE, variable, up, pruned ? 1 : 0);
     }
 
     void observeConflictOn(int code) {

@@ -31,6 +31,7 @@ final class Focus implements NodeState, ReducedCostFixing.Target {
     private final List<BoundChange> fixings = new ArrayList<>();
     private TreeNode node;
     private Problem problem;
+    private List<PooledCut> publishedCuts = List.of();
     private LpView view;
     private boolean stale;
     private int generalTightenings;
@@ -50,8 +51,18 @@ final class Focus implements NodeState, ReducedCostFixing.Target {
         for (PooledCut cut : relaxation.rows().cuts()) {
             cuts.add(cut.row());
         }
-        problem = supervisor.problemWith(cuts);
+        show(supervisor.problemWith(cuts));
+    }
+
+    /** The problem's cuts must be those of the LP. */
+    void show(Problem published) {
+        problem = published;
+        publishedCuts = relaxation.rows().cuts();
         view = new LpView(relaxation, plan.offset());
+    }
+
+    List<PooledCut> publishedCuts() {
+        return publishedCuts;
     }
 
     void moveTo(TreeNode next) {

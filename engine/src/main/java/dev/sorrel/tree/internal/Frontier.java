@@ -3,11 +3,16 @@ package dev.sorrel.tree.internal;
 import dev.sorrel.model.Model;
 import dev.sorrel.relaxation.internal.Relaxation;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.List;
 
 /** Picks the next node, and keeps the tree within its memory by going depth-first when that runs short. */
 final class Frontier {
     private static final double DEPTH_FIRST_FROM = 0.9;
+
+    /** A node from another worker, with a guess at the ancestors that only it keeps alive. */
+    private static final int ADOPTED_BYTES = 4 * TreeNode.BYTES;
 
     private final SearchPlan plan;
     private final Relaxation relaxation;
@@ -21,11 +26,13 @@ final class Frontier {
 
     private int plungeLength;
     private long bytes;
+    private long mostBytes;
 
     Frontier(OpenNodes open, SearchPlan plan, Relaxation relaxation) {
         this.open = open;
         this.plan = plan;
         this.relaxation = relaxation;
+        mostBytes = plan.memoryLimit();
         Model model = relaxation.model();
         longestPlunge = 100 + 2 * model.integerCount();
         basisBytes = 72 + (model.variableCount() + relaxation.rows().count()) / 4;
@@ -40,8 +47,17 @@ final class Frontier {
         plunge.push(preferred);
     }
 
+    /** Keeps within one of so many equal shares of the limit. */
+    void shareMemory(int shares) {
+        mostBytes = plan.memoryLimit() / shares;
+    }
+
     boolean isOutOfMemory() {
-        return bytes > plan.memoryLimit();
+        return bytes > mostBytes;
+    }
+
+    boolean isShortOfMemory() {
+        return bytes >= DEPTH_FIRST_FROM * mostBytes;
     }
 
     /** Takes the next node out of the queue; {@code last} is the node that was worked on before. */
@@ -50,7 +66,7 @@ final class Frontier {
             plunge.pop();
         }
         TreeNode node = plunge.peek();
-        if (node != null && bytes < DEPTH_FIRST_FROM * plan.memoryLimit()) {
+        if (node != null && !isShortOfMemory()) {
             boolean near = (node.parent == last || node.parent == last.parent) && ++plungeLength < longestPlunge;
             node = near
                             && plan.selector()
@@ -72,6 +88,10 @@ final class Frontier {
 
     void take(TreeNode node) {
         open.remove(node);
+        if (node.adopted) {
+            bytes -= basisBytes;
+            return;
+        }
         // The shared basis lives until the second sibling has left the queue.
         if (node.parent.childTaken) {
             bytes -= basisBytes;
@@ -82,9 +102,43 @@ final class Frontier {
     /** Books the memory that a finished leaf frees, with every ancestor that it was the last to need. */
     void release(TreeNode leaf) {
         TreeNode node = leaf;
-        while (node.parent != null && --node.parent.liveChildren == 0) {
+        while (node.parent != null && !node.adopted && --node.parent.liveChildren == 0) {
             node = node.parent;
             bytes -= 2 * TreeNode.BYTES + node.fixings.bytes();
         }
+        bytes -= node.adopted ? ADOPTED_BYTES : 0;
+    }
+
+    void adopt(TreeNode node) {
+        node.adopted = true;
+        bytes += ADOPTED_BYTES + basisBytes;
+        open.add(node);
+    }
+
+    /** Takes out every other one of the nodes with the lowest bounds, but never the one that a plunge needs next. */
+    List<TreeNode> giveBest(int count, double below) {
+        List<TreeNode> given = new ArrayList<>();
+        List<TreeNode> kept = new ArrayList<>();
+        while (given.size() < count && open.lowestBound() < below) {
+            TreeNode node = open.lowest();
+            boolean keptOne = kept.size() > given.size() || given.isEmpty() && open.size() > 1;
+            if (node == plunge.peek() || !keptOne) {
+                open.remove(node);
+                kept.add(node);
+            } else {
+                take(node);
+                release(node);
+                given.add(node);
+            }
+        }
+        kept.forEach(open::add);
+        plunge.removeIf(node -> !node.waiting);
+        return given;
+    }
+
+    List<TreeNode> giveAll() {
+        plunge.clear();
+        bytes = 0;
+        return open.clear();
     }
 }

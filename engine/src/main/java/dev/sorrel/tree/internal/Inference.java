@@ -1,9 +1,11 @@
 package dev.sorrel.tree.internal;
 
 import dev.sorrel.conflict.internal.ConflictAnalysis;
+import dev.sorrel.conflict.internal.ConflictObserver;
 import dev.sorrel.domain.internal.Domain;
 import dev.sorrel.domain.internal.RowLoader;
 import dev.sorrel.internal.Components;
+import dev.sorrel.internal.Inequality;
 import dev.sorrel.internal.Meter;
 import dev.sorrel.internal.Part;
 import dev.sorrel.internal.SparseSum;
@@ -13,17 +15,18 @@ import java.util.List;
 import java.util.Optional;
 
 /** All that a worker deduces without solving an LP: propagation, reduced-cost fixing and learning from failures. */
-final class Inference {
+final class Inference implements ConflictObserver {
     static final Part BOUNDS = Part.plain("propagation/bounds", "Tightens bounds by rows and cliques");
     static final Part OBJECTIVE = Part.plain("propagation/objective", "Tightens bounds by the cutoff");
 
     final BranchHistory history;
+    final Notebook notebook = new Notebook();
+    final ConflictAnalysis conflicts;
 
     private final Relaxation relaxation;
     private final Domain domain;
     private final Components components;
     private final Tally tally;
-    private final ConflictAnalysis conflicts;
     private final Meter propagation;
     private Optional<ReducedCostFixing> rootFixing = Optional.empty();
     private int objectiveRow = -1;
@@ -42,11 +45,8 @@ final class Inference {
         domain = relaxation.domain();
         propagation = components.meter(BOUNDS);
         conflicts = new ConflictAnalysis(
-                domain,
-                relaxation.model().rows().nonzeroCount(),
-                relaxation.clock(),
-                components,
-                history::observeConflictOn);
+                domain, relaxation.model().rows().nonzeroCount(), relaxation.clock(), components, this);
+        history.noteIn(notebook);
         if (components.isEnabled(BOUNDS) && relaxation.integers().length > 0) {
             RowLoader.load(domain, relaxation.model());
             for (int[] pair : implications) {
@@ -93,6 +93,21 @@ final class Inference {
     private void beginConflict() {
         history.beginConflict();
         conflicts.searchHasDone(tally.searchWork, (double) tally.searchWork / Math.max(20, tally.nodes));
+    }
+
+    @Override
+    public void involved(int code) {
+        history.observeConflictOn(code);
+    }
+
+    @Override
+    public void learnedNogood(int[] codes, double[] values) {
+        notebook.nogood(codes, values);
+    }
+
+    @Override
+    public void learnedProof(Inequality proof) {
+        notebook.proof(proof);
     }
 
     /** Keeps the relaxation's solution, which must be the root's, for fixings under later cutoffs. */

@@ -13,6 +13,7 @@ import dev.sorrel.presolve.internal.Translation;
 import dev.sorrel.relaxation.internal.PooledCut;
 import dev.sorrel.relaxation.internal.Relaxation;
 import dev.sorrel.relaxation.internal.SavedBasis;
+import dev.sorrel.symmetry.internal.Generators;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,20 +23,47 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * What a search hands to the next after a restart.
+ * What a search hands to the next after a restart, or to a colleague.
  *
  * @param cuts the cuts that were tight
  * @param conflicts the nogoods and proofs, as inequalities
  * @param basis the root's, over the variables, the model's rows and the cuts
  * @param rows the number of the model's rows
+ * @param symmetries those of the very same model, if they are known
  */
 public record Lessons(
-        List<Inequality> cuts, List<Inequality> conflicts, BranchHistory history, Optional<Basis> basis, int rows) {
+        List<Inequality> cuts,
+        List<Inequality> conflicts,
+        BranchHistory history,
+        Optional<Basis> basis,
+        int rows,
+        Optional<Generators> symmetries) {
     private static final String SOURCE = "a restart";
 
     public static Lessons none(Model model) {
         return new Lessons(
-                List.of(), List.of(), new BranchHistory(model.variableCount()), Optional.empty(), model.rowCount());
+                List.of(),
+                List.of(),
+                new BranchHistory(model.variableCount()),
+                Optional.empty(),
+                model.rowCount(),
+                Optional.empty());
+    }
+
+    /** Cuts and a basis are left out, since colleagues follow the {@link RootLp}. */
+    static Lessons forColleagues(Relaxation relaxation, BranchHistory history, Generators symmetries) {
+        return new Lessons(
+                List.of(),
+                conflictsOf(relaxation.domain()),
+                history.copy(),
+                Optional.empty(),
+                relaxation.model().rowCount(),
+                Optional.of(symmetries));
+    }
+
+    /** A worker takes over the history that it is given, so each needs its own. */
+    public Lessons copy() {
+        return new Lessons(cuts, conflicts, history.copy(), basis, rows, symmetries);
     }
 
     static Lessons of(Relaxation relaxation, BranchHistory history, Optional<SavedBasis> rootBasis) {
@@ -60,7 +88,7 @@ public record Lessons(
         }
         Optional<Basis> basis = rootBasis.map(
                 saved -> saved.basis().select(Sorting.identity(model.variableCount()), rows.toIntArray()));
-        return new Lessons(cuts, conflictsOf(relaxation.domain()), history, basis, model.rowCount());
+        return new Lessons(cuts, conflictsOf(relaxation.domain()), history, basis, model.rowCount(), Optional.empty());
     }
 
     private static List<Inequality> conflictsOf(Domain domain) {
@@ -111,7 +139,8 @@ public record Lessons(
                 keptConflicts,
                 history.select(presolved),
                 basis.map(old -> old.select(variables, sources.toIntArray())),
-                model.rowCount());
+                model.rowCount(),
+                Optional.empty());
     }
 
     private static boolean isUsable(Inequality row) {

@@ -1,6 +1,7 @@
 package dev.sorrel.tree.internal;
 
 import dev.sorrel.search.NodeSelector;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -38,6 +39,19 @@ final class OpenNodes {
         node.waiting = false;
         inOrder.remove(node);
         byBound.remove(node);
+    }
+
+    /** The node with the lowest bound; there must be one. */
+    TreeNode lowest() {
+        return byBound.first();
+    }
+
+    /** Empties the queue, and returns what it held. */
+    List<TreeNode> clear() {
+        List<TreeNode> all = new ArrayList<>(inOrder.nodes);
+        inOrder.nodes.clear();
+        byBound.nodes.clear();
+        return all;
     }
 
     double lowestBound() {

@@ -23,6 +23,7 @@ final class RestartRule {
     private final boolean enabled;
     private int fixedAtLastAttempt;
     private double weight;
+    private long othersWork;
     private boolean sizeWasJudged;
 
     RestartRule(Worker worker) {
@@ -37,7 +38,14 @@ final class RestartRule {
     }
 
     void leafClosed(int depth) {
-        weight += Math.scalb(1.0, -depth);
+        double leaf = Math.scalb(1.0, -depth);
+        weight += leaf;
+        worker.inference.notebook.leaf(leaf);
+    }
+
+    void absorb(Findings findings) {
+        weight += findings.leafWeight;
+        othersWork += findings.searchWork;
     }
 
     /** Asked when the global bounds have changed. A tree that is mostly done is worth finishing. */
@@ -54,7 +62,7 @@ final class RestartRule {
 
     /** Asked at each node, and true at most once in a solve. */
     boolean treeLooksHuge(double lowestBound) {
-        if (!enabled || sizeWasJudged || worker.tally.searchWork < trialEnd) {
+        if (!enabled || sizeWasJudged || worker.tally.searchWork + othersWork < trialEnd) {
             return false;
         }
         sizeWasJudged = true;

@@ -20,7 +20,6 @@ final class Root {
     private final Inference inference;
     private final Heuristics heuristics;
     private final Tally tally;
-    private final long startedAt;
     private int fixedAtLastAttempt;
 
     Root(Worker worker) {
@@ -30,7 +29,6 @@ final class Root {
         inference = worker.inference;
         heuristics = worker.heuristics.builtIn;
         tally = worker.tally;
-        startedAt = relaxation.clock().now();
     }
 
     RootEnd solve() {
@@ -43,6 +41,7 @@ final class Root {
         boolean restarted = tally.roots++ > 0;
         Optional<RootEnd> end = after(solveFirstLp(restarted));
         if (end.isEmpty()) {
+            worker.supervisor.consultColleagues();
             heuristics.runBeforeCuts(tally.rootLpWork, restarted);
             end = tighten();
         }
@@ -51,20 +50,31 @@ final class Root {
         }
         if (end.isEmpty()) {
             worker.heuristics.runUsers();
-            if (!tally.searchedAtRoot) {
-                tally.searchedAtRoot = true;
-                heuristics.runAfterCuts(relaxation.clock().now() - startedAt);
-            }
+            searchAfterCuts();
             end = tighten();
         }
         return end.orElse(RootEnd.READY);
     }
 
+    /** With a solution in hand the tree need not wait for better ones, if a colleague can look for them. */
+    private void searchAfterCuts() {
+        boolean helped = worker.supervisor.consultColleagues();
+        if (!tally.searchedAtRoot) {
+            tally.searchedAtRoot = true;
+            worker.searchIsLeft = helped && worker.supervisor.solutionCount() > 0;
+            if (!worker.searchIsLeft) {
+                heuristics.runAfterCuts(worker.rootWork());
+            }
+        }
+    }
+
     private LpStatus solveFirstLp(boolean restarted) {
         LpStatus status = focus.solve(METER, PATIENCE);
-        long work = relaxation.clock().now() - startedAt;
+        long work = worker.rootWork();
         if (status == LpStatus.ITERATION_LIMIT) {
-            heuristics.runWithoutLp(PATIENCE / 2);
+            if (!worker.supervisor.consultColleagues()) {
+                heuristics.runWithoutLp(PATIENCE / 2);
+            }
             long resumedAt = relaxation.clock().now();
             status = focus.solve(METER, Long.MAX_VALUE);
             work += relaxation.clock().now() - resumedAt;
@@ -111,6 +121,7 @@ final class Root {
 
     /** Fixes what the cutoff allows, and restarts if that has shrunk the problem enough. */
     private Optional<RootEnd> tighten() {
+        worker.supervisor.consultColleagues();
         if (worker.heuristics.isDone()) {
             return Optional.of(RootEnd.READY);
         }

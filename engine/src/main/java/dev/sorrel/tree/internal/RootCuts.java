@@ -113,6 +113,7 @@ final class RootCuts {
             if (!focus.isFractional()) {
                 break;
             }
+            worker.supervisor.consultColleagues();
             if (Integer.bitCount(round + 1) == 1 || round % 8 == 7) {
                 worker.heuristics.builtIn.runBetweenCuts();
             }

@@ -14,6 +14,7 @@ import java.util.Random;
  * @param offset the constant that users see added to the relaxation's objective values
  * @param ruleRandom for branching rules
  * @param ownRandom for cuts and heuristics, apart from the rule's so that neither disturbs the other
+ * @param seat this worker's number among so many {@code workers}
  */
 public record SearchPlan(
         NodeSelector selector,
@@ -24,4 +25,6 @@ public record SearchPlan(
         Components components,
         double offset,
         Random ruleRandom,
-        Random ownRandom) {}
+        Random ownRandom,
+        int seat,
+        int workers) {}

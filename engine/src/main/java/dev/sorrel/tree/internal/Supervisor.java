@@ -49,6 +49,12 @@ public interface Supervisor {
 
     HeuristicHost.PartOutcome solvePart(Model part, long work);
 
+    /** Whether it is time to hear from other workers, if there are any. */
+    boolean isNewsDue();
+
+    /** At the root, exchanges news if that is due. Tells whether colleagues are looking for solutions. */
+    boolean consultColleagues();
+
     boolean mayRestart();
 
     /**

@@ -30,6 +30,11 @@ public final class Tally {
         return probeIterations;
     }
 
+    /** The mean so far, and at least 1. */
+    public long workPerNode() {
+        return 1 + searchWork / Math.max(1, nodes);
+    }
+
     /** Counts the nodes of a search that answered for this one. */
     public void countAtLeast(long count) {
         nodes = Math.max(nodes, count);

@@ -15,13 +15,15 @@ import java.util.Optional;
 
 /** The branch-and-bound loop, which pauses wherever a rule must choose a variable. */
 final class Tree {
+    final Frontier frontier;
+    final NodeIds ids = new NodeIds();
+
     private final Worker worker;
     private final Focus focus;
     private final Relaxation relaxation;
     private final Inference inference;
     private final List<SearchListener> listeners;
     private final OpenNodes open;
-    private final Frontier frontier;
     private final ActivePath path;
     private final TreeCuts cuts;
     private final NodeProcessor processor;
@@ -30,17 +32,16 @@ final class Tree {
     private final Meter restoring;
 
     /** Whether the focus node is still being worked on. */
-    private boolean inHand = true;
+    private boolean inHand;
 
     private boolean fresh;
-    private long nextId = 1;
     private double prunedAt = Double.POSITIVE_INFINITY;
 
     /** The least bound of the nodes that could not be settled. */
     private double unresolvedBound = Double.POSITIVE_INFINITY;
 
-    /** Takes over a root whose LP is solved. */
-    Tree(Worker worker) {
+    /** Takes over a root whose LP is solved, or else starts empty and waits for another worker's nodes. */
+    Tree(Worker worker, boolean ownsRoot) {
         this.worker = worker;
         focus = worker.focus;
         relaxation = worker.relaxation;
@@ -55,7 +56,39 @@ final class Tree {
         orbits = worker.symmetry.orbitalFixing();
         restoring = worker.plan.components().meter("lp/bases");
         inference.rememberRoot();
-        path.moveTo(focus.node());
+        inHand = ownsRoot;
+        if (ownsRoot) {
+            path.moveTo(focus.node());
+        }
+    }
+
+    double unresolvedBound() {
+        return unresolvedBound;
+    }
+
+    void absorb(Findings findings) {
+        unresolvedBound = Math.min(unresolvedBound, findings.unresolvedBound);
+        ids.skipTo(findings.nextPair);
+        restarts.absorb(findings);
+    }
+
+    void take(List<TreeNode> nodes) {
+        nodes.forEach(frontier::adopt);
+        for (TreeNode node : nodes) {
+            if (node.bound >= relaxation.cutoff()) {
+                frontier.take(node);
+                close(node, NodeOutcome.PRUNED);
+            }
+        }
+    }
+
+    List<TreeNode> giveAll() {
+        List<TreeNode> all = frontier.giveAll();
+        if (inHand) {
+            all.add(focus.node());
+            inHand = false;
+        }
+        return all;
     }
 
     double lowestBound() {
@@ -71,7 +104,7 @@ final class Tree {
         while (true) {
             Optional<TreeEnd> end = inHand ? Optional.empty() : takeNext();
             if (end.isPresent()) {
-                return leave(end.get());
+                return end.get();
             }
             boolean wasFresh = fresh;
             fresh = false;
@@ -85,19 +118,19 @@ final class Tree {
             } else if (step instanceof Step.Split split) {
                 split(split.variable(), split.value(), false);
             } else {
-                return step == Step.DECIDE && !relaxation.clock().mustStop() ? TreeEnd.DECISION : leave(TreeEnd.LIMIT);
+                return step == Step.DECIDE && !relaxation.clock().mustStop() ? TreeEnd.DECISION : TreeEnd.LIMIT;
             }
         }
     }
 
-    private TreeEnd leave(TreeEnd end) {
+    /** Tells the listeners of the nodes that stay open. */
+    void leave() {
         for (SearchListener listener : listeners) {
             if (inHand) {
                 listener.nodeLeftOpen(focus.node());
             }
             open.all().forEach(listener::nodeLeftOpen);
         }
-        return end;
     }
 
     /** Splits the focus node, unless the rule has tightened it; it is then solved again. */
@@ -119,8 +152,8 @@ final class Tree {
             double x = relaxation.point().values[j];
             others += j == variable ? 0 : Math.min(history.gain(j, x, false), history.gain(j, x, true));
         }
-        TreeNode down = new TreeNode(nextId++, parent, variable, value);
-        TreeNode up = new TreeNode(nextId++, parent, variable, value);
+        TreeNode down = new TreeNode(ids.takePair(), parent, variable, value);
+        TreeNode up = new TreeNode(down.id() + 1, parent, variable, value);
         for (TreeNode child : List.of(down, up)) {
             child.basis = hasLpSolution ? relaxation.point().basis() : null;
             child.bound = hasLpSolution ? focus.childBound(variable, child.isUp()) : parent.bound;
@@ -164,6 +197,9 @@ final class Tree {
 
     /** Empty once a node is in hand. */
     private Optional<TreeEnd> takeNext() {
+        if (worker.supervisor.isNewsDue()) {
+            return Optional.of(TreeEnd.PAUSE);
+        }
         if (open.lowestBound() < relaxation.cutoff()
                 && worker.heuristics.builtIn.isNeighbourhoodSearchDue(worker.tally.searchWork)) {
             path.truncate(0);

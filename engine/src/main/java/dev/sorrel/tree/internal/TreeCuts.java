@@ -35,6 +35,7 @@ final class TreeCuts {
     private final Components components;
     private final Budget budget;
     private final boolean enabled;
+    private List<PooledCut> added = List.of();
     private boolean awaitsLp;
     private double objectiveBefore;
     private long calls;
@@ -80,6 +81,7 @@ final class TreeCuts {
                         relaxation.point().values,
                         MOST_CUTS,
                         200 + relaxation.rows().modelSize() / 10);
+        added = cuts;
         awaitsLp = !cuts.isEmpty();
         objectiveBefore = relaxation.point().objective();
         if (awaitsLp) {
@@ -103,6 +105,7 @@ final class TreeCuts {
         boolean paid = status.prunes()
                 || gain > WORTHWHILE_GAIN * inference.history.meanUnitGain() && gain > 1e-9 * Math.abs(objectiveBefore);
         budget.scale(paid ? 1.15 : 0.93);
+        inference.notebook.cuts(paid ? added : List.of());
         return true;
     }
 }

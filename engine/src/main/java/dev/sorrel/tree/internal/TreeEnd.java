@@ -4,6 +4,8 @@ package dev.sorrel.tree.internal;
 public enum TreeEnd {
     /** The node in hand needs a branching decision. */
     DECISION,
+    /** The supervisor has news to exchange; the tree goes on afterwards. */
+    PAUSE,
     /** The supervisor has prepared the problem for a new root. */
     RESTART,
     EXHAUSTED,

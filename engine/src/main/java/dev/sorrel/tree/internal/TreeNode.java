@@ -36,6 +36,9 @@ final class TreeNode implements Node {
     boolean waiting;
     int orderSlot;
     int boundSlot;
+    /** Whether it came from another worker, whose books hold its parent. */
+    boolean adopted;
+
     boolean childTaken;
     byte liveChildren;
     private final long id;

@@ -10,6 +10,7 @@ import dev.sorrel.relaxation.internal.SavedBasis;
 import dev.sorrel.search.Node;
 import dev.sorrel.search.NodeOutcome;
 import dev.sorrel.search.NodeState;
+import dev.sorrel.search.Problem;
 import dev.sorrel.search.SearchListener;
 import dev.sorrel.symmetry.internal.Symmetry;
 import java.util.List;
@@ -31,10 +32,15 @@ public final class Worker {
     final PrimalSearch heuristics;
     final Symmetry symmetry;
 
+    /** Whether the root has left its last heuristics to a colleague. */
+    boolean searchIsLeft;
+
+    private final long startedAt;
     private final CliqueTable cliques;
     private Optional<Separation> separation = Optional.empty();
     private Optional<Tree> tree = Optional.empty();
     private Optional<SavedBasis> rootBasis = Optional.empty();
+    private long treeStartedAt = Long.MAX_VALUE;
 
     public Worker(
             Relaxation relaxation,
@@ -51,8 +57,10 @@ public final class Worker {
         inference = new Inference(relaxation, presolved.implications(), lessons.history(), plan.components(), tally);
         focus = new Focus(relaxation, inference, supervisor, plan, tally);
         heuristics = new PrimalSearch(relaxation, inference, focus, supervisor, plan, tally);
-        symmetry = new Symmetry(relaxation.model(), relaxation.domain(), relaxation.clock(), plan.components());
+        symmetry = new Symmetry(
+                relaxation.model(), relaxation.domain(), relaxation.clock(), plan.components(), lessons.symmetries());
         lessons.teach(relaxation);
+        startedAt = relaxation.clock().now();
     }
 
     /** If that leaves the root ready, the tree starts. */
@@ -64,9 +72,34 @@ public final class Worker {
             for (SearchListener listener : plan.listeners()) {
                 listener.treeStarted(focus.problem());
             }
-            tree = Optional.of(new Tree(this));
+            treeStartedAt = relaxation.clock().now();
+            tree = Optional.of(new Tree(this, true));
         }
         return end;
+    }
+
+    /** Becomes ready for the nodes of another worker's tree, whose root LP this one must have. */
+    void joinTree(Problem problem) {
+        focus.show(problem);
+        tree = Optional.of(new Tree(this, false));
+    }
+
+    /** Tells the listeners of the nodes that stay open. */
+    public void leaveTree() {
+        tree.orElseThrow().leave();
+    }
+
+    Optional<Tree> tree() {
+        return tree;
+    }
+
+    Optional<SavedBasis> rootBasis() {
+        return rootBasis;
+    }
+
+    /** The work of the root, or of as much as has been done of it. */
+    long rootWork() {
+        return Math.min(treeStartedAt, relaxation.clock().now()) - startedAt;
     }
 
     public TreeEnd advance() {

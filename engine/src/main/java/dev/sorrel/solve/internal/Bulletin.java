@@ -1,0 +1,69 @@
+package dev.sorrel.solve.internal;
+
+import dev.sorrel.tree.internal.Findings;
+import dev.sorrel.tree.internal.Lessons;
+import dev.sorrel.tree.internal.Parcel;
+import dev.sorrel.tree.internal.RootLp;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * What a worker tells all others now and then.
+ *
+ * @param stamp the sender's time
+ * @param stage the number of the stage that the findings are about
+ * @param solution a better one that the sender has found, in the user's variables
+ * @param orders the first worker's, which take effect before the rest is read
+ */
+record Bulletin(
+        int sender,
+        long stamp,
+        Standing standing,
+        Optional<double[]> solution,
+        int stage,
+        Optional<Findings> findings,
+        List<Delivery> deliveries,
+        List<Order> orders) {
+
+    /** A worker's own totals. */
+    record Counts(long nodes, long iterations, long nodeIterations, long probeIterations, long work) {
+        static final Counts NONE = new Counts(0, 0, 0, 0, 0);
+
+        Counts plus(Counts other, int sign) {
+            return new Counts(
+                    nodes + sign * other.nodes,
+                    iterations + sign * other.iterations,
+                    nodeIterations + sign * other.nodeIterations,
+                    probeIterations + sign * other.probeIterations,
+                    work + sign * other.work);
+        }
+    }
+
+    /**
+     * Where a worker stands, after its deliveries.
+     *
+     * @param lowestBound of all that it holds, without the offset
+     * @param accepts whether it takes nodes of the bulletin's stage
+     * @param readUpTo it has read all that was stamped before this
+     */
+    record Standing(Counts counts, int openNodes, double lowestBound, boolean accepts, long readUpTo) {
+        static final Standing NONE = new Standing(Counts.NONE, 0, Double.POSITIVE_INFINITY, false, 0);
+    }
+
+    record Delivery(int receiver, Parcel parcel) {}
+
+    /** What the first worker has the others do. */
+    sealed interface Order {}
+
+    /** Set up a search of this problem. */
+    record Begin(Reformulation problem, Lessons lessons) implements Order {}
+
+    /** Work from this LP. */
+    record Follow(RootLp lp) implements Order {}
+
+    /** Take part in the tree, for at most so many more nodes. */
+    record Grant(long nodes) implements Order {}
+
+    /** Send back all nodes, and rest. */
+    record Recall() implements Order {}
+}

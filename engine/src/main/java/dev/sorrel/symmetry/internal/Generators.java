@@ -1,0 +1,12 @@
+package dev.sorrel.symmetry.internal;
+
+import java.util.List;
+
+/** The symmetries that were found in a model. Workers on one tree must all use the same. */
+public final class Generators {
+    final List<Permutation> permutations;
+
+    Generators(List<Permutation> permutations) {
+        this.permutations = permutations;
+    }
+}

@@ -1,0 +1,24 @@
+package dev.sorrel.tree.internal;
+
+import dev.sorrel.relaxation.internal.PooledCut;
+import dev.sorrel.relaxation.internal.SavedBasis;
+import dev.sorrel.search.Problem;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The root's LP as one worker has solved it, for others to start from.
+ *
+ * @param lpWork the work of the first root LP
+ * @param rootWork the work of the root so far
+ * @param searchIsLeft whether the heuristics that follow the cuts were left to a colleague
+ * @param tree the problem that users see, once the tree has started
+ */
+public record RootLp(
+        List<PooledCut> cuts,
+        SavedBasis basis,
+        long lpWork,
+        long rootWork,
+        boolean cutsPay,
+        boolean searchIsLeft,
+        Optional<Problem> tree) {}
