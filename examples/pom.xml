@@ -22,6 +22,10 @@
       <artifactId>sorrel-instances</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.sorrel</groupId>
+      <artifactId>sorrel-nn</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <scope>test</scope>

@@ -1,6 +1,6 @@
 package dev.sorrel.cli;
 
-import dev.sorrel.nn.internal.gnn.device.Engines;
+import dev.sorrel.nn.learning.TrainingDevice;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
@@ -16,6 +16,6 @@ final class DevicesCommand implements Runnable {
 
     @Override
     public void run() {
-        Engines.describeDevices().forEach(spec.commandLine().getOut()::println);
+        TrainingDevice.describeAll().forEach(spec.commandLine().getOut()::println);
     }
 }

@@ -2,8 +2,10 @@ package dev.sorrel.nn;
 
 import dev.sorrel.branching.BranchingRule;
 import dev.sorrel.nn.internal.graph.Actor;
+import dev.sorrel.nn.internal.graph.Handover;
 import dev.sorrel.search.NodeState;
 import dev.sorrel.search.Problem;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -67,6 +69,30 @@ public final class Policy implements BranchingRule {
     /** Writes the policy, whole or not at all. */
     public void save(Path file) throws IOException {
         actor.save(file);
+    }
+
+    /** The contents of its file. */
+    public byte[] toBytes() {
+        return actor.toBytes();
+    }
+
+    /**
+     * Reads the contents of a policy file.
+     *
+     * @throws IOException with the cause, if they are damaged or of a newer version
+     */
+    public static Policy fromBytes(byte[] bytes) throws IOException {
+        return new Policy(Actor.read(new ByteArrayInputStream(bytes)));
+    }
+
+    /**
+     * The same network, handing some nodes to pseudocosts.
+     *
+     * @param handover {@code none}, {@code depth:N}, {@code reliable:N} or {@code gap:SHARE}
+     * @throws IllegalArgumentException if it has another form
+     */
+    public Policy withHandover(String handover) {
+        return new Policy(actor.with(Handover.parse(handover)));
     }
 
     /** How the policy reads a node and how it was made, sorted by key. The map is read-only. */

@@ -7,12 +7,10 @@ import dev.sorrel.model.Model;
 import dev.sorrel.model.ModelBuilder;
 import dev.sorrel.nn.internal.eval.Brancher;
 import dev.sorrel.nn.internal.eval.EpisodeContext;
-import dev.sorrel.nn.internal.eval.Instance;
 import dev.sorrel.nn.internal.eval.Job;
 import dev.sorrel.nn.internal.eval.Limits;
 import dev.sorrel.nn.internal.eval.LocalRunner;
 import dev.sorrel.nn.internal.eval.Outcome;
-import dev.sorrel.nn.internal.eval.Progress;
 import dev.sorrel.nn.internal.eval.SolverSetup;
 import dev.sorrel.nn.internal.gnn.weights.Network;
 import dev.sorrel.nn.internal.graph.Actor;
@@ -35,7 +33,7 @@ public final class Fixtures {
     private Fixtures() {}
 
     /** A knapsack with three constraints; a negative seed cannot be loaded. */
-    public record Packing(int seed) implements Instance {
+    public record Packing(int seed) implements ModelSource {
         @Override
         public String name() {
             return "packing-" + seed;
@@ -65,8 +63,8 @@ public final class Fixtures {
         return builder.build();
     }
 
-    public static List<Instance> packings(int from, int to) {
-        return IntStream.range(from, to).<Instance>mapToObj(Packing::new).toList();
+    public static List<ModelSource> packings(int from, int to) {
+        return IntStream.range(from, to).<ModelSource>mapToObj(Packing::new).toList();
     }
 
     public static EpisodeContext context(int threads) {

@@ -1,6 +1,8 @@
 package dev.sorrel.benchmarks.compare;
 
+import dev.sorrel.model.Indicator;
 import dev.sorrel.model.Model;
+import dev.sorrel.model.Sos;
 import dev.sorrel.model.SparseMatrix;
 import java.nio.ByteBuffer;
 import java.util.zip.CRC32;
@@ -25,7 +27,29 @@ final class Fingerprint {
                 print.add(rows.index(k), rows.value(k));
             }
         }
+        print.addSpecialConstraints(model);
         return "m" + Long.toHexString(print.sum.getValue());
+    }
+
+    /** Adds nothing for a plain model, whose stored results must keep their checksum. */
+    private void addSpecialConstraints(Model model) {
+        for (int j = 0; j < model.variableCount(); j++) {
+            if (model.isSemi(j)) {
+                add(j, model.semiLower(j), model.semiUpper(j));
+            }
+        }
+        for (Indicator row : model.indicators()) {
+            add(row.binary(), row.value() ? 1 : 0, row.lower(), row.upper(), row.size());
+            for (int k = 0; k < row.size(); k++) {
+                add(row.variable(k), row.coefficient(k));
+            }
+        }
+        for (Sos set : model.sosSets()) {
+            add(set.type(), set.size());
+            for (int k = 0; k < set.size(); k++) {
+                add(set.variable(k));
+            }
+        }
     }
 
     private void add(double... values) {

@@ -1,6 +1,6 @@
 package dev.sorrel.benchmarks.compare;
 
-import dev.sorrel.nn.internal.eval.ShiftedMean;
+import dev.sorrel.nn.internal.stats.ShiftedMean;
 import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

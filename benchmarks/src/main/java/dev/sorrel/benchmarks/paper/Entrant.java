@@ -4,9 +4,9 @@ import dev.sorrel.benchmarks.compare.Rules;
 import dev.sorrel.branching.BranchingRule;
 import dev.sorrel.branching.BranchingRules;
 import dev.sorrel.instances.Family;
+import dev.sorrel.nn.TrainingMethod;
 import dev.sorrel.nn.internal.eval.Brancher;
 import dev.sorrel.nn.internal.learn.Hyperparameters;
-import dev.sorrel.nn.internal.learn.Method;
 import dev.sorrel.nn.internal.learn.Setting;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,7 +19,7 @@ import java.util.stream.Stream;
  * @param method how it is trained; null for a classical rule or SCIP
  * @param teacher the probability of strong branching in its demonstrations, or in VHB itself
  */
-record Entrant(String name, Method method, double teacher) {
+record Entrant(String name, TrainingMethod method, double teacher) {
     static final String SCIP = "scip";
     /** RPB with every part of the solver on, to race SCIP where the others run with parts off. */
     static final String WHOLE = "rpb-all-parts";
@@ -37,21 +37,21 @@ record Entrant(String name, Method method, double teacher) {
         List<Entrant> all = new ArrayList<>();
         Stream.of("fsb", "pb", "rpb", "vhb", WHOLE, SCIP).forEach(name -> all.add(new Entrant(name, null, P)));
         Stream.of(
-                        Method.SORREL,
-                        Method.GCNN_VHB,
-                        Method.SORREL_OFFLINE,
-                        Method.PPO,
-                        Method.TREE_REINFORCE,
-                        Method.TREE_DQN)
+                        TrainingMethod.SORREL,
+                        TrainingMethod.GCNN_VHB,
+                        TrainingMethod.SORREL_OFFLINE,
+                        TrainingMethod.PPO,
+                        TrainingMethod.TREE_REINFORCE,
+                        TrainingMethod.TREE_DQN)
                 .forEach(method -> all.add(new Entrant(method.id(), method, P)));
-        all.add(new Entrant(FIRST_STAGE, Method.SORREL, P));
-        all.add(new Entrant(Method.GCNN_FSB.id(), Method.GCNN_FSB, 1));
-        all.add(new Entrant(SCORES, Method.SORREL, Hyperparameters.QUICK.number(Setting.TEACHER_PROBABILITY)));
+        all.add(new Entrant(FIRST_STAGE, TrainingMethod.SORREL, P));
+        all.add(new Entrant(TrainingMethod.GCNN_FSB.id(), TrainingMethod.GCNN_FSB, 1));
+        all.add(new Entrant(SCORES, TrainingMethod.SORREL, Hyperparameters.QUICK.number(Setting.TEACHER_PROBABILITY)));
         for (double p : SWEEP.subList(1, SWEEP.size())) {
             all.add(new Entrant(swept("vhb", p), null, p));
-            all.add(new Entrant(swept("gcnn-vhb", p), Method.GCNN_VHB, p));
-            all.add(new Entrant(swept("sorrel", p), Method.SORREL, p));
-            all.add(new Entrant(swept(FIRST_STAGE, p), Method.SORREL, p));
+            all.add(new Entrant(swept("gcnn-vhb", p), TrainingMethod.GCNN_VHB, p));
+            all.add(new Entrant(swept("sorrel", p), TrainingMethod.SORREL, p));
+            all.add(new Entrant(swept(FIRST_STAGE, p), TrainingMethod.SORREL, p));
         }
         return all;
     }
@@ -62,7 +62,7 @@ record Entrant(String name, Method method, double teacher) {
 
     /** The method whose training makes this one's policy. */
     static String trainedAs(String name) {
-        return name.replace(FIRST_STAGE, Method.SORREL.id());
+        return name.replace(FIRST_STAGE, TrainingMethod.SORREL.id());
     }
 
     boolean isFirstStage() {
@@ -71,7 +71,7 @@ record Entrant(String name, Method method, double teacher) {
 
     /** Whether it is a row of Tables 1 and 2, and so solves the transfer instances too. */
     boolean isInMainTables() {
-        return !isSwept() && !isFirstStage() && method != Method.PPO;
+        return !isSwept() && !isFirstStage() && method != TrainingMethod.PPO;
     }
 
     private boolean isSwept() {
@@ -89,7 +89,7 @@ record Entrant(String name, Method method, double teacher) {
 
     /** Whether the paper runs it on this family. */
     boolean isUsualFor(Family family) {
-        if (method == Method.PPO) {
+        if (method == TrainingMethod.PPO) {
             return family == Family.INDSET || family == Family.KNAPSACK;
         }
         return isSwept() ? family == Family.INDSET : !name.equals(SCORES);
@@ -97,7 +97,8 @@ record Entrant(String name, Method method, double teacher) {
 
     /** The paper's objective at the rates for minutes; our variant has its own preset. */
     Hyperparameters settings(Family family, Scale scale) {
-        Hyperparameters settings = name.equals(SCORES) ? Hyperparameters.QUICK : tuned(family);
+        Hyperparameters settings =
+                name.equals(SCORES) ? Hyperparameters.QUICK : tuned(family).with("online-stage", "paper");
         settings = settings.with("collect-transitions", "100000");
         if (family == Family.KNAPSACK) {
             settings = settings.with("max-decisions", "1000");
@@ -113,7 +114,7 @@ record Entrant(String name, Method method, double teacher) {
     }
 
     /** Chosen on validation instances. A short horizon lets the critic converge in minutes, so it can weigh more. */
-    private static Hyperparameters tuned(Family family) {
+    static Hyperparameters tuned(Family family) {
         Hyperparameters nearSighted = Hyperparameters.SHORT.with("gamma", "0.5");
         return switch (family) {
             case SETCOVER, AUCTION -> nearSighted.with("alpha", "10");

@@ -7,17 +7,18 @@ import dev.sorrel.benchmarks.compare.Scip;
 import dev.sorrel.benchmarks.compare.WarmUp;
 import dev.sorrel.cli.internal.Generated;
 import dev.sorrel.instances.Family;
+import dev.sorrel.instances.Size;
 import dev.sorrel.internal.AtomicFile;
+import dev.sorrel.nn.Progress;
+import dev.sorrel.nn.TrainingMethod;
 import dev.sorrel.nn.internal.eval.Brancher;
 import dev.sorrel.nn.internal.eval.Deadline;
 import dev.sorrel.nn.internal.eval.EpisodeContext;
 import dev.sorrel.nn.internal.eval.Evaluation;
 import dev.sorrel.nn.internal.eval.Limits;
 import dev.sorrel.nn.internal.eval.LocalRunner;
-import dev.sorrel.nn.internal.eval.Progress;
 import dev.sorrel.nn.internal.eval.SolverSetup;
 import dev.sorrel.nn.internal.eval.Trials;
-import dev.sorrel.nn.internal.learn.Method;
 import dev.sorrel.solve.internal.Catalogue;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -53,7 +54,7 @@ public final class Experiment {
     /** A method on a family. */
     private record Entry(Family family, Entrant entrant, Trainer trainer) {}
 
-    private record Solve(String test, Generated instance, int seed, double limit) {}
+    private record Solve(String test, Size size, long instance, int seed, double limit) {}
 
     private static final List<List<String>> PARTS_OFF = List.of(
             List.of(), List.of("cuts"), List.of("cuts", "heuristics"), List.of("cuts", "heuristics", "presolve"));
@@ -101,22 +102,15 @@ public final class Experiment {
         List<Solve> solves = new ArrayList<>();
         int seeds = entrant.name().equals(Entrant.SCIP) ? 1 : scale.seeds(family);
         for (int k = 0; k < seeds * scale.count(family); k++) {
-            Generated instance = new Generated(family, scale.size, k % scale.count(family));
-            solves.add(new Solve(Results.STANDARD, instance, k / scale.count(family), scale.timeLimit));
+            solves.add(new Solve(
+                    Results.STANDARD, scale.size, k % scale.count(family), k / scale.count(family), scale.timeLimit));
         }
         for (int k = 0; k < scale.transferCount && entrant.isInMainTables(); k++) {
-            solves.add(
-                    new Solve(Results.TRANSFER, new Generated(family, scale.transferSize, k), 0, scale.transferLimit));
+            solves.add(new Solve(Results.TRANSFER, scale.transferSize, k, 0, scale.transferLimit));
         }
         String policy = results.policy(family, entrant.name());
         solves.removeIf(solve -> results.solves
-                .last(
-                        family.id(),
-                        entrant.name(),
-                        policy,
-                        solve.test(),
-                        solve.instance().seed(),
-                        solve.seed())
+                .last(family.id(), entrant.name(), policy, solve.test(), solve.instance(), solve.seed())
                 .isPresent());
         return solves;
     }
@@ -217,8 +211,8 @@ public final class Experiment {
             CompletableFuture<Void> now = CompletableFuture.completedFuture(null);
             for (Entry entry : entries) {
                 // PPO starts from a policy that SORREL leaves.
-                CompletableFuture<Void> ready = entry.entrant().method() == Method.PPO
-                        ? started.getOrDefault(List.of(entry.family(), Method.SORREL.id()), now)
+                CompletableFuture<Void> ready = entry.entrant().method() == TrainingMethod.PPO
+                        ? started.getOrDefault(List.of(entry.family(), TrainingMethod.SORREL.id()), now)
                         : now;
                 Runnable training = () -> attempt(entry, () -> entry.trainer().train(entry.entrant()));
                 started.put(List.of(entry.family(), entry.entrant().name()), ready.thenRunAsync(training, pool));
@@ -307,16 +301,16 @@ public final class Experiment {
         for (Solve solve : missing(family, entrant)) {
             try (Contender contender =
                     scip ? new Scip(Scip.Setting.PAPER) : Contender.sorrel(solver.withSeed(solve.seed()))) {
-                Answer answer = contender.solve(solve.instance().load(), solve.limit());
+                Answer answer = contender.solve(family.generate(solve.size(), solve.instance()), solve.limit());
                 if (answer.outcome().id().equals("error")) {
-                    throw new IllegalStateException(solve.instance().name() + ": " + answer);
+                    throw new IllegalStateException(solve.test() + " instance " + solve.instance() + ": " + answer);
                 }
                 results.solves.add(
                         family.id(),
                         entrant.name(),
                         results.policy(family, entrant.name()),
                         solve.test(),
-                        solve.instance().seed(),
+                        solve.instance(),
                         solve.seed(),
                         answer.outcome().id(),
                         answer.objective(),

@@ -1,7 +1,7 @@
 package dev.sorrel.benchmarks.paper;
 
-import dev.sorrel.nn.internal.eval.Comparison;
-import dev.sorrel.nn.internal.eval.ShiftedMean;
+import dev.sorrel.nn.Comparison;
+import dev.sorrel.nn.internal.stats.ShiftedMean;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -4,16 +4,16 @@ import dev.sorrel.branching.BranchingRule;
 import dev.sorrel.cli.internal.Generated;
 import dev.sorrel.instances.Family;
 import dev.sorrel.internal.AtomicFile;
+import dev.sorrel.nn.ModelSource;
+import dev.sorrel.nn.TrainingMethod;
 import dev.sorrel.nn.internal.data.Dataset;
 import dev.sorrel.nn.internal.eval.Deadline;
 import dev.sorrel.nn.internal.eval.EpisodeContext;
-import dev.sorrel.nn.internal.eval.Instance;
 import dev.sorrel.nn.internal.eval.Trials;
 import dev.sorrel.nn.internal.gnn.device.DeviceChoice;
 import dev.sorrel.nn.internal.graph.Actor;
 import dev.sorrel.nn.internal.learn.Collector;
 import dev.sorrel.nn.internal.learn.Hyperparameters;
-import dev.sorrel.nn.internal.learn.Method;
 import dev.sorrel.nn.internal.learn.Round;
 import dev.sorrel.nn.internal.learn.RunFolder;
 import dev.sorrel.nn.internal.learn.Setting;
@@ -41,7 +41,7 @@ final class Trainer {
     private final Results results;
     private final Path work;
     private final Places places;
-    private final List<Instance> models;
+    private final List<ModelSource> models;
 
     Trainer(Family family, Scale scale, Results results, Path work, Places places) throws IOException {
         this.family = family;
@@ -78,8 +78,8 @@ final class Trainer {
     void train(Entrant entrant) throws IOException {
         Hyperparameters settings = entrant.settings(family, scale);
         // With and without self-imitation, the online stage starts from the same policy and has the same time.
-        Path offline = RunFolder.offlinePolicy(RunFolder.beside(policy(Method.SORREL.id())));
-        if (entrant.method() == Method.PPO && Files.exists(offline)) {
+        Path offline = RunFolder.offlinePolicy(RunFolder.beside(policy(TrainingMethod.SORREL.id())));
+        if (entrant.method() == TrainingMethod.PPO && Files.exists(offline)) {
             double seconds = scale.train * settings.number(Setting.ONLINE_SHARE);
             train(entrant, settings, new Sources(null, models, Actor.load(offline)), seconds);
             return;

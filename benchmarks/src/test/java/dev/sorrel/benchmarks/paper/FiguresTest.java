@@ -3,7 +3,7 @@ package dev.sorrel.benchmarks.paper;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.sorrel.nn.internal.eval.Comparison;
+import dev.sorrel.nn.Comparison;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;

@@ -1,9 +1,7 @@
 package dev.sorrel.cli.internal;
 
 import dev.sorrel.nn.Device;
-import dev.sorrel.nn.internal.gnn.device.DeviceChoice;
-import dev.sorrel.nn.internal.gnn.device.Engines;
-import java.util.List;
+import dev.sorrel.nn.learning.TrainingDevice;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.TypeConversionException;
@@ -17,28 +15,26 @@ public final class DeviceOption {
             completionCandidates = Choices.Devices.class,
             description = "Where training runs: auto (default), cpu, opencl, or opencl:N from 'sorrel devices'."
                     + " Solves always use the CPU.")
-    private DeviceChoice choice = DeviceChoice.AUTO;
+    private TrainingDevice choice = TrainingDevice.of(Device.AUTO);
 
-    public DeviceChoice choice() {
+    public TrainingDevice choice() {
         return choice;
     }
 
     public boolean demandsOpenCl() {
-        return choice.device() == Device.OPENCL;
+        return choice.kind() == Device.OPENCL;
     }
 
     /** Fails before any work if an OpenCL device was asked for and cannot run. */
     public void check() {
-        if (demandsOpenCl()) {
-            Engines.open(choice, 1, List.of(), reason -> {}).close();
-        }
+        choice.check();
     }
 
-    static final class Converter implements ITypeConverter<DeviceChoice> {
+    static final class Converter implements ITypeConverter<TrainingDevice> {
         @Override
-        public DeviceChoice convert(String text) {
+        public TrainingDevice convert(String text) {
             try {
-                return DeviceChoice.parse(text);
+                return TrainingDevice.named(text);
             } catch (IllegalArgumentException e) {
                 throw new TypeConversionException(e.getMessage());
             }

@@ -1,6 +1,6 @@
 package dev.sorrel.cli.internal;
 
-import dev.sorrel.internal.AtomicFile;
+import dev.sorrel.io.WholeFiles;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -56,7 +56,7 @@ public final class Errors {
             return describe(wrapper.getCause());
         }
         if (failure instanceof FileSystemException system) {
-            return system.getFile() + ": " + AtomicFile.reason(system);
+            return system.getFile() + ": " + WholeFiles.reason(system);
         }
         boolean foreseen = failure instanceof IOException
                 || failure instanceof UsageException

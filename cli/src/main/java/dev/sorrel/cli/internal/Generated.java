@@ -3,35 +3,20 @@ package dev.sorrel.cli.internal;
 import dev.sorrel.instances.Family;
 import dev.sorrel.instances.Size;
 import dev.sorrel.model.Model;
-import dev.sorrel.nn.internal.eval.Instance;
-import java.util.AbstractList;
+import dev.sorrel.nn.ModelSource;
+import dev.sorrel.nn.learning.Models;
 import java.util.List;
-import java.util.Objects;
 
-/** A generated model, which each worker makes for itself. */
-public record Generated(Family family, Size size, long seed) implements Instance {
+/** Generates the models of a family, which each worker does for itself. */
+public record Generated(Family family, Size size) implements Models.Generator {
+
     /** So many models with consecutive seeds, none made before it is needed. */
-    public static List<Instance> range(Family family, Size size, long firstSeed, int count) {
-        return new AbstractList<>() {
-            @Override
-            public Instance get(int index) {
-                return new Generated(family, size, firstSeed + Objects.checkIndex(index, count));
-            }
-
-            @Override
-            public int size() {
-                return count;
-            }
-        };
+    public static List<ModelSource> range(Family family, Size size, long firstSeed, int count) {
+        return Models.generated(family.id() + "-" + size.id(), firstSeed, count, new Generated(family, size));
     }
 
     @Override
-    public String name() {
-        return family.id() + "-" + size.id() + "-" + seed;
-    }
-
-    @Override
-    public Model load() {
+    public Model generate(long seed) {
         return family.generate(size, seed);
     }
 }

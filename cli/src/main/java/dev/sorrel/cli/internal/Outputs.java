@@ -1,6 +1,6 @@
 package dev.sorrel.cli.internal;
 
-import dev.sorrel.internal.AtomicFile;
+import dev.sorrel.io.WholeFiles;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
@@ -20,7 +20,7 @@ public final class Outputs {
                 }
             }
         }
-        AtomicFile.checkWritable(output);
+        WholeFiles.checkWritable(output);
     }
 
     /** Makes a folder and its parents, unless it exists. */
@@ -29,7 +29,7 @@ public final class Outputs {
             try {
                 Files.createDirectories(folder);
             } catch (IOException e) {
-                String cause = e instanceof FileAlreadyExistsException ? "a file is in the way" : AtomicFile.reason(e);
+                String cause = e instanceof FileAlreadyExistsException ? "a file is in the way" : WholeFiles.reason(e);
                 throw new IOException("cannot make the folder " + folder + ": " + cause, e);
             }
         }

@@ -2,7 +2,7 @@ package dev.sorrel.cli.internal;
 
 import dev.sorrel.branching.BranchingRule;
 import dev.sorrel.branching.BranchingRules;
-import dev.sorrel.internal.AtomicFile;
+import dev.sorrel.io.WholeFiles;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -110,7 +110,7 @@ public final class RuleOptions {
             }
             return plugin.toUri().toURL();
         } catch (IOException e) {
-            throw new IllegalStateException("cannot load the plug-in " + plugin + ": " + AtomicFile.reason(e), e);
+            throw new IllegalStateException("cannot load the plug-in " + plugin + ": " + WholeFiles.reason(e), e);
         }
     }
 

@@ -4,15 +4,13 @@ import dev.sorrel.cli.internal.Errors;
 import dev.sorrel.cli.internal.Interruption;
 import dev.sorrel.cli.internal.Outputs;
 import dev.sorrel.cli.internal.UsageException;
-import dev.sorrel.nn.internal.eval.EpisodeContext;
-import dev.sorrel.nn.internal.eval.Limits;
-import dev.sorrel.nn.internal.eval.Trials;
-import dev.sorrel.nn.internal.learn.Collector;
-import dev.sorrel.nn.internal.learn.Hyperparameters;
-import dev.sorrel.nn.internal.learn.Setting;
+import dev.sorrel.nn.learning.CollectTask;
+import dev.sorrel.nn.learning.LearningSession;
+import dev.sorrel.nn.learning.LearningSettings;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -67,38 +65,20 @@ public final class CollectCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         UsageException.require(seeds >= 1, "--seeds must be at least 1");
         UsageException.require(transitions == null || transitions >= 1, "--transitions must be at least 1");
+        LearningSettings chosen = settings.settings();
         try (Interruption interruption = new Interruption();
-                EpisodeContext context = run.context(interruption)) {
-            Hyperparameters chosen = settings.settings();
+                LearningSession session = run.open(chosen, interruption)) {
             int usual = transitions == null
-                    ? chosen.count(Setting.COLLECT_INSTANCES)
+                    ? Integer.parseInt(chosen.get("collect-instances"))
                     : (int) Math.min(Integer.MAX_VALUE, transitions);
-            if (transitions == null && !chosen.text(Setting.COLLECT_TRANSITIONS).equals("all")) {
-                transitions = (long) chosen.count(Setting.COLLECT_TRANSITIONS);
-            }
-            Trials trials = new Trials(models.first(run, FIRST_MODEL_SEED, count, usual), run.seed(), seeds);
+            CollectTask task = session.collect(models.first(run, session, FIRST_MODEL_SEED, count, usual), out)
+                    .seeds(seeds);
+            Optional.ofNullable(transitions).ifPresent(task::transitions);
+            Optional.ofNullable(timeLimit).ifPresent(task::timeLimit);
             Outputs.check(out, models.files());
-            try (Collector collector = new Collector(context, chosen, out)) {
-                if (collector.episodes() > 0) {
-                    context.progress().note("Resuming after " + collector.summary());
-                }
-                Limits limits = Limits.NONE.withSeconds(RunOptions.seconds(timeLimit));
-                collector.collect(trials, limits, transitions == null ? Long.MAX_VALUE : transitions);
-                return report(collector, context);
-            }
+            CollectTask.Report collected = task.run();
+            spec.commandLine().getOut().println(Errors.printable(out.toString()) + ": " + collected);
+            return session.skippedModels() == 0 ? Errors.OK : Errors.FAILED;
         }
-    }
-
-    private int report(Collector collector, EpisodeContext context) {
-        spec.commandLine().getOut().println(Errors.printable(out.toString()) + ": " + collector.summary());
-        if (context.isCancelled()) {
-            context.progress().note("Interrupted; the same command resumes");
-        } else if (collector.transitions() == 0) {
-            throw new IllegalStateException(collector.whyEmpty());
-        } else if (transitions != null && collector.transitions() < transitions) {
-            context.progress()
-                    .warn("the models gave fewer transitions than --transitions asks; raise --seeds or --count");
-        }
-        return context.failures() == 0 ? Errors.OK : Errors.FAILED;
     }
 }

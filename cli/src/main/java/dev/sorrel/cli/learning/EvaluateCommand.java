@@ -6,29 +6,23 @@ import dev.sorrel.cli.internal.Interruption;
 import dev.sorrel.cli.internal.Outputs;
 import dev.sorrel.cli.internal.RuleOptions;
 import dev.sorrel.cli.internal.UsageException;
-import dev.sorrel.internal.AtomicFile;
+import dev.sorrel.io.WholeFiles;
+import dev.sorrel.nn.Comparison;
 import dev.sorrel.nn.Policy;
-import dev.sorrel.nn.internal.eval.Brancher;
-import dev.sorrel.nn.internal.eval.Comparison;
-import dev.sorrel.nn.internal.eval.Deadline;
-import dev.sorrel.nn.internal.eval.EpisodeContext;
-import dev.sorrel.nn.internal.eval.Evaluation;
-import dev.sorrel.nn.internal.eval.Journal;
-import dev.sorrel.nn.internal.eval.Limits;
-import dev.sorrel.nn.internal.eval.PluginRule;
-import dev.sorrel.nn.internal.eval.Trials;
-import dev.sorrel.nn.internal.graph.Actor;
-import dev.sorrel.nn.internal.graph.Handover;
+import dev.sorrel.nn.learning.EvaluateTask;
+import dev.sorrel.nn.learning.LearningSession;
+import dev.sorrel.nn.learning.LearningSettings;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -50,6 +44,10 @@ import picocli.CommandLine.Spec;
         })
 public final class EvaluateCommand implements Callable<Integer> {
     private static final int USUAL_COUNT = 20;
+    private static final String HANDOVERS = "none, depth:N, reliable:N or gap:SHARE (from 0 to 1)";
+
+    /** The methods that are policies, by name. */
+    private final Map<String, Policy> policies = new HashMap<>();
 
     @Spec
     private CommandSpec spec;
@@ -100,7 +98,7 @@ public final class EvaluateCommand implements Callable<Integer> {
             names = "--handover",
             paramLabel = "RULE",
             split = ",",
-            description = "Run each policy with these handovers to pseudocosts: " + Handover.FORMS + ".")
+            description = "Run each policy with these handovers to pseudocosts: " + HANDOVERS + ".")
     private List<String> handovers = new ArrayList<>();
 
     @Mixin
@@ -113,17 +111,25 @@ public final class EvaluateCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         UsageException.require(seeds >= 1, "--seeds must be at least 1");
         UsageException.require(nodeLimit >= 0, "--node-limit must not be negative");
-        UsageException.require(handovers.stream().allMatch(Handover::isValid), "--handover takes " + Handover.FORMS);
+        LearningSettings settings = LearningSettings.preset("quick");
+        try {
+            handovers.forEach(handover -> settings.with("handover", handover));
+        } catch (IllegalArgumentException e) {
+            throw new UsageException("--handover takes " + HANDOVERS);
+        }
         try (Interruption interruption = new Interruption();
-                EpisodeContext context = run.context(interruption)) {
-            Trials trials = new Trials(models.first(run, 0, count, USUAL_COUNT), run.seed(), seeds);
+                LearningSession session = run.open(settings, interruption)) {
+            EvaluateTask task = session.evaluate(models.first(run, session, 0, count, USUAL_COUNT))
+                    .seeds(seeds)
+                    .nodeLimit(nodeLimit);
             List<Path> inputs = models.files();
-            List<Brancher> methods = new ArrayList<>();
             for (String name : names) {
-                methods.addAll(resolve(name, inputs));
+                add(name, task, inputs);
             }
             inputs.addAll(rules.plugins());
-            run.share(rules.plugins());
+            for (Path plugin : rules.plugins()) {
+                session.shareJar(plugin);
+            }
             Path log = journal != null ? journal : journalBeside(csv != null ? csv : page);
             List<Path> outputs =
                     Stream.of(csv, page, log).filter(Objects::nonNull).toList();
@@ -137,24 +143,20 @@ public final class EvaluateCommand implements Callable<Integer> {
             for (Path output : outputs) {
                 Outputs.check(output, inputs);
             }
-            Limits limits =
-                    Limits.NONE.withSeconds(RunOptions.seconds(timeLimit)).withNodes(nodeLimit);
-            Journal solves = log == null ? Journal.NONE : Journal.open(log);
-            if (solves.size() > 0) {
-                context.progress().note("Resuming; " + log + " holds " + solves.size() + " solves");
-            }
-            Comparison comparison = Evaluation.run(context, methods, trials, limits, Deadline.NEVER, solves);
-            boolean interrupted = context.isCancelled();
+            Optional.ofNullable(timeLimit).ifPresent(task::timeLimit);
+            Optional.ofNullable(log).ifPresent(task::journal);
+            Comparison comparison = task.run();
+            boolean interrupted = interruption.getAsBoolean();
             if (log != null && interrupted) {
-                context.progress().note("Interrupted; the same command resumes");
+                run.progress().note("Interrupted; the same command resumes");
             }
             if (!comparison.counted().isEmpty()) {
                 write(comparison);
             }
             if (log != null && !interrupted) {
-                AtomicFile.delete(log);
+                WholeFiles.delete(log);
             }
-            return verdict(comparison, context);
+            return verdict(comparison, session);
         }
     }
 
@@ -168,58 +170,55 @@ public final class EvaluateCommand implements Callable<Integer> {
         return plain && Files.isWritable(folder) ? output.resolveSibling(output.getFileName() + ".journal") : null;
     }
 
-    private List<Brancher> resolve(String name, List<Path> inputs) throws IOException {
+    private void add(String name, EvaluateTask task, List<Path> inputs) throws IOException {
         Optional<BranchingRule> rule = rules.find(name);
-        if (rule.isPresent()) {
-            return List.of(brancher(name.toUpperCase(Locale.ROOT), rule.get()));
-        }
-        Actor actor;
-        if (Files.isRegularFile(Path.of(name))) {
-            inputs.add(Path.of(name));
-            actor = Actor.load(Path.of(name));
-        } else {
-            List<String> known = new ArrayList<>(RuleOptions.CLASSICAL);
-            known.addAll(Policy.bundledNames());
-            UsageException.require(
-                    known.contains(name),
-                    "--method: '" + name + "' is neither a policy file nor one of " + String.join(", ", known));
-            try (InputStream in = Policy.class.getResourceAsStream(Actor.resource(name))) {
-                actor = Actor.read(in);
+        if (rule.isEmpty()) {
+            Policy policy = policy(name, inputs);
+            Map<String, Policy> variants = new LinkedHashMap<>();
+            handovers.forEach(handover -> variants.put(name + " " + handover, policy.withHandover(handover)));
+            if (variants.isEmpty()) {
+                variants.put(name, policy);
             }
+            variants.forEach(task::rule);
+            policies.putAll(variants);
+        } else if (name.equalsIgnoreCase("vhb")) {
+            task.vanillaHybrid(spec.findOption("--vhb-probability").<Double>getValue());
+        } else if (RuleOptions.CLASSICAL.contains(name.toLowerCase(Locale.ROOT))) {
+            task.classical(name);
+        } else {
+            task.rule(rule.get().name(), rule.get());
         }
-        List<Brancher> variants = new ArrayList<>();
-        for (String handover : handovers) {
-            variants.add(new Brancher.Learned(name + " " + handover, actor.with(Handover.parse(handover))));
-        }
-        return handovers.isEmpty() ? List.of(new Brancher.Learned(name, actor)) : variants;
     }
 
-    private Brancher brancher(String name, BranchingRule rule) {
-        if (name.equals("VHB")) {
-            return new Brancher.Hybrid(spec.findOption("--vhb-probability").<Double>getValue());
+    private static Policy policy(String name, List<Path> inputs) throws IOException {
+        if (Files.isRegularFile(Path.of(name))) {
+            inputs.add(Path.of(name));
+            return Policy.load(Path.of(name));
         }
-        return Arrays.<Brancher>stream(Brancher.Classical.values())
-                .filter(classical -> classical.name().equals(name))
-                .findFirst()
-                .orElseGet(() -> new PluginRule(rule));
+        List<String> known = new ArrayList<>(RuleOptions.CLASSICAL);
+        known.addAll(Policy.bundledNames());
+        UsageException.require(
+                known.contains(name),
+                "--method: '" + name + "' is neither a policy file nor one of " + String.join(", ", known));
+        return Policy.bundled(name);
     }
 
     private void write(Comparison comparison) throws IOException {
         Reports.table(comparison, spec.commandLine().getOut());
         spec.commandLine().getOut().flush();
         if (csv != null) {
-            AtomicFile.writeString(csv, Reports.csv(comparison));
+            WholeFiles.write(csv, Reports.csv(comparison));
         }
         if (page != null) {
-            AtomicFile.writeString(page, ReportPage.of(comparison));
+            WholeFiles.write(page, ReportPage.of(comparison, run.without(), policies));
         }
     }
 
-    private int verdict(Comparison comparison, EpisodeContext context) {
+    private int verdict(Comparison comparison, LearningSession session) {
         if (comparison.counted().isEmpty()) {
             throw new IllegalStateException("no model was solved by every method, so there is nothing to compare");
         }
         boolean agreed = Reports.crossCheck(comparison, spec.commandLine().getErr());
-        return agreed && context.failures() == 0 ? Errors.OK : Errors.FAILED;
+        return agreed && session.skippedModels() == 0 ? Errors.OK : Errors.FAILED;
     }
 }

@@ -4,20 +4,14 @@ import dev.sorrel.cli.internal.Errors;
 import dev.sorrel.cli.internal.Interruption;
 import dev.sorrel.cli.internal.Outputs;
 import dev.sorrel.cli.internal.UsageException;
-import dev.sorrel.nn.internal.eval.Comparison;
-import dev.sorrel.nn.internal.eval.Deadline;
-import dev.sorrel.nn.internal.eval.EpisodeContext;
-import dev.sorrel.nn.internal.learn.Learning;
-import dev.sorrel.nn.internal.learn.Method;
-import dev.sorrel.nn.internal.learn.ModelsDigest;
-import dev.sorrel.nn.internal.learn.RunFolder;
-import dev.sorrel.nn.internal.learn.Split;
-import dev.sorrel.nn.internal.learn.Training;
+import dev.sorrel.nn.Comparison;
+import dev.sorrel.nn.learning.LearnTask;
+import dev.sorrel.nn.learning.LearningSession;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Map;
+import java.time.Instant;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -39,7 +33,6 @@ public final class LearnCommand implements Callable<Integer> {
     private static final long FIRST_MODEL_SEED = 1L << 48;
 
     private static final int GENERATED = 1 << 20;
-    private static final double SCREENING_SHARE = 0.03;
 
     @Spec
     private CommandSpec spec;
@@ -68,19 +61,13 @@ public final class LearnCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         UsageException.require(!budget.isZero(), "--budget must be more than 0");
-        Deadline deadline = Deadline.in(RunOptions.seconds(budget));
+        Instant started = Instant.now();
         try (Interruption interruption = new Interruption();
-                EpisodeContext context = run.context(interruption)) {
-            Training.Plan plan = run.plan(Method.SORREL, settings.settings(), out, budget);
+                LearningSession session = run.open(settings.settings(), interruption)) {
             Outputs.check(out, models.files());
-            Split split = split(context, deadline);
-            Map<String, String> inputs = Map.of(
-                    "models", ModelsDigest.names(split.training()),
-                    "models_contents", ModelsDigest.contents(split.training()),
-                    "validation", ModelsDigest.names(split.validation()),
-                    "validation_contents", ModelsDigest.contents(split.validation()));
-            try (RunFolder folder = RunFolder.open(plan, context.setup(), inputs, restart)) {
-                return report(Learning.run(context, plan, split, folder, deadline), split);
+            LearnTask task = task(session).budget(budget).startedAt(started).restart(restart);
+            try {
+                return report(task.run());
             } catch (IllegalStateException nothingLearned) {
                 // After Ctrl-C the JVM ends as soon as the interruption is closed, so this cannot wait for the caller.
                 return Errors.report(spec.commandLine().getErr(), nothingLearned);
@@ -88,32 +75,23 @@ public final class LearnCommand implements Callable<Integer> {
         }
     }
 
-    private Split split(EpisodeContext context, Deadline deadline) throws IOException {
+    private LearnTask task(LearningSession session) throws IOException {
         long first = FIRST_MODEL_SEED + 3 * run.seed() * GENERATED;
+        LearnTask task = session.learn(models.models(run, session, first, GENERATED), out);
         if (models.isGenerated()) {
-            context.progress().note("Collecting demonstrations on generated models");
-            return new Split(
-                    models.instances(run, first, GENERATED),
-                    models.instances(run, first + GENERATED, GENERATED),
-                    models.instances(run, first + 2 * GENERATED, GENERATED),
-                    true);
+            task.heldOut(
+                    models.models(run, session, first + GENERATED, GENERATED),
+                    models.models(run, session, first + 2 * GENERATED, GENERATED));
         }
-        Deadline screening = Deadline.in(SCREENING_SHARE * deadline.remaining());
-        Split split = Split.of(models.instances(run, 0, 0), run.seed(), context, screening);
-        context.progress()
-                .note(Reports.format(
-                        "Collecting demonstrations. Models: %d to train on, %d to select on, %d to test on",
-                        split.training().size(),
-                        split.validation().size(),
-                        split.test().size()));
-        return split;
+        return task;
     }
 
-    private int report(Comparison comparison, Split split) {
+    private int report(LearnTask.Report learned) {
+        Comparison comparison = learned.test();
         PrintWriter printer = spec.commandLine().getOut();
         if (!comparison.counted().isEmpty()) {
             printer.println(
-                    split.testIsUnseen()
+                    learned.testIsUnseen()
                             ? "On models that the policy was neither trained nor selected on:"
                             : "On the only model, which the policy was trained on; this says nothing of other models:");
             Reports.table(comparison, printer);

@@ -1,7 +1,10 @@
 package dev.sorrel.cli.learning;
 
+import dev.sorrel.cli.internal.UsageException;
 import dev.sorrel.io.ModelFiles;
-import dev.sorrel.nn.internal.eval.Instance;
+import dev.sorrel.nn.ModelSource;
+import dev.sorrel.nn.learning.LearningSession;
+import dev.sorrel.nn.learning.Models;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,16 +27,9 @@ record ModelFolder(String text) {
         return local != null && Files.isDirectory(local) ? ModelFiles.list(local) : List.of();
     }
 
-    List<Instance> instances(RunOptions run) throws IOException {
-        List<Instance> found = isUrl()
-                ? run.cluster("the URL " + text).list(text)
-                : files().stream()
-                        .<Instance>map(file -> new Instance.InFile(file.toString()))
-                        .toList();
-        if (found.isEmpty()) {
-            throw new IOException("the folder " + text + " has no file that ends in .mps, .lp, .mps.gz or .lp.gz");
-        }
-        return found;
+    List<ModelSource> models(RunOptions run, LearningSession session) throws IOException {
+        UsageException.require(!isUrl() || run.sparkMaster().isPresent(), "the URL " + text + " needs --spark");
+        return isUrl() ? session.modelsAt(text) : Models.inFolder(Path.of(text));
     }
 
     static final class Converter implements ITypeConverter<ModelFolder> {

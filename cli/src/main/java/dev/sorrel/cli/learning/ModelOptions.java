@@ -5,7 +5,8 @@ import dev.sorrel.cli.internal.Generated;
 import dev.sorrel.cli.internal.UsageException;
 import dev.sorrel.instances.Family;
 import dev.sorrel.instances.Size;
-import dev.sorrel.nn.internal.eval.Instance;
+import dev.sorrel.nn.ModelSource;
+import dev.sorrel.nn.learning.LearningSession;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -48,16 +49,17 @@ final class ModelOptions {
     }
 
     /** The folder's models, or so many generated ones from this seed on. */
-    List<Instance> instances(RunOptions run, long firstSeed, int count) throws IOException {
+    List<ModelSource> models(RunOptions run, LearningSession session, long firstSeed, int count) throws IOException {
         return isGenerated()
                 ? Generated.range(family, size == null ? Size.STANDARD : size, firstSeed, count)
-                : folder.instances(run);
+                : folder.models(run, session);
     }
 
     /** The first {@code count} models; if that is null, the whole folder or the usual number of generated ones. */
-    List<Instance> first(RunOptions run, long firstSeed, Integer count, int usual) throws IOException {
+    List<ModelSource> first(RunOptions run, LearningSession session, long firstSeed, Integer count, int usual)
+            throws IOException {
         UsageException.require(count == null || count > 0, "--count must be at least 1");
-        List<Instance> all = instances(run, firstSeed, count == null ? usual : count);
+        List<ModelSource> all = models(run, session, firstSeed, count == null ? usual : count);
         return count == null ? all : all.subList(0, Math.min(count, all.size()));
     }
 

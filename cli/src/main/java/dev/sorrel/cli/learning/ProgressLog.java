@@ -1,8 +1,7 @@
 package dev.sorrel.cli.learning;
 
 import dev.sorrel.cli.internal.Errors;
-import dev.sorrel.nn.internal.eval.Deadline;
-import dev.sorrel.nn.internal.eval.Progress;
+import dev.sorrel.nn.Progress;
 import java.io.PrintWriter;
 import java.util.Locale;
 import java.util.function.Supplier;
@@ -14,7 +13,7 @@ final class ProgressLog implements Progress {
     private static final double PAUSE_SHARE = 0.05;
 
     private final PrintWriter err;
-    private final Deadline clock = Deadline.in(Double.POSITIVE_INFINITY);
+    private final long start = System.nanoTime();
     private double lastLine;
 
     ProgressLog(PrintWriter err) {
@@ -23,14 +22,14 @@ final class ProgressLog implements Progress {
 
     @Override
     public void update(Supplier<String> state) {
-        if (clock.elapsed() - lastLine >= Math.max(LEAST_PAUSE, PAUSE_SHARE * lastLine)) {
+        if (elapsed() - lastLine >= Math.max(LEAST_PAUSE, PAUSE_SHARE * lastLine)) {
             note("  " + state.get());
         }
     }
 
     @Override
     public void note(String text) {
-        lastLine = clock.elapsed();
+        lastLine = elapsed();
         err.printf(Locale.ROOT, "[%2d:%02d] %s%n", (long) lastLine / 60, (long) lastLine % 60, Errors.printable(text));
         err.flush();
     }
@@ -38,5 +37,9 @@ final class ProgressLog implements Progress {
     @Override
     public void warn(String text) {
         Errors.warn(err, text);
+    }
+
+    private double elapsed() {
+        return 1e-9 * (System.nanoTime() - start);
     }
 }

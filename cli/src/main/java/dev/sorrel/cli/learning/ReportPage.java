@@ -1,12 +1,9 @@
 package dev.sorrel.cli.learning;
 
 import dev.sorrel.cli.internal.Errors;
-import dev.sorrel.nn.internal.eval.Brancher;
-import dev.sorrel.nn.internal.eval.Comparison;
-import dev.sorrel.nn.internal.eval.Outcome;
-import dev.sorrel.nn.internal.eval.SolverSetup;
-import dev.sorrel.nn.internal.learn.Round;
-import java.io.IOException;
+import dev.sorrel.nn.Attempt;
+import dev.sorrel.nn.Comparison;
+import dev.sorrel.nn.Policy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -42,7 +39,7 @@ final class ReportPage {
     private static final double LEAST_SECONDS = 1e-3;
 
     private final Comparison comparison;
-    private final List<List<Outcome>> trials;
+    private final List<List<Attempt>> trials;
     private final StringBuilder html = new StringBuilder(HEAD);
 
     private ReportPage(Comparison comparison) {
@@ -50,16 +47,21 @@ final class ReportPage {
         trials = comparison.counted();
     }
 
-    /** The comparison must have at least one counted trial. */
-    static String of(Comparison comparison) throws IOException {
+    /**
+     * The comparison must have at least one counted trial.
+     *
+     * @param without the solver's parts that were switched off
+     * @param policies the methods that are policies, by name
+     */
+    static String of(Comparison comparison, List<String> without, Map<String, Policy> policies) {
         ReportPage page = new ReportPage(comparison);
-        page.table();
+        page.table(without);
         page.profile();
-        page.curves();
+        page.curves(policies);
         return page.html + "</body></html>\n";
     }
 
-    private void table() {
+    private void table(List<String> without) {
         for (String line : comparison.disagreements()) {
             html.append("<p class='fault'>The answers differ on ")
                     .append(text(line))
@@ -74,32 +76,32 @@ final class ReportPage {
                     text(row.method()),
                     mark,
                     row.nodes(),
-                    trials.size() > comparison.instanceCount() ? Reports.format("%.0f%%", 100 * row.nodeSpread()) : "-",
+                    trials.size() > comparison.modelCount() ? Reports.format("%.0f%%", 100 * row.nodeSpread()) : "-",
                     mark,
                     row.seconds(),
                     row.solved(),
                     trials.size(),
                     row.wins()));
         }
-        SolverSetup setup = trials.get(0).get(0).job().setup();
+
         html.append(Reports.format(
                 "</table><p>Geometric means, shifted by 10 nodes and 1 second, of %d solves of %d models. Spread is the"
                         + " deviation of nodes between seeds. A * marks a method with solves that hit a limit, which"
                         + " count with what they had used. Solves left out because a method failed: %d. Parts"
                         + " switched off: %s.</p>\n",
                 trials.size(),
-                comparison.instanceCount(),
+                comparison.modelCount(),
                 comparison.trials().size() - trials.size(),
-                setup.without().isEmpty() ? "none" : text(String.join(", ", setup.without()))));
+                without.isEmpty() ? "none" : text(String.join(", ", without))));
     }
 
     /** For each trial that a method solved, its time over the best time, ascending (Dolan and Moré 2002). */
-    static double[] ratios(List<List<Outcome>> trials, int method) {
+    static double[] ratios(List<List<Attempt>> trials, int method) {
         return trials.stream()
                 .filter(trial -> trial.get(method).isSolved())
                 .mapToDouble(trial -> seconds(trial.get(method))
                         / trial.stream()
-                                .filter(Outcome::isSolved)
+                                .filter(Attempt::isSolved)
                                 .mapToDouble(ReportPage::seconds)
                                 .min()
                                 .orElseThrow())
@@ -107,7 +109,7 @@ final class ReportPage {
                 .toArray();
     }
 
-    private static double seconds(Outcome run) {
+    private static double seconds(Attempt run) {
         return Math.max(LEAST_SECONDS, run.seconds());
     }
 
@@ -134,13 +136,14 @@ final class ReportPage {
                 .append(chart.html());
     }
 
-    private void curves() throws IOException {
+    private void curves(Map<String, Policy> policies) {
         Map<Integer, List<Chart.Point>> curves = new TreeMap<>();
         StringBuilder origins = new StringBuilder();
         for (int method = 0; method < comparison.methods().size(); method++) {
-            if (trials.get(0).get(method).job().brancher() instanceof Brancher.Learned policy) {
-                Map<String, String> metadata = policy.actor().metadata();
-                Matcher point = CURVE_POINT.matcher(metadata.getOrDefault(Round.CURVE, ""));
+            String name = comparison.methods().get(method);
+            if (policies.containsKey(name)) {
+                Map<String, String> metadata = policies.get(name).metadata();
+                Matcher point = CURVE_POINT.matcher(metadata.getOrDefault("curve", ""));
                 while (point.find()) {
                     List<Chart.Point> points = curves.computeIfAbsent(method, key -> new ArrayList<>());
                     String label = point.group(1) + ", step " + point.group(2) + ": " + point.group(3) + " nodes";
@@ -149,8 +152,7 @@ final class ReportPage {
                             points.size() + 1, nodes, label, point.group(1).equals("online")));
                 }
                 if (metadata.containsKey("command")) {
-                    origins.append(
-                            "<p>" + text(policy.name()) + ": <code>" + text(metadata.get("command")) + "</code>");
+                    origins.append("<p>" + text(name) + ": <code>" + text(metadata.get("command")) + "</code>");
                 }
             }
         }

@@ -1,8 +1,8 @@
 package dev.sorrel.cli.learning;
 
 import dev.sorrel.cli.internal.Errors;
-import dev.sorrel.nn.internal.eval.Comparison;
-import dev.sorrel.nn.internal.eval.Outcome;
+import dev.sorrel.nn.Attempt;
+import dev.sorrel.nn.Comparison;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
@@ -15,7 +15,7 @@ final class Reports {
         int trials = comparison.counted().size();
         int width = Math.max(
                 6, comparison.methods().stream().mapToInt(String::length).max().orElse(0));
-        boolean severalSeeds = trials > comparison.instanceCount();
+        boolean severalSeeds = trials > comparison.modelCount();
         String row = "%-" + width + "s %11s %8s %10s %10s %6s%n";
         out.printf(row, "method", "nodes", "spread", "seconds", "solved", "wins");
         boolean limited = false;
@@ -33,7 +33,7 @@ final class Reports {
                     summary.wins());
         }
         out.println("Geometric means, shifted by 10 nodes and 1 second, of " + trials + " solves of "
-                + comparison.instanceCount() + " models.");
+                + comparison.modelCount() + " models.");
         if (limited) {
             out.println("* Solves that hit a limit count with what they had used, so the true figure is higher.");
         }
@@ -49,13 +49,13 @@ final class Reports {
     static String csv(Comparison comparison) {
         StringBuilder csv =
                 new StringBuilder("instance,method,seed,status,objective,bound,nodes,lp_iterations,seconds\n");
-        for (List<Outcome> trial : comparison.trials()) {
-            for (Outcome run : trial) {
+        for (List<Attempt> trial : comparison.trials()) {
+            for (Attempt run : trial) {
                 csv.append(format(
                         "%s,%s,%d,%s,%s,%s,%d,%d,%.6f\n",
-                        text(run.job().instance().name()),
-                        text(run.job().brancher().name()),
-                        run.job().seed(),
+                        text(run.model()),
+                        text(run.method()),
+                        run.seed(),
                         run.status().id(),
                         Double.isFinite(run.objective()) ? run.objective() : "",
                         Double.isFinite(run.bound()) ? run.bound() : "",

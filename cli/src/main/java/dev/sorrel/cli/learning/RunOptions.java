@@ -3,23 +3,17 @@ package dev.sorrel.cli.learning;
 import dev.sorrel.cli.internal.DeviceOption;
 import dev.sorrel.cli.internal.SolverOptions;
 import dev.sorrel.cli.internal.UsageException;
-import dev.sorrel.nn.internal.eval.Cluster;
-import dev.sorrel.nn.internal.eval.EpisodeContext;
-import dev.sorrel.nn.internal.eval.LocalRunner;
-import dev.sorrel.nn.internal.eval.SolverSetup;
-import dev.sorrel.nn.internal.learn.Hyperparameters;
-import dev.sorrel.nn.internal.learn.Method;
-import dev.sorrel.nn.internal.learn.Training;
+import dev.sorrel.nn.Progress;
+import dev.sorrel.nn.learning.LearningSession;
+import dev.sorrel.nn.learning.LearningSettings;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.ServiceLoader;
-import java.util.TreeMap;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.regex.Pattern;
 import picocli.CommandLine.Mixin;
@@ -53,69 +47,58 @@ final class RunOptions {
     @Mixin
     private SolverOptions solver;
 
-    private Cluster cluster;
+    private Progress progress = Progress.SILENT;
 
     long seed() {
         return seed;
     }
 
-    EpisodeContext context(BooleanSupplier cancelled) throws IOException {
+    /** The log of the session, once that is open. */
+    Progress progress() {
+        return progress;
+    }
+
+    LearningSession open(LearningSettings settings, BooleanSupplier cancelled) throws IOException {
         UsageException.require(threads >= 1 && threads <= MAX_THREADS, "--threads must lie in 1 to " + MAX_THREADS);
         // Building a solver refuses unknown parts.
         solver.solver();
-        List<String> without = command.findOption("--without").getValue();
-        SolverSetup setup = new SolverSetup(
-                choice("--lp", SolverSetup.DEFAULT.lp()),
-                choice("--node-selection", SolverSetup.DEFAULT.nodeSelection()),
-                without);
-        cluster = connect();
-        return new EpisodeContext(
-                cluster == null ? new LocalRunner(threads) : cluster,
-                setup,
-                new ProgressLog(command.commandLine().getErr()),
-                cancelled);
+        UsageException.require(
+                sparkMaster().isEmpty() || LearningSession.hasSpark(),
+                "this build has no Spark; use ./sorrel in a checkout, which builds it, or spark-submit with"
+                        + " sorrel-cluster.jar");
+
+        progress = new ProgressLog(command.commandLine().getErr());
+        LearningSession.Builder session = LearningSession.builder()
+                .settings(settings)
+                .seed(seed)
+                .threads(threads)
+                .device(device.choice())
+                .without(without().toArray(String[]::new))
+                .progress(progress)
+                .cancelledWhen(cancelled)
+                .command(commandLine());
+        choice("--lp").ifPresent(session::lpEngine);
+        choice("--node-selection").ifPresent(session::nodeSelection);
+        sparkMaster().ifPresent(session::spark);
+        return session.open();
     }
 
-    /** Null for a local run. Under spark-submit, the master is a system property. */
-    private Cluster connect() throws IOException {
-        String chosen = master != null ? master : System.getProperty("spark.master");
-        if (chosen == null) {
-            return null;
-        }
-        return ServiceLoader.load(Cluster.Connector.class)
-                .findFirst()
-                .orElseThrow(() -> new UsageException("this build has no Spark; use ./sorrel in a checkout, which"
-                        + " builds it, or spark-submit with sorrel-cluster.jar"))
-                .connect(chosen);
+    /** Under spark-submit, the master is a system property. */
+    Optional<String> sparkMaster() {
+        return Optional.ofNullable(master != null ? master : System.getProperty("spark.master"));
     }
 
-    /** The cluster of {@link #workplace}, for something that cannot do without. */
-    Cluster cluster(String subject) {
-        UsageException.require(cluster != null, subject + " needs --spark");
-        return cluster;
+    /** The parts that are switched off. */
+    List<String> without() {
+        return command.findOption("--without").<List<String>>getValue().stream()
+                .distinct()
+                .sorted()
+                .toList();
     }
 
-    /** Lets the workers, if there are any, load these plug-ins. */
-    void share(List<Path> plugins) throws IOException {
-        for (Path plugin : cluster == null ? List.<Path>of() : plugins) {
-            cluster.addJar(plugin);
-        }
-    }
-
-    private String choice(String option, String otherwise) {
-        Enum<?> value = command.findOption(option).getValue();
-        return value == null ? otherwise : value.name().toLowerCase(Locale.ROOT).replace('_', '-');
-    }
-
-    /** Fails now, and not after collection, if a device that was asked for is missing. */
-    Training.Plan plan(Method method, Hyperparameters settings, Path out, Duration budget) {
-        device.check();
-        Map<String, String> notes = new TreeMap<>();
-        notes.put("command", commandLine());
-        if (budget != null) {
-            notes.put("budget_seconds", Double.toString(seconds(budget)));
-        }
-        return new Training.Plan(method, settings, device.choice(), threads, seed, out, notes);
+    private Optional<String> choice(String option) {
+        Optional<Enum<?>> value = Optional.ofNullable(command.findOption(option).getValue());
+        return value.map(chosen -> chosen.name().toLowerCase(Locale.ROOT).replace('_', '-'));
     }
 
     /** The command as typed, but without folders or a cluster's address, as a policy is handed to others. */
@@ -145,10 +128,5 @@ final class RunOptions {
     private static String fileName(String path) {
         String[] parts = path.split("[/" + Pattern.quote(File.separator) + "]");
         return parts.length == 0 ? "." : parts[parts.length - 1];
-    }
-
-    /** Infinite for null. */
-    static double seconds(Duration duration) {
-        return duration == null ? Double.POSITIVE_INFINITY : duration.toNanos() / 1e9;
     }
 }

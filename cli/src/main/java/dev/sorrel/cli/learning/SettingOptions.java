@@ -1,10 +1,9 @@
 package dev.sorrel.cli.learning;
 
 import dev.sorrel.cli.internal.UsageException;
-import dev.sorrel.nn.internal.learn.Hyperparameters;
+import dev.sorrel.nn.learning.LearningSettings;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import picocli.CommandLine.Option;
 
 /** A mixin for the hyperparameters. */
@@ -23,16 +22,13 @@ final class SettingOptions {
             description = "Change hyperparameters. 'sorrel settings' lists them.")
     private List<String> changes = new ArrayList<>();
 
-    Hyperparameters settings() {
-        Hyperparameters settings =
-                switch (preset.toLowerCase(Locale.ROOT)) {
-                    case "quick" -> Hyperparameters.QUICK;
-                    case "short" -> Hyperparameters.SHORT;
-                    case "paper" -> Hyperparameters.PAPER;
-                    case "full" -> Hyperparameters.FULL;
-                    default ->
-                        throw new UsageException("--preset is quick, short, paper or full, not '" + preset + "'");
-                };
+    LearningSettings settings() {
+        LearningSettings settings;
+        try {
+            settings = LearningSettings.preset(preset);
+        } catch (IllegalArgumentException e) {
+            throw new UsageException("--preset: " + e.getMessage());
+        }
         for (String change : changes) {
             String[] parts = change.split("=", 2);
             UsageException.require(parts.length == 2, "--set takes NAME=VALUE, not '" + change + "'");

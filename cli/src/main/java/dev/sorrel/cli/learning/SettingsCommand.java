@@ -1,8 +1,7 @@
 package dev.sorrel.cli.learning;
 
 import dev.sorrel.cli.internal.Errors;
-import dev.sorrel.nn.internal.learn.Hyperparameters;
-import dev.sorrel.nn.internal.learn.Setting;
+import dev.sorrel.nn.learning.LearningSettings;
 import java.io.PrintWriter;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -25,16 +24,20 @@ public final class SettingsCommand implements Callable<Integer> {
     public Integer call() {
         PrintWriter out = spec.commandLine().getOut();
         out.printf(ROW, "name", "quick", "short", "paper", "full", "meaning");
-        for (Setting setting : Setting.values()) {
+        for (String name : LearningSettings.names()) {
             out.printf(
                     ROW,
-                    setting.id(),
-                    Hyperparameters.QUICK.text(setting),
-                    Hyperparameters.SHORT.text(setting),
-                    Hyperparameters.PAPER.text(setting),
-                    Hyperparameters.FULL.text(setting),
-                    setting.meaning());
+                    name,
+                    value("quick", name),
+                    value("short", name),
+                    value("paper", name),
+                    value("full", name),
+                    LearningSettings.meaning(name));
         }
         return Errors.OK;
+    }
+
+    private static String value(String preset, String name) {
+        return LearningSettings.preset(preset).get(name);
     }
 }

@@ -5,26 +5,19 @@ import dev.sorrel.cli.internal.Errors;
 import dev.sorrel.cli.internal.Interruption;
 import dev.sorrel.cli.internal.Outputs;
 import dev.sorrel.cli.internal.UsageException;
-import dev.sorrel.nn.internal.data.Dataset;
-import dev.sorrel.nn.internal.eval.Deadline;
-import dev.sorrel.nn.internal.eval.EpisodeContext;
-import dev.sorrel.nn.internal.eval.Instance;
-import dev.sorrel.nn.internal.eval.Trials;
-import dev.sorrel.nn.internal.graph.Actor;
-import dev.sorrel.nn.internal.learn.Method;
-import dev.sorrel.nn.internal.learn.ModelsDigest;
-import dev.sorrel.nn.internal.learn.RunFolder;
-import dev.sorrel.nn.internal.learn.Setting;
-import dev.sorrel.nn.internal.learn.Sources;
-import dev.sorrel.nn.internal.learn.Training;
+import dev.sorrel.nn.Policy;
+import dev.sorrel.nn.TrainingMethod;
+import dev.sorrel.nn.learning.LearningSession;
+import dev.sorrel.nn.learning.TrainTask;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import picocli.CommandLine;
@@ -59,7 +52,7 @@ public final class TrainCommand implements Callable<Integer> {
             converter = Methods.class,
             completionCandidates = Methods.class,
             description = "One of: ${COMPLETION-CANDIDATES}.")
-    private Method method;
+    private TrainingMethod method;
 
     @Option(names = "--data", paramLabel = "DATASET", description = "What 'sorrel collect' recorded.")
     private Path data;
@@ -107,26 +100,27 @@ public final class TrainCommand implements Callable<Integer> {
         UsageException.require(seeds >= 1, "--seeds must be at least 1");
         UsageException.require(budget == null || !budget.isZero(), "--budget must be more than 0");
         checkSources();
-        Deadline deadline = Deadline.in(RunOptions.seconds(budget));
+        Instant started = Instant.now();
         try (Interruption interruption = new Interruption();
-                EpisodeContext context = run.context(interruption)) {
-            Training.Plan plan = run.plan(method, settings.settings(), out, budget);
-            Trials trials = new Trials(validation.instances(run), run.seed(), seeds);
+                LearningSession session = run.open(settings.settings(), interruption)) {
+            TrainTask task = session.train(method, validation.models(run, session), out)
+                    .validationSeeds(seeds)
+                    .startedAt(started)
+                    .restart(restart);
             List<Path> inputs = method.needsModels() ? models.files() : new ArrayList<>();
             inputs.addAll(validation.files());
             Stream.of(data, from).filter(Objects::nonNull).forEach(inputs::add);
             Outputs.check(out, inputs);
-            List<Instance> played = method.needsModels()
-                    ? models.instances(run, CollectCommand.FIRST_MODEL_SEED, GENERATED)
-                    : List.of();
-            Actor start = from == null ? null : Actor.load(from);
-            try (Dataset dataset = data == null ? null : Dataset.open(data)) {
-                if (dataset != null) {
-                    warnOfMismatch(dataset, context);
-                }
-                train(context, plan, new Sources(dataset, played, start), trials, deadline);
+            if (method.needsModels()) {
+                task.models(models.models(run, session, CollectCommand.FIRST_MODEL_SEED, GENERATED));
             }
-            return context.failures() == 0 ? Errors.OK : Errors.FAILED;
+            if (from != null) {
+                task.startFrom(Policy.load(from));
+            }
+            Optional.ofNullable(data).ifPresent(task::demonstrations);
+            Optional.ofNullable(budget).ifPresent(task::budget);
+            report(task.run().metadata());
+            return session.skippedModels() == 0 ? Errors.OK : Errors.FAILED;
         }
     }
 
@@ -145,47 +139,22 @@ public final class TrainCommand implements Callable<Integer> {
                                 : " learns from --data alone and takes no models"));
     }
 
-    private void train(EpisodeContext context, Training.Plan plan, Sources sources, Trials trials, Deadline deadline)
-            throws IOException {
-        boolean sorrel = method.fineTunes() && from == null || method == Method.SORREL_OFFLINE;
-        if (sorrel && plan.settings().number(Setting.PROBE_SHARE) > 0) {
-            context.progress()
-                    .note("The actor clones strong branching's scores; --preset short has the paper's objective");
-        }
-        Map<String, String> inputs = new TreeMap<>(sources.identity());
-        inputs.put("validation", ModelsDigest.names(trials.instances()) + " with " + seeds + " seeds");
-        inputs.put("validation_contents", ModelsDigest.contents(trials.instances()));
-        try (RunFolder folder = RunFolder.open(plan, context.setup(), inputs, restart)) {
-            Map<String, String> made = new Training(context, plan, sources, folder)
-                    .run(trials, deadline)
-                    .metadata();
-            String nodes = made.get("validation_nodes");
-            spec.commandLine()
-                    .getOut()
-                    .println(Errors.printable(out.toString()) + ": the policy of step " + made.get("steps")
-                            + (nodes == null ? ", not validated" : ", with " + nodes + " nodes on validation"));
-        }
+    private void report(Map<String, String> made) {
+        String nodes = made.get("validation_nodes");
+        spec.commandLine()
+                .getOut()
+                .println(Errors.printable(out.toString()) + ": the policy of step " + made.get("steps")
+                        + (nodes == null ? ", not validated" : ", with " + nodes + " nodes on validation"));
     }
 
-    private static void warnOfMismatch(Dataset dataset, EpisodeContext context) {
-        new TreeMap<>(context.setup().metadata()).forEach((key, value) -> {
-            String collected = dataset.metadata().get(key);
-            if (!value.equals(collected)) {
-                context.progress()
-                        .warn("the dataset was collected with " + key + " '" + collected + "', but validation uses '"
-                                + value + "'");
-            }
-        });
-    }
-
-    static final class Methods extends Choices implements CommandLine.ITypeConverter<Method> {
+    static final class Methods extends Choices implements CommandLine.ITypeConverter<TrainingMethod> {
         Methods() {
-            super(Method.class);
+            super(TrainingMethod.class);
         }
 
         @Override
-        public Method convert(String text) {
-            return parse(Method.class, text);
+        public TrainingMethod convert(String text) {
+            return parse(TrainingMethod.class, text);
         }
     }
 }

@@ -6,13 +6,13 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.sorrel.Status;
 import dev.sorrel.cli.Main;
+import dev.sorrel.nn.Comparison;
 import dev.sorrel.nn.Policy;
 import dev.sorrel.nn.internal.data.Trace;
 import dev.sorrel.nn.internal.eval.Brancher;
-import dev.sorrel.nn.internal.eval.Comparison;
-import dev.sorrel.nn.internal.eval.Instance;
 import dev.sorrel.nn.internal.eval.Job;
 import dev.sorrel.nn.internal.eval.Limits;
+import dev.sorrel.nn.internal.eval.ModelFile;
 import dev.sorrel.nn.internal.eval.Outcome;
 import dev.sorrel.nn.internal.eval.SolverSetup;
 import java.io.IOException;
@@ -162,11 +162,7 @@ class LearningCommandsTest {
         List<List<Outcome>> trials = new ArrayList<>();
         for (double time : seconds) {
             Job job = new Job(
-                    new Instance.InFile("m" + trials.size()),
-                    0,
-                    Brancher.Classical.PB,
-                    SolverSetup.DEFAULT,
-                    Limits.NONE);
+                    new ModelFile("m" + trials.size()), 0, Brancher.Classical.PB, SolverSetup.DEFAULT, Limits.NONE);
             trials.add(Stream.of(time, 1.0, 1.0, 1.0)
                     .map(t -> new Outcome(job, Status.OPTIMAL, null, false, 1, 1, 9, 4, 9, t, 1, Trace.EMPTY))
                     .toList());

@@ -2,7 +2,8 @@ package dev.sorrel.cluster.internal;
 
 import dev.sorrel.io.ModelFiles;
 import dev.sorrel.model.Model;
-import dev.sorrel.nn.internal.eval.Instance;
+import dev.sorrel.nn.ModelSource;
+import dev.sorrel.nn.internal.eval.ModelFile;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -19,8 +20,8 @@ import org.apache.spark.util.SerializableConfiguration;
  *
  * @param stamp its length and the time of its last change, when its folder was listed
  */
-record HadoopFile(Path path, String stamp, Broadcast<SerializableConfiguration> settings) implements Instance {
-    static List<Instance> list(String url, Broadcast<SerializableConfiguration> settings) throws IOException {
+record HadoopFile(Path path, String stamp, Broadcast<SerializableConfiguration> settings) implements ModelSource {
+    static List<ModelSource> list(String url, Broadcast<SerializableConfiguration> settings) throws IOException {
         try {
             Path folder = new Path(url);
             FileSystem system = folder.getFileSystem(settings.value().value());
@@ -31,7 +32,7 @@ record HadoopFile(Path path, String stamp, Broadcast<SerializableConfiguration> 
                     .filter(entry -> !entry.isDirectory()
                             && ModelFiles.isModelName(entry.getPath().getName()))
                     .sorted(Comparator.comparing(entry -> entry.getPath().getName()))
-                    .<Instance>map(entry -> new HadoopFile(
+                    .<ModelSource>map(entry -> new HadoopFile(
                             entry.getPath(), entry.getLen() + " " + entry.getModificationTime(), settings))
                     .toList();
         } catch (FileNotFoundException e) {
@@ -49,7 +50,7 @@ record HadoopFile(Path path, String stamp, Broadcast<SerializableConfiguration> 
     @Override
     public String identity() throws IOException {
         try (InputStream in = open()) {
-            return Instance.identity(path.getName(), in);
+            return ModelFile.identity(path.getName(), in);
         }
     }
 

@@ -2,9 +2,10 @@ package dev.sorrel.cluster.internal;
 
 import dev.sorrel.internal.AtomicFile;
 import dev.sorrel.model.Model;
+import dev.sorrel.nn.ModelSource;
 import dev.sorrel.nn.internal.eval.Brancher;
-import dev.sorrel.nn.internal.eval.Instance;
 import dev.sorrel.nn.internal.eval.Job;
+import dev.sorrel.nn.internal.eval.ModelFile;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -29,7 +30,7 @@ final class Shipments {
         }
     }
 
-    private record SentFile(String name, Broadcast<byte[]> contents) implements Instance {
+    private record SentFile(String name, Broadcast<byte[]> contents) implements ModelSource {
         @Override
         public Model load() throws IOException {
             return ModelCopies.read(name, new ByteArrayInputStream(contents.value()));
@@ -37,7 +38,7 @@ final class Shipments {
     }
 
     /** Fails on the executor, so that it is reported in its turn like any other bad model. */
-    private record UnsentFile(String name, String cause) implements Instance {
+    private record UnsentFile(String name, String cause) implements ModelSource {
         @Override
         public Model load() throws IOException {
             throw new IOException("cannot read " + name + ": " + cause);
@@ -54,13 +55,13 @@ final class Shipments {
 
     /** Packs a job, and adds to {@code held} what must be {@link #release released} once it has run. */
     Parcel pack(Job job, List<Object> held) {
-        Instance instance = job.instance() instanceof Instance.InFile file ? pack(file, held) : job.instance();
+        ModelSource instance = job.instance() instanceof ModelFile file ? pack(file, held) : job.instance();
         return job.brancher() instanceof Brancher.WithPolicy rule
                 ? new Parcel(job.with(instance, rule.with(null)), hold(rule.policy(), rule.policy(), held))
                 : new Parcel(job.with(instance, job.brancher()), null);
     }
 
-    private Instance pack(Instance.InFile file, List<Object> held) {
+    private ModelSource pack(ModelFile file, List<Object> held) {
         try {
             return new SentFile(file.name(), hold(file, sent.containsKey(file) ? null : contents(file), held));
         } catch (IOException e) {
@@ -68,7 +69,7 @@ final class Shipments {
         }
     }
 
-    private static byte[] contents(Instance.InFile file) throws IOException {
+    private static byte[] contents(ModelFile file) throws IOException {
         Path path = Path.of(file.name());
         if (!Files.readAttributes(path, BasicFileAttributes.class).isRegularFile()) {
             throw new IOException("only a regular file can be sent to workers");

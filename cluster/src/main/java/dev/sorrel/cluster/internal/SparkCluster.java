@@ -1,7 +1,7 @@
 package dev.sorrel.cluster.internal;
 
+import dev.sorrel.nn.ModelSource;
 import dev.sorrel.nn.internal.eval.Cluster;
-import dev.sorrel.nn.internal.eval.Instance;
 import dev.sorrel.nn.internal.eval.Job;
 import dev.sorrel.nn.internal.eval.Outcome;
 import java.io.IOException;
@@ -39,7 +39,7 @@ final class SparkCluster implements Cluster {
     }
 
     @Override
-    public List<Instance> list(String url) throws IOException {
+    public List<ModelSource> list(String url) throws IOException {
         return HadoopFile.list(url, spark.broadcast(new SerializableConfiguration(spark.hadoopConfiguration())));
     }
 

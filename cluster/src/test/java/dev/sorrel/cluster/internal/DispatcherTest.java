@@ -7,9 +7,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.sorrel.Status;
 import dev.sorrel.nn.internal.data.Trace;
 import dev.sorrel.nn.internal.eval.Brancher;
-import dev.sorrel.nn.internal.eval.Instance;
 import dev.sorrel.nn.internal.eval.Job;
 import dev.sorrel.nn.internal.eval.Limits;
+import dev.sorrel.nn.internal.eval.ModelFile;
 import dev.sorrel.nn.internal.eval.Outcome;
 import dev.sorrel.nn.internal.eval.SolverSetup;
 import java.util.ArrayList;
@@ -82,8 +82,7 @@ class DispatcherTest {
     }
 
     private Job job(int number) {
-        return new Job(
-                new Instance.InFile("m" + number), number, Brancher.Classical.PB, SolverSetup.DEFAULT, Limits.NONE);
+        return new Job(new ModelFile("m" + number), number, Brancher.Classical.PB, SolverSetup.DEFAULT, Limits.NONE);
     }
 
     private void run(int jobs, long mostWaitingBytes, BooleanSupplier cancelled) {

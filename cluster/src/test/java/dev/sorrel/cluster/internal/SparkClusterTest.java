@@ -11,16 +11,19 @@ import dev.sorrel.instances.Family;
 import dev.sorrel.instances.Size;
 import dev.sorrel.io.ModelFiles;
 import dev.sorrel.model.Model;
+import dev.sorrel.model.ModelBuilder;
+import dev.sorrel.nn.ModelSource;
+import dev.sorrel.nn.Progress;
 import dev.sorrel.nn.internal.eval.Brancher;
 import dev.sorrel.nn.internal.eval.EpisodeContext;
 import dev.sorrel.nn.internal.eval.EpisodeRunner;
 import dev.sorrel.nn.internal.eval.Exploring;
-import dev.sorrel.nn.internal.eval.Instance;
 import dev.sorrel.nn.internal.eval.Job;
 import dev.sorrel.nn.internal.eval.Limits;
 import dev.sorrel.nn.internal.eval.LocalRunner;
+import dev.sorrel.nn.internal.eval.Lookahead;
+import dev.sorrel.nn.internal.eval.ModelFile;
 import dev.sorrel.nn.internal.eval.Outcome;
-import dev.sorrel.nn.internal.eval.Progress;
 import dev.sorrel.nn.internal.eval.SolverSetup;
 import dev.sorrel.nn.internal.eval.Trials;
 import dev.sorrel.nn.internal.gnn.weights.Network;
@@ -30,6 +33,7 @@ import dev.sorrel.nn.internal.graph.Handover;
 import dev.sorrel.nn.internal.learn.Collector;
 import dev.sorrel.nn.internal.learn.Hyperparameters;
 import dev.sorrel.nn.internal.learn.Sources;
+import dev.sorrel.nn.learning.Models;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -41,6 +45,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -51,7 +56,7 @@ import org.junit.jupiter.api.io.TempDir;
 @Timeout(180)
 class SparkClusterTest {
     private static final EpisodeRunner LOCAL = new LocalRunner(2);
-    private static final List<Instance> FILES = new ArrayList<>();
+    private static final List<ModelSource> FILES = new ArrayList<>();
 
     @TempDir
     static Path models;
@@ -62,7 +67,7 @@ class SparkClusterTest {
     Path folder;
 
     /** Ends its executor as kill -9 would, the first time that one loads it. */
-    private record Fatal(Instance instance, long driver, String mark) implements Instance {
+    private record Fatal(ModelSource instance, long driver, String mark) implements ModelSource {
         @Override
         public String name() {
             return instance.name();
@@ -79,7 +84,7 @@ class SparkClusterTest {
     }
 
     /** Says that it has begun, and never ends by itself. */
-    private record Endless(String name) implements Instance {
+    private record Endless(String name) implements ModelSource {
         @Override
         public Model load() throws IOException {
             Files.createFile(Path.of(name));
@@ -88,7 +93,7 @@ class SparkClusterTest {
     }
 
     /** Asks for 8 GB of an executor that has one. */
-    private record Vast(String name) implements Instance {
+    private record Vast(String name) implements ModelSource {
         @Override
         public Model load() throws IOException {
             throw new IOException("there was room for " + new long[1 << 30].length);
@@ -106,8 +111,8 @@ class SparkClusterTest {
             Path file = models.resolve("auction " + seed + (seed % 2 == 0 ? ".lp" : ".mps.gz"));
             ModelFiles.write(Family.AUCTION.generate(Size.TINY, seed), file);
             // Executors have other working folders, so they cannot open this path.
-            FILES.add(new Instance.InFile(
-                    Path.of("").toAbsolutePath().relativize(file).toString()));
+            FILES.add(
+                    new ModelFile(Path.of("").toAbsolutePath().relativize(file).toString()));
         }
     }
 
@@ -139,12 +144,12 @@ class SparkClusterTest {
                 .toList();
     }
 
-    private static Job job(Instance instance, Brancher rule) {
+    private static Job job(ModelSource instance, Brancher rule) {
         return new Job(
                 instance, 3, rule, SolverSetup.DEFAULT, Limits.NONE, new Job.Recording(GraphOptions.REDUCED, 500));
     }
 
-    private byte[] collect(EpisodeRunner runner, List<Instance> instances, String name) throws IOException {
+    private byte[] collect(EpisodeRunner runner, List<ModelSource> instances, String name) throws IOException {
         EpisodeContext context = new EpisodeContext(runner, SolverSetup.DEFAULT, Progress.SILENT, () -> false);
         try (Collector collector = new Collector(context, Hyperparameters.QUICK, folder.resolve(name))) {
             collector.collect(new Trials(instances, 7, 4), Limits.NONE, Long.MAX_VALUE);
@@ -161,15 +166,55 @@ class SparkClusterTest {
         assertArrayEquals(local, collect(cluster, cluster.list("file:" + models), "hadoop"));
     }
 
+    /** Without its indicator, set or semi-continuous variable, this model has an optimum above 16. */
+    @Test
+    void specialConstraintsReachTheExecutors() throws IOException {
+        Path file = Files.writeString(folder.resolve("special.lp"), """
+                Maximize
+                 gain: 2 a + b + x - 3 on + s
+                Subject To
+                 shut: on = 0 -> x <= 0
+                 low: s <= 4
+                Bounds
+                 a <= 5
+                 b <= 5
+                 x <= 9
+                 6 <= s <= 8
+                Binary
+                 on
+                Semi-Continuous
+                 s
+                SOS
+                 pick: S1:: a:1 b:2
+                End
+                """);
+        List<Job> jobs = Stream.of(
+                        Models.inFile(file),
+                        Models.generated("made", 0, 1, seed -> semi()).get(0))
+                .map(model -> job(model, Brancher.Classical.RPB))
+                .toList();
+        double[] optima = run(cluster, jobs, () -> false).stream()
+                .mapToDouble(Outcome::objective)
+                .toArray();
+        assertArrayEquals(new double[] {16, 0}, optima, 1e-9);
+    }
+
+    private static Model semi() {
+        ModelBuilder builder = Model.builder().maximize();
+        builder.row("low").atMost(4).plus(1, builder.semiContinuous("s", 6, 8).cost(1));
+        return builder.build();
+    }
+
     @Test
     void policiesAndRolloutsBuildTheSameTrees() {
         List<Job> jobs = new ArrayList<>();
         for (int seed = 0; seed < 2; seed++) {
             Actor actor = new Actor(Network.random(seed), null, GraphOptions.REDUCED, Handover.NONE, Map.of());
             Brancher.Learned policy = new Brancher.Learned("policy", actor);
-            for (Instance file : FILES.subList(0, 4)) {
+            for (ModelSource file : FILES.subList(0, 4)) {
                 jobs.add(job(file, policy));
                 jobs.add(job(file, new Exploring(policy, true, 0.1, seed)));
+                jobs.add(job(file, new Lookahead(policy, 0.5, 2, seed)));
                 jobs.add(job(file, Brancher.Classical.RPB));
             }
         }
@@ -179,8 +224,8 @@ class SparkClusterTest {
     @Test
     void aKilledExecutorChangesNothing() throws IOException {
         Path mark = folder.resolve("killed");
-        List<Instance> instances = new ArrayList<>(FILES);
-        Instance shared = new Instance.InFile(models.resolve("auction 4.lp").toString());
+        List<ModelSource> instances = new ArrayList<>(FILES);
+        ModelSource shared = new ModelFile(models.resolve("auction 4.lp").toString());
         instances.add(5, new Fatal(shared, ProcessHandle.current().pid(), mark.toString()));
         byte[] local = collect(LOCAL, instances, "local");
         assertFalse(Files.exists(mark));
@@ -192,8 +237,8 @@ class SparkClusterTest {
     void badModelsAreReportedAsTheyAreLocallyAndTheRestGoOn() throws IOException {
         Path bad = Files.writeString(folder.resolve("bad.lp"), "Minimize\n x\nSubject To\n x >= >= 1\nEnd\n");
         List<Job> jobs = List.of(
-                job(new Instance.InFile(bad.toString()), Brancher.Classical.PB),
-                job(new Instance.InFile(folder.resolve("gone.lp").toString()), Brancher.Classical.PB),
+                job(new ModelFile(bad.toString()), Brancher.Classical.PB),
+                job(new ModelFile(folder.resolve("gone.lp").toString()), Brancher.Classical.PB),
                 job(FILES.get(0), Brancher.Classical.PB));
         assertEquals(
                 List.of(true, true, false),

@@ -12,7 +12,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
+import java.util.TreeSet;
 
 /** Appends episodes to a dataset. Each is safe on disk once it has been appended, however the process ends. */
 public final class DatasetWriter implements Closeable {
@@ -29,11 +29,14 @@ public final class DatasetWriter implements Closeable {
         this.path = path;
         this.file = file;
         Contents contents = new Contents(file);
-        for (Map.Entry<String, String> setting : new TreeMap<>(settings).entrySet()) {
-            String stored = contents.metadata.get(setting.getKey());
-            if (!setting.getValue().equals(stored)) {
-                throw new IOException("it was collected with " + setting.getKey() + " '" + stored + "', not '"
-                        + setting.getValue() + "'; repeat its settings or name another file");
+        Set<String> keys = new TreeSet<>(settings.keySet());
+        keys.addAll(contents.metadata.keySet());
+        for (String key : keys) {
+            String stored = contents.metadata.getOrDefault(key, "default");
+            String wanted = settings.getOrDefault(key, "default");
+            if (!wanted.equals(stored)) {
+                throw new IOException("it was collected with " + key + " '" + stored + "', not '" + wanted
+                        + "'; repeat its settings or name another file");
             }
         }
         graphNumbers = contents.graphNumbers;

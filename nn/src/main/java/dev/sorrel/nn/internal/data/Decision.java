@@ -29,4 +29,17 @@ public record Decision(int candidates, int action, boolean probed, double bound,
     public boolean isComplete() {
         return down.decision != Child.OPEN && up.decision != Child.OPEN;
     }
+
+    public Child child(boolean isUp) {
+        return isUp ? up : down;
+    }
+
+    /** The same with each open child as a leaf. */
+    public Decision truncated() {
+        return new Decision(candidates, action, probed, bound, leafIfOpen(down), leafIfOpen(up));
+    }
+
+    private static Child leafIfOpen(Child child) {
+        return child.decision == Child.OPEN ? new Child(Child.TERMINAL, child.bound) : child;
+    }
 }

@@ -19,20 +19,26 @@ public final class TraceRecorder implements SearchListener {
 
     private static final double MAX_GAIN = 1e15;
 
+    /** The gain of a candidate that was not probed, where only some were. */
+    public static final float UNPROBED = -1;
+
     private final GraphOptions options;
     private final int maxDecisions;
+    private final boolean partial;
     private final TreeRecorder tree = new TreeRecorder();
     private final List<byte[]> states = new ArrayList<>();
     private final List<Probe> probes = new ArrayList<>();
     private Observer observer;
     private long bytes;
 
-    public TraceRecorder(GraphOptions options, int maxDecisions) {
+    /** Unless {@code partial}, a decision's probes are kept only if they cover all its candidates. */
+    public TraceRecorder(GraphOptions options, int maxDecisions, boolean partial) {
+        this.partial = partial;
         this.options = options;
         this.maxDecisions = maxDecisions;
     }
 
-    /** Takes a probe that the rule made for its next decision. They are kept if they cover the candidates in order. */
+    /** Takes a probe that the rule made for its next decision. */
     public void probed(Probe probe) {
         probes.add(probe);
     }
@@ -52,22 +58,26 @@ public final class TraceRecorder implements SearchListener {
     }
 
     private float[] gains(NodeState state, int[] candidates) {
-        if (probes.size() != candidates.length) {
-            return new float[0];
-        }
-        float[] gains = new float[2 * candidates.length];
-        for (int k = 0; k < gains.length; k++) {
-            Probe probe = probes.get(k / 2);
-            Probe.Child child = k % 2 == 0 ? probe.down() : probe.up();
-            boolean solved =
-                    child.status() == LpStatus.OPTIMAL || child.status().prunes();
-            if (!solved || probe.variable() != candidates[k / 2]) {
-                return new float[0];
+        float[] gains = new float[probes.isEmpty() ? 0 : 2 * candidates.length];
+        Arrays.fill(gains, UNPROBED);
+        int covered = 0;
+        for (Probe probe : probes) {
+            int at = 2 * Arrays.binarySearch(candidates, probe.variable());
+            if (at >= 0 && gains[at] == UNPROBED && isSolved(probe.down()) && isSolved(probe.up())) {
+                gains[at] = gain(state, probe.down());
+                gains[at + 1] = gain(state, probe.up());
+                covered++;
             }
-            gains[k] = (float)
-                    Math.max(0, Math.min(MAX_GAIN, child.bound() - state.lp().objective()));
         }
-        return gains;
+        return covered >= (partial ? 2 : candidates.length) ? gains : new float[0];
+    }
+
+    private static boolean isSolved(Probe.Child child) {
+        return child.status() == LpStatus.OPTIMAL || child.status().prunes();
+    }
+
+    private static float gain(NodeState state, Probe.Child child) {
+        return (float) Math.max(0, Math.min(MAX_GAIN, child.bound() - state.lp().objective()));
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.sorrel.nn.internal.eval;
 
+import dev.sorrel.nn.ModelSource;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -12,7 +13,7 @@ public interface Cluster extends EpisodeRunner {
     }
 
     /** The model files of a folder that the workers read for themselves, sorted by name. */
-    List<Instance> list(String url) throws IOException;
+    List<ModelSource> list(String url) throws IOException;
 
     /** Puts a plug-in on the workers' class path. */
     void addJar(Path jar) throws IOException;

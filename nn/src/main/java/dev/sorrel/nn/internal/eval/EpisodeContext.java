@@ -1,5 +1,7 @@
 package dev.sorrel.nn.internal.eval;
 
+import dev.sorrel.nn.ModelSource;
+import dev.sorrel.nn.Progress;
 import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
@@ -38,13 +40,13 @@ public final class EpisodeContext implements AutoCloseable {
         runner.run(source, reporting, () -> over.getAsBoolean() || isCancelled());
     }
 
-    public void fail(Instance instance, String cause) {
+    public void fail(ModelSource instance, String cause) {
         if (failed.add(instance.name())) {
             progress.warn("skipped: " + cause);
         }
     }
 
-    public boolean hasFailed(Instance instance) {
+    public boolean hasFailed(ModelSource instance) {
         return failed.contains(instance.name());
     }
 

@@ -25,7 +25,9 @@ final class EpisodeRun implements SearchListener {
         this.job = job;
         this.cancellation = cancellation;
         Job.Recording recording = job.recording();
-        recorder = recording == null ? null : new TraceRecorder(recording.graph(), recording.maxDecisions());
+        recorder = recording == null
+                ? null
+                : new TraceRecorder(recording.graph(), recording.maxDecisions(), job.brancher() instanceof Lookahead);
     }
 
     Outcome run() throws IOException {

@@ -1,5 +1,6 @@
 package dev.sorrel.nn.internal.eval;
 
+import dev.sorrel.nn.Comparison;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,5 +1,6 @@
 package dev.sorrel.nn.internal.eval;
 
+import dev.sorrel.nn.ModelSource;
 import dev.sorrel.nn.internal.graph.GraphOptions;
 import java.io.IOException;
 import java.io.Serializable;
@@ -11,17 +12,17 @@ import java.util.function.BooleanSupplier;
  * @param recording null if the episode is only measured
  */
 public record Job(
-        Instance instance, long seed, Brancher brancher, SolverSetup setup, Limits limits, Recording recording)
+        ModelSource instance, long seed, Brancher brancher, SolverSetup setup, Limits limits, Recording recording)
         implements Serializable {
     /** Asks for the episode's states and tree. The solve ends after so many decisions. */
     public record Recording(GraphOptions graph, int maxDecisions) implements Serializable {}
 
     /** A job that is only measured. */
-    public Job(Instance instance, long seed, Brancher brancher, SolverSetup setup, Limits limits) {
+    public Job(ModelSource instance, long seed, Brancher brancher, SolverSetup setup, Limits limits) {
         this(instance, seed, brancher, setup, limits, null);
     }
 
-    public Job with(Instance otherInstance, Brancher otherBrancher) {
+    public Job with(ModelSource otherInstance, Brancher otherBrancher) {
         return new Job(otherInstance, seed, otherBrancher, setup, limits, recording);
     }
 

@@ -1,6 +1,7 @@
 package dev.sorrel.nn.internal.eval;
 
 import dev.sorrel.Status;
+import dev.sorrel.nn.Attempt;
 import dev.sorrel.nn.internal.data.Trace;
 import java.io.Serializable;
 
@@ -24,7 +25,7 @@ public record Outcome(
         double seconds,
         double gapClosed,
         Trace trace)
-        implements Serializable {
+        implements Attempt, Serializable {
     public static Outcome failed(Job job, String error) {
         return empty(job, Status.ERROR, error);
     }
@@ -55,12 +56,18 @@ public record Outcome(
                 trace);
     }
 
-    public boolean isFailed() {
-        return status == Status.ERROR;
+    @Override
+    public String model() {
+        return job.instance().name();
     }
 
-    /** Whether the solve ran to a proven answer. */
-    public boolean isSolved() {
-        return status == Status.OPTIMAL || status == Status.INFEASIBLE || status == Status.UNBOUNDED;
+    @Override
+    public String method() {
+        return job.brancher().name();
+    }
+
+    @Override
+    public long seed() {
+        return job.seed();
     }
 }

@@ -13,8 +13,8 @@ public final class PluginRule implements Brancher {
     private final String name;
     private final transient BranchingRule loaded;
 
-    public PluginRule(BranchingRule loaded) {
-        this.name = loaded.name();
+    public PluginRule(String name, BranchingRule loaded) {
+        this.name = name;
         this.loaded = loaded;
     }
 

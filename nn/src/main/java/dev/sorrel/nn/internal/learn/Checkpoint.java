@@ -38,6 +38,10 @@ final class Checkpoint {
         tensors.metadata().put(key, value.toString());
     }
 
+    boolean has(String key) {
+        return tensors.metadata().containsKey(key);
+    }
+
     String text(String key) throws IOException {
         String value = tensors.metadata().get(key);
         if (value == null) {

@@ -1,11 +1,11 @@
 package dev.sorrel.nn.internal.learn;
 
 import dev.sorrel.internal.AtomicFile;
+import dev.sorrel.nn.ModelSource;
 import dev.sorrel.nn.internal.data.DatasetWriter;
 import dev.sorrel.nn.internal.eval.Brancher;
 import dev.sorrel.nn.internal.eval.Deadline;
 import dev.sorrel.nn.internal.eval.EpisodeContext;
-import dev.sorrel.nn.internal.eval.Instance;
 import dev.sorrel.nn.internal.eval.Job;
 import dev.sorrel.nn.internal.eval.Limits;
 import dev.sorrel.nn.internal.eval.Outcome;
@@ -41,14 +41,22 @@ public final class Collector implements Closeable {
 
     private final EpisodeContext context;
     private final Hyperparameters settings;
+    private final Brancher teacher;
     private final DatasetWriter writer;
     private final Deque<String> identities = new ArrayDeque<>();
     private long nextTrial;
     private int closedAtRoot;
     private int stoppedAtRoot;
 
-    /** Opens the dataset, or continues it. */
+    /** Opens the dataset, or continues it, with VHB as the teacher. */
     public Collector(EpisodeContext context, Hyperparameters settings, Path dataset) throws IOException {
+        this(context, settings, dataset, Optional.empty());
+    }
+
+    /** The same with a user's teacher, if there is one. */
+    public Collector(EpisodeContext context, Hyperparameters settings, Path dataset, Optional<Brancher> ownTeacher)
+            throws IOException {
+        teacher = ownTeacher.orElseGet(() -> new Brancher.Hybrid(settings.number(Setting.TEACHER_PROBABILITY)));
         this.context = context;
         this.settings = settings;
         Map<String, String> metadata = new TreeMap<>(context.setup().metadata());
@@ -57,6 +65,7 @@ public final class Collector implements Closeable {
             boolean real = setting == Setting.TEACHER_PROBABILITY;
             metadata.put(key(setting), real ? Double.toString(Double.parseDouble(value)) : value);
         }
+        ownTeacher.ifPresent(own -> metadata.put("teacher", "own: " + own.name()));
         writer = DatasetWriter.open(dataset, metadata);
     }
 
@@ -123,13 +132,12 @@ public final class Collector implements Closeable {
 
     private Optional<Job> next(Trials trials, Limits limits) {
         while (nextTrial < trials.size() && !context.isCancelled()) {
-            Instance instance = trials.instance(nextTrial);
+            ModelSource instance = trials.instance(nextTrial);
             long seed = trials.seed(nextTrial++);
             try {
                 String identity = context.hasFailed(instance) ? null : instance.identity();
                 if (identity != null && !writer.contains(identity, seed)) {
                     identities.add(identity);
-                    Brancher teacher = new Brancher.Hybrid(settings.number(Setting.TEACHER_PROBABILITY));
                     Job.Recording recording =
                             new Job.Recording(settings.graph(), settings.count(Setting.MAX_DECISIONS));
                     return Optional.of(new Job(instance, seed, teacher, context.setup(), limits, recording));

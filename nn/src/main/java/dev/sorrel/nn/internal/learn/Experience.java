@@ -88,9 +88,18 @@ final class Experience {
         for (Move move : shuffled) {
             bytes += move.state().length;
             if (kept.isEmpty() || kept.size() < most && bytes <= mostBytes) {
-                kept.add(new Move(move.state(), move.action(), move.value(), Decision.Child.OPEN, Decision.Child.OPEN));
+                kept.add(move);
             }
         }
+        return only(kept);
+    }
+
+    /** Only these of its moves, which no longer know their children. */
+    Experience only(List<Move> some) {
+        List<Move> kept = some.stream()
+                .map(move ->
+                        new Move(move.state(), move.action(), move.value(), Decision.Child.OPEN, Decision.Child.OPEN))
+                .toList();
         return new Experience(trial, size, kept, graph, whole);
     }
 

@@ -1,7 +1,7 @@
 package dev.sorrel.nn.internal.learn;
 
+import dev.sorrel.nn.Comparison;
 import dev.sorrel.nn.internal.eval.Brancher;
-import dev.sorrel.nn.internal.eval.Comparison;
 import dev.sorrel.nn.internal.eval.Deadline;
 import dev.sorrel.nn.internal.eval.EpisodeContext;
 import dev.sorrel.nn.internal.eval.Evaluation;
@@ -35,7 +35,7 @@ final class HandoverChoice {
     /** The methods are named by their handovers, and the first is the one to beat. */
     static Handover fastest(Comparison timed) {
         int best = IntStream.range(1, timed.methods().size())
-                .filter(option -> timed.instanceCount() >= LEAST_MODELS
+                .filter(option -> timed.modelCount() >= LEAST_MODELS
                         && timed.timeRatio(option, 0).high() < 1)
                 .boxed()
                 .min(Comparator.comparingDouble(

@@ -1,10 +1,14 @@
 package dev.sorrel.nn.internal.learn;
 
+import dev.sorrel.nn.Reward;
 import dev.sorrel.nn.internal.data.Dataset;
+import dev.sorrel.nn.internal.data.SubtreeSize;
 import dev.sorrel.nn.internal.data.TreeMdp;
+import dev.sorrel.nn.internal.data.TreeReturn;
 import dev.sorrel.nn.internal.graph.GraphOptions;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
@@ -27,7 +31,14 @@ public final class Hyperparameters {
 
     private final Map<Setting, String> values = new EnumMap<>(Setting.class);
 
+    private final Optional<Reward> ownReward;
+
     private Hyperparameters(Function<Setting, String> valueOf) {
+        this(valueOf, Optional.empty());
+    }
+
+    private Hyperparameters(Function<Setting, String> valueOf, Optional<Reward> ownReward) {
+        this.ownReward = ownReward;
         for (Setting setting : Setting.values()) {
             values.put(setting, setting.checked(valueOf.apply(setting)));
         }
@@ -36,7 +47,16 @@ public final class Hyperparameters {
     /** Changes one value; an unknown name or an unfit value is an {@link IllegalArgumentException} that says so. */
     public Hyperparameters with(String id, String value) {
         Setting changed = Setting.named(id);
-        return new Hyperparameters(setting -> setting == changed ? value : text(setting));
+        return new Hyperparameters(setting -> setting == changed ? value : text(setting), ownReward);
+    }
+
+    /** With a user's reward, which takes the place of the settings' in both stages. */
+    public Hyperparameters with(Reward reward) {
+        return new Hyperparameters(this::text, Optional.of(reward));
+    }
+
+    public boolean hasOwnReward() {
+        return ownReward.isPresent();
     }
 
     public String text(Setting setting) {
@@ -64,15 +84,32 @@ public final class Hyperparameters {
                 Runtime.getRuntime().maxMemory() / 3);
     }
 
-    public TreeMdp mdp() {
-        return new TreeMdp(text(Setting.REWARD).equals("min"), number(Setting.KAPPA), number(Setting.GAMMA));
+    /** The return that the critic learns. */
+    TreeReturn mdp() {
+        if (ownReward.isPresent()) {
+            return new TreeMdp(ownReward.get(), number(Setting.KAPPA), number(Setting.GAMMA));
+        }
+        return text(Setting.REWARD).equals("size") ? new SubtreeSize() : boundMdp();
+    }
+
+    /** The return that the look-ahead stage improves. */
+    TreeReturn onlineMdp() {
+        return ownReward.isEmpty() && text(Setting.LOOKAHEAD_REWARD).equals("size") ? new SubtreeSize() : mdp();
+    }
+
+    /** The paper's, by gains in the dual bound. */
+    TreeMdp boundMdp() {
+        Reward gain = text(Setting.REWARD).equals("min") ? TreeMdp.SMALLER_GAIN : TreeMdp.OWN_GAIN;
+        return new TreeMdp(gain, number(Setting.KAPPA), number(Setting.GAMMA));
     }
 
     /** These values, but with those that a dataset was collected with. */
     Hyperparameters collectedAs(Dataset dataset) {
-        return new Hyperparameters(setting -> Collector.SETTINGS.contains(setting)
-                ? dataset.metadata().getOrDefault(Collector.key(setting), text(setting))
-                : text(setting));
+        return new Hyperparameters(
+                setting -> Collector.SETTINGS.contains(setting)
+                        ? dataset.metadata().getOrDefault(Collector.key(setting), text(setting))
+                        : text(setting),
+                ownReward);
     }
 
     @Override

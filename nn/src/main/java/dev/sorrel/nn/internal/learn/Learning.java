@@ -1,8 +1,8 @@
 package dev.sorrel.nn.internal.learn;
 
+import dev.sorrel.nn.Comparison;
 import dev.sorrel.nn.internal.data.Dataset;
 import dev.sorrel.nn.internal.eval.Brancher;
-import dev.sorrel.nn.internal.eval.Comparison;
 import dev.sorrel.nn.internal.eval.Deadline;
 import dev.sorrel.nn.internal.eval.EpisodeContext;
 import dev.sorrel.nn.internal.eval.Evaluation;
@@ -13,15 +13,11 @@ import dev.sorrel.nn.internal.graph.Handover;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
+import java.util.Optional;
 
 /** From models to a tested policy within a budget of wall time: collect, train and select, then compare. An
  * interrupted run resumes with what is left of its budget. */
 public final class Learning {
-    /** The places of the methods in the final comparison. */
-    public static final int POLICY = 0;
-
-    public static final int VHB = 1;
-    public static final int RPB = 3;
 
     /** Few files are solved again with other seeds, up to this often. */
     private static final int TRAINING_SEEDS = 200;
@@ -32,15 +28,23 @@ public final class Learning {
     /** Kept back for stopping and reporting. */
     private static final double RESERVE = 0.01;
 
+    /** The policy that was saved, and its comparison with VHB, PB and RPB on the test instances. */
+    public record Tested(Actor policy, Comparison comparison) {}
+
     private Learning() {}
 
     /**
-     * Saves the policy where the plan says, and returns its comparison with VHB, PB and RPB on the test instances.
+     * Saves the policy where the plan says.
      *
      * @throws IllegalStateException with the explanation, if there is nothing to learn from
      */
-    public static Comparison run(
-            EpisodeContext context, Training.Plan plan, Split split, RunFolder folder, Deadline budget)
+    public static Tested run(
+            EpisodeContext context,
+            Training.Plan plan,
+            Optional<Brancher> teacher,
+            Split split,
+            RunFolder folder,
+            Deadline budget)
             throws IOException {
         double seconds = budget.remaining();
         double earlier = Collector.secondsOn(folder.clock());
@@ -48,7 +52,7 @@ public final class Learning {
         Actor actor;
         try {
             if (!Files.exists(folder.checkpoint())) {
-                collect(context, plan, split, seconds, folder);
+                collect(context, plan, teacher, split, seconds, folder);
             }
             try (Dataset dataset = Dataset.open(folder.dataset())) {
                 double kept = seconds * (plan.settings().number(Setting.TEST_SHARE) + RESERVE);
@@ -75,13 +79,19 @@ public final class Learning {
             }
         }
         Trials test = new Trials(split.test(), plan.seed() + TRAINING_SEEDS + HELD_OUT_SEEDS, HELD_OUT_SEEDS);
-        return compare(context, actor, test, Math.max(0, budget.remaining() - earlier - seconds * RESERVE));
+        double left = Math.max(0, budget.remaining() - earlier - seconds * RESERVE);
+        return new Tested(actor, compare(context, actor, test, left));
     }
 
     private static void collect(
-            EpisodeContext context, Training.Plan plan, Split split, double seconds, RunFolder folder)
+            EpisodeContext context,
+            Training.Plan plan,
+            Optional<Brancher> teacher,
+            Split split,
+            double seconds,
+            RunFolder folder)
             throws IOException {
-        try (Collector collector = new Collector(context, plan.settings(), folder.dataset())) {
+        try (Collector collector = new Collector(context, plan.settings(), folder.dataset(), teacher)) {
             if (collector.episodes() > 0) {
                 context.progress().note("Resuming after " + collector.summary());
             }

@@ -1,7 +1,7 @@
 package dev.sorrel.nn.internal.learn;
 
 import dev.sorrel.internal.AtomicFile;
-import dev.sorrel.nn.internal.eval.Progress;
+import dev.sorrel.nn.Progress;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

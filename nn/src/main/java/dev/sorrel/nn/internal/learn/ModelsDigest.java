@@ -1,6 +1,7 @@
 package dev.sorrel.nn.internal.learn;
 
-import dev.sorrel.nn.internal.eval.Instance;
+import dev.sorrel.nn.ModelSource;
+import dev.sorrel.nn.internal.eval.ModelFile;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -15,30 +16,30 @@ public final class ModelsDigest {
     private ModelsDigest() {}
 
     /** Of the number of models and the first names. Unfinished runs have stored it, so its form must stay. */
-    public static String names(List<Instance> instances) {
+    public static String names(List<ModelSource> instances) {
         CRC32 crc = new CRC32();
-        for (Instance instance : first(instances)) {
+        for (ModelSource instance : first(instances)) {
             String name = instance.name();
-            add(crc, instance instanceof Instance.InFile ? Path.of(name).getFileName() + " " + instance.stamp() : name);
+            add(crc, instance instanceof ModelFile ? Path.of(name).getFileName() + " " + instance.stamp() : name);
         }
         return instances.size() + " models #" + Long.toHexString(crc.getValue());
     }
 
     /** Of every model's stamp, and of the bytes of the first local files. */
-    public static String contents(List<Instance> instances) {
+    public static String contents(List<ModelSource> instances) {
         CRC32 crc = new CRC32();
-        for (Instance instance : instances) {
+        for (ModelSource instance : instances) {
             add(crc, instance.stamp() + "\n");
         }
-        for (Instance instance : first(instances)) {
-            if (instance instanceof Instance.InFile) {
+        for (ModelSource instance : first(instances)) {
+            if (instance instanceof ModelFile) {
                 add(crc, checksum(instance));
             }
         }
         return "#" + Long.toHexString(crc.getValue());
     }
 
-    private static String checksum(Instance file) {
+    private static String checksum(ModelSource file) {
         try {
             return file.identity();
         } catch (IOException reportedWhenSolved) {
@@ -46,7 +47,7 @@ public final class ModelsDigest {
         }
     }
 
-    private static List<Instance> first(List<Instance> instances) {
+    private static List<ModelSource> first(List<ModelSource> instances) {
         return instances.subList(0, Math.min(LOOKED_AT, instances.size()));
     }
 

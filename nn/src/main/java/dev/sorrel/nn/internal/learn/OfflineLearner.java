@@ -2,7 +2,7 @@ package dev.sorrel.nn.internal.learn;
 
 import dev.sorrel.internal.Tolerances;
 import dev.sorrel.nn.internal.data.Decision;
-import dev.sorrel.nn.internal.data.TreeMdp;
+import dev.sorrel.nn.internal.data.TreeReturn;
 import dev.sorrel.nn.internal.gnn.batch.Engine;
 import dev.sorrel.nn.internal.gnn.batch.Loss;
 import dev.sorrel.nn.internal.gnn.input.Graph;
@@ -31,7 +31,7 @@ final class OfflineLearner implements Learner {
     private final Replay replay;
     private final Engine engine;
     private final Hyperparameters settings;
-    private final TreeMdp mdp;
+    private final TreeReturn mdp;
     private final int batch;
     private final Optimiser actor;
     private final Optimiser critic;

@@ -5,6 +5,7 @@ import dev.sorrel.nn.internal.data.Dataset;
 import dev.sorrel.nn.internal.data.Decision;
 import dev.sorrel.nn.internal.data.Episode;
 import dev.sorrel.nn.internal.data.TreeMdp;
+import dev.sorrel.nn.internal.data.TreeReturn;
 import dev.sorrel.nn.internal.gnn.batch.Engine;
 import dev.sorrel.nn.internal.gnn.input.Graph;
 import java.util.ArrayList;
@@ -54,9 +55,9 @@ final class Replay {
     Replay(Dataset dataset, Hyperparameters settings, long seed) {
         this.dataset = dataset;
         random = new Random(seed);
-        TreeMdp mdp = settings.mdp();
+        TreeReturn mdp = settings.mdp();
         largestReward = dataset.episodes().stream()
-                .mapToDouble(e -> largestReward(e, mdp))
+                .mapToDouble(e -> largestReward(e, settings.boundMdp()))
                 .max()
                 .orElse(0);
         for (Episode episode : dataset.episodes()) {
@@ -67,8 +68,15 @@ final class Replay {
 
     /** What the rewards of an episode are divided by. */
     static double unit(List<Decision> decisions, double largestReward, Hyperparameters settings) {
-        double unit = settings.text(Setting.REWARD_SCALE).equals("root-gap") ? rootGap(decisions) : largestReward;
-        return unit > Tolerances.EPSILON ? unit : 1;
+        if (settings.hasOwnReward() || settings.text(Setting.REWARD_SCALE).equals("root-gap")) {
+            return rootGapOrOne(decisions);
+        }
+        return largestReward > Tolerances.EPSILON ? largestReward : 1;
+    }
+
+    static double rootGapOrOne(List<Decision> decisions) {
+        double gap = rootGap(decisions);
+        return gap > Tolerances.EPSILON ? gap : 1;
     }
 
     void reseed(long seed) {
@@ -77,13 +85,13 @@ final class Replay {
 
     private static double largestReward(Episode episode, TreeMdp mdp) {
         return episode.decisions().stream()
-                .mapToDouble(d -> Math.max(mdp.reward(d, d.down()), mdp.reward(d, d.up())))
+                .mapToDouble(d -> Math.max(mdp.reward(d, false, 1), mdp.reward(d, true, 1)))
                 .max()
                 .orElse(0);
     }
 
     /** From the root's bound to the highest in the tree, which is the best objective once any node was cut off. */
-    private static double rootGap(List<Decision> decisions) {
+    static double rootGap(List<Decision> decisions) {
         return decisions.stream()
                 .mapToDouble(d -> Math.max(d.down().bound(), d.up().bound())
                         - decisions.get(0).bound())
@@ -91,7 +99,7 @@ final class Replay {
                 .orElse(0);
     }
 
-    private void add(Episode episode, TreeMdp mdp, double unit, int most) {
+    private void add(Episode episode, TreeReturn mdp, double unit, int most) {
         double[] returns = mdp.returns(episode.decisions(), unit, open -> Double.NaN);
         int wanted = most;
         for (int i = 0; i < returns.length; i++) {

@@ -1,14 +1,15 @@
 package dev.sorrel.nn.internal.learn;
 
+import dev.sorrel.nn.ModelSource;
 import dev.sorrel.nn.internal.data.Decision;
 import dev.sorrel.nn.internal.data.Trace;
 import dev.sorrel.nn.internal.eval.Brancher;
 import dev.sorrel.nn.internal.eval.Deadline;
 import dev.sorrel.nn.internal.eval.EpisodeContext;
 import dev.sorrel.nn.internal.eval.Exploring;
-import dev.sorrel.nn.internal.eval.Instance;
 import dev.sorrel.nn.internal.eval.Job;
 import dev.sorrel.nn.internal.eval.Limits;
+import dev.sorrel.nn.internal.eval.Lookahead;
 import dev.sorrel.nn.internal.eval.Outcome;
 import dev.sorrel.nn.internal.eval.SolverSetup;
 import dev.sorrel.nn.internal.eval.Trials;
@@ -18,11 +19,13 @@ import dev.sorrel.nn.internal.graph.Actor;
 import dev.sorrel.nn.internal.graph.Handover;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
 
 /** Runs the policy that is being trained on training models, and gives the trees that it built. */
@@ -49,7 +52,7 @@ final class Rollouts {
     /** For a stage of so many seconds. Work ends when {@code late} says so, which any thread may ask. */
     Rollouts(
             EpisodeContext context,
-            List<Instance> instances,
+            List<ModelSource> instances,
             Hyperparameters settings,
             long seed,
             BooleanSupplier late,
@@ -73,6 +76,30 @@ final class Rollouts {
 
     /** The trees of those requests that branched in time. */
     List<Rollout> run(Network network, List<Request> requests, boolean depthFirst, Random random) {
+        return run(
+                network,
+                requests,
+                depthFirst,
+                (policy, next) -> new Exploring(policy, next.softmax(), next.epsilon(), random.nextLong()));
+    }
+
+    /** The same for trials in which the policy looks ahead. */
+    List<Rollout> lookAhead(Network network, int[] numbers, double temperature, int rivals, Random random) {
+        List<Request> requests = Arrays.stream(numbers)
+                .mapToObj(trial -> new Request(trial, true, 0))
+                .toList();
+        return run(
+                network,
+                requests,
+                false,
+                (policy, next) -> new Lookahead(policy, temperature, rivals, random.nextLong()));
+    }
+
+    private List<Rollout> run(
+            Network network,
+            List<Request> requests,
+            boolean depthFirst,
+            BiFunction<Brancher.Learned, Request, Brancher> rules) {
         Brancher.Learned policy =
                 new Brancher.Learned("policy", new Actor(network, null, settings.graph(), Handover.NONE, Map.of()));
         SolverSetup usual = context.setup();
@@ -90,7 +117,7 @@ final class Rollouts {
                     }
                     Request next = waiting.remove();
                     running.add(next);
-                    Brancher rule = new Exploring(policy, next.softmax(), next.epsilon(), random.nextLong());
+                    Brancher rule = rules.apply(policy, next);
                     return Optional.of(new Job(
                             trials.instance(next.trial()), trials.seed(next.trial()), rule, setup, limits, recording));
                 },

@@ -15,7 +15,11 @@ public enum Setting {
     MAX_DECISIONS("1000", "200", Range.COUNT, "decisions after which a collected episode ends"),
     EPISODE_SAMPLES("200", "200", Range.COUNT, "transitions of one episode that training draws from"),
     HANDOVER("none", "none", Range.HANDOVER, "which nodes the policy hands to pseudocosts"),
-    REWARD("own", "own", Range.oneOf("own", "min"), "each child's own gain, or the smaller gain for both"),
+    REWARD(
+            "own",
+            "own",
+            Range.oneOf("own", "min", "size"),
+            "each child's own gain, the smaller gain for both, or the subtree's size"),
     REWARD_SCALE("largest", "root-gap", Range.oneOf("largest", "root-gap"), "what rewards are divided by"),
     KAPPA("0.8", "0.8", Range.SHARE, "weight of the child with the lower bound"),
     GAMMA("0.9", "0.9", Range.SHARE, "discount"),
@@ -35,8 +39,16 @@ public enum Setting {
     PATIENCE("5", "3", Range.COUNT, "epochs without gain before the rates fall to a fifth; twice as many end it"),
     CHECKPOINTS("4", "4", Range.COUNT, "validations within a budget"),
     ONLINE_SHARE("0.33", "0.2", Range.UP_TO_MOST, "share of the training time for the online stage; 0 skips it"),
-    ONLINE_INSTANCES("100", "20", Range.COUNT, "pairs of model and seed that the online stage solves"),
-    ONLINE_RATE("1e-4", "1e-4", Range.POSITIVE, "the online stage's learning rate"),
+    ONLINE_STAGE("paper", "lookahead", Range.oneOf("paper", "lookahead"), "how the online stage explores and judges"),
+    LOOKAHEAD_RATE("1e-3", "1e-3", Range.POSITIVE, "the look-ahead stage's learning rate"),
+    LOOKAHEAD_REWARD("size", "size", Range.oneOf("size", "offline"), "its return: subtree size, or that of 'reward'"),
+    CONFIDENCE("0.7", "0.7", Range.SHARE, "the mean probability of the likeliest action when it samples"),
+    TRACE_DECAY("0.7", "0.7", Range.SHARE, "the weight of a child's own outcome against its baseline"),
+    PPO_STATES("16", "16", Range.COUNT, "states of each of its trees that PPO learns from"),
+    RIVALS("4", "4", Range.COUNT, "proposals that it probes at a node, for self-imitation"),
+    SIL_REUSE("4", "4", Range.POSITIVE, "how often it clones each winner, on average"),
+    ONLINE_INSTANCES("100", "20", Range.COUNT, "pairs of model and seed that the paper's online stage solves"),
+    ONLINE_RATE("1e-4", "1e-4", Range.POSITIVE, "the learning rate of the paper's online stage"),
     ONLINE_PATIENCE("10", "3", Range.COUNT, "the patience of the online stage"),
     ROUND_EPISODES("20", "8", Range.COUNT, "sampled episodes in a round of PPO"),
     EPOCH_ROUNDS("5", "10", Range.COUNT, "rounds of PPO or TreeREINFORCE between validations, without a budget"),
@@ -48,9 +60,9 @@ public enum Setting {
     SIL_INTERVAL("5", "3", Range.COUNT, "rounds of PPO for each pass of self-imitation"),
     SIL_ACTOR_WEIGHT("10", "10", Range.NOT_NEGATIVE, "weight of self-imitation for the actor"),
     SIL_CRITIC_WEIGHT("0.05", "0.05", Range.NOT_NEGATIVE, "weight of self-imitation for the critic"),
-    MEMORY_MEGABYTES("2000", "400", Range.COUNT, "room for the smallest trees' states, or for TreeDQN's replay"),
+    MEMORY_MEGABYTES("2000", "400", Range.COUNT, "room for self-imitation's states, or for TreeDQN's replay"),
     GCNN_RATE("1e-3", "3e-3", Range.POSITIVE, "GCNN's learning rate"),
-    SCRATCH_INSTANCES("10000", "10000", Range.COUNT, "pairs of model and seed for TreeREINFORCE and TreeDQN"),
+    SCRATCH_INSTANCES("10000", "10000", Range.COUNT, "pairs of model and seed for look-ahead and the tree methods"),
     REINFORCE_RATE("1e-6", "1e-3", Range.POSITIVE, "TreeREINFORCE's learning rate"),
     REINFORCE_EPISODES("10", "4", Range.COUNT, "its episodes for each step"),
     REINFORCE_SHARE("0.05", "1", Range.SHARE, "the share of their nodes that it learns from"),
@@ -116,7 +128,7 @@ public enum Setting {
         return meaning;
     }
 
-    static Setting named(String id) {
+    public static Setting named(String id) {
         return Arrays.stream(values())
                 .filter(setting -> setting.id().equals(id))
                 .findFirst()

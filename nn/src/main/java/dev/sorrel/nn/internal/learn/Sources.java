@@ -1,7 +1,7 @@
 package dev.sorrel.nn.internal.learn;
 
+import dev.sorrel.nn.ModelSource;
 import dev.sorrel.nn.internal.data.Dataset;
-import dev.sorrel.nn.internal.eval.Instance;
 import dev.sorrel.nn.internal.graph.Actor;
 import java.util.List;
 import java.util.Map;
@@ -11,14 +11,9 @@ import java.util.Map;
  *
  * @param dataset demonstrations; null if the method needs none
  * @param models those that it solves as it learns
- * @param start a policy with a critic that takes the place of the offline stage, or null
+ * @param start a policy that takes the place of the offline stage, or null
  */
-public record Sources(Dataset dataset, List<Instance> models, Actor start) {
-    public Sources {
-        if (start != null && start.critic().isEmpty()) {
-            throw new IllegalStateException("the policy to start from has no critic, which the online stage needs");
-        }
-    }
+public record Sources(Dataset dataset, List<ModelSource> models, Actor start) {
 
     /** What tells these sources from others, for {@link RunFolder#open}. */
     public Map<String, String> identity() {

@@ -1,8 +1,8 @@
 package dev.sorrel.nn.internal.learn;
 
+import dev.sorrel.nn.ModelSource;
 import dev.sorrel.nn.internal.eval.Deadline;
 import dev.sorrel.nn.internal.eval.EpisodeContext;
-import dev.sorrel.nn.internal.eval.Instance;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -15,7 +15,8 @@ import java.util.SplittableRandom;
  *
  * @param testIsUnseen false if there was only one model, so that all three are the same
  */
-public record Split(List<Instance> training, List<Instance> validation, List<Instance> test, boolean testIsUnseen) {
+public record Split(
+        List<ModelSource> training, List<ModelSource> validation, List<ModelSource> test, boolean testIsUnseen) {
     private static final int MOST_HELD_OUT = 200;
 
     /**
@@ -24,8 +25,8 @@ public record Split(List<Instance> training, List<Instance> validation, List<Ins
      *
      * @param screening until then, instances are read so that no held-out place goes to a bad file
      */
-    public static Split of(List<Instance> instances, long seed, EpisodeContext context, Deadline screening) {
-        List<Instance> usable = new ArrayList<>(instances);
+    public static Split of(List<ModelSource> instances, long seed, EpisodeContext context, Deadline screening) {
+        List<ModelSource> usable = new ArrayList<>(instances);
         Collections.shuffle(usable, new Random(new SplittableRandom(seed).nextLong()));
         int checked = 0;
         while (checked < Math.min(usable.size(), 2 * heldOut(usable.size()) + 1)
@@ -42,7 +43,7 @@ public record Split(List<Instance> training, List<Instance> validation, List<Ins
             throw new IllegalStateException("no model could be read");
         }
         if (usable.size() <= 2) {
-            List<Instance> first = usable.subList(0, 1);
+            List<ModelSource> first = usable.subList(0, 1);
             return new Split(first, first, usable.subList(usable.size() - 1, usable.size()), usable.size() == 2);
         }
         int each = heldOut(usable.size());

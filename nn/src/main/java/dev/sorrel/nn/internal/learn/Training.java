@@ -1,6 +1,7 @@
 package dev.sorrel.nn.internal.learn;
 
 import dev.sorrel.internal.AtomicFile;
+import dev.sorrel.nn.TrainingMethod;
 import dev.sorrel.nn.internal.data.Dataset;
 import dev.sorrel.nn.internal.eval.Deadline;
 import dev.sorrel.nn.internal.eval.EpisodeContext;
@@ -13,7 +14,6 @@ import dev.sorrel.nn.internal.gnn.store.Safetensors;
 import dev.sorrel.nn.internal.gnn.weights.Network;
 import dev.sorrel.nn.internal.graph.Actor;
 import dev.sorrel.nn.internal.graph.Handover;
-import dev.sorrel.nn.internal.learn.Method.Stage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -38,7 +38,7 @@ public final class Training {
      * @param notes metadata for the policy, such as the command that made it
      */
     public record Plan(
-            Method method,
+            TrainingMethod method,
             Hyperparameters settings,
             DeviceChoice device,
             int threads,
@@ -53,10 +53,11 @@ public final class Training {
     private final Sources sources;
     private final RunFolder folder;
     private final MetricsFile metrics;
-    private final Hyperparameters settings;
+
     private final Map<String, String> notes;
     private final List<Round> rounds = new ArrayList<>();
     private final Deadline clock = Deadline.in(Double.POSITIVE_INFINITY);
+    private Hyperparameters settings;
     private boolean secondStage;
     private Checkpoint resumed;
     private double earlierSeconds;
@@ -72,6 +73,10 @@ public final class Training {
         metrics = new MetricsFile(folder.metrics(), context.progress());
         settings = sources.constrain(plan.settings());
         notes = new TreeMap<>(plan.notes());
+        if (sources.start() != null && sources.start().critic().isEmpty() && usesThePapersStage()) {
+            throw new IllegalStateException(
+                    "the policy to start from has no critic, which the paper's online stage needs");
+        }
     }
 
     /**
@@ -89,7 +94,7 @@ public final class Training {
      * @throws IllegalStateException if there is nothing to learn from, or training diverged before any checkpoint
      */
     public Actor run(Trials validationTrials, Deadline deadline) throws IOException {
-        List<Stage> stages = sources.start() == null ? plan.method().stages() : List.of(Stage.ONLINE);
+        List<Stage> stages = sources.start() == null ? Stage.of(plan.method()) : List.of(Stage.ONLINE);
         double total = deadline.remaining();
         double online = settings.number(Setting.ONLINE_SHARE);
         double first = stages.size() == 1 ? total : total * (1 - online);
@@ -165,9 +170,10 @@ public final class Training {
             Learner learner =
                     switch (stage) {
                         case OFFLINE -> new OfflineLearner(replay, engine, settings, plan.seed());
-                        case ONLINE -> new OnlineLearner(best, rollouts, engine, settings, plan.method() != Method.PPO);
+                        case ONLINE -> online(rollouts, engine);
                         case CLONING ->
-                            new CloningLearner(replay, engine, settings, plan.seed(), plan.method() == Method.GCNN_FSB);
+                            new CloningLearner(
+                                    replay, engine, settings, plan.seed(), plan.method() == TrainingMethod.GCNN_FSB);
                         case REINFORCE -> new ReinforceLearner(rollouts, engine, settings, plan.seed());
                         case DQN -> new DqnLearner(rollouts, engine, settings, plan.seed());
                     };
@@ -178,6 +184,20 @@ public final class Training {
             }
             return run(stage, learner, schedule, validation, end);
         }
+    }
+
+    /** An online stage that an earlier release began goes on as the paper's, which was its only one. */
+    private Learner online(Rollouts rollouts, Engine engine) {
+        boolean imitates = plan.method() != TrainingMethod.PPO;
+        if (resumed == null ? !usesThePapersStage() : resumed.has(LookaheadLearner.TEMPERATURE)) {
+            return new LookaheadLearner(best, rollouts, engine, settings, imitates);
+        }
+        settings = settings.with(Setting.ONLINE_STAGE.id(), "paper");
+        return new OnlineLearner(best, rollouts, engine, settings, imitates);
+    }
+
+    private boolean usesThePapersStage() {
+        return settings.text(Setting.ONLINE_STAGE).equals("paper");
     }
 
     private void noteFallBack(String reason) {

@@ -174,7 +174,7 @@ class DatasetTest {
             parts[trial % 3] = Fixtures.mutate(parts[trial % 3], 250, random);
             try {
                 Graph graph = new StateCodec().decode(GraphCodec.decode(parts[0], options), parts[1]);
-                new TreeMdp(false, 0.8, 0.9)
+                new TreeMdp(TreeMdp.OWN_GAIN, 0.8, 0.9)
                         .returns(Episode.decode(parts[2], 0, 1).decisions(), 1, i -> 0);
                 network.outputs(graph);
             } catch (IOException e) {

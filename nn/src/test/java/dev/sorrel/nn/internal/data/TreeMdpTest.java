@@ -21,19 +21,21 @@ class TreeMdpTest {
     @Test
     void eachChildHasItsOwnReward() {
         // R1 = 0.8·2 + 0.2·5 = 2.6, and R0 = 0.8·(1 + 0.9·2.6) + 0.2·4 = 3.472.
-        assertArrayEquals(new double[] {3.472, 2.6}, new TreeMdp(false, 0.8, 0.9).returns(TREE, 1, i -> 0), 1e-12);
+        assertArrayEquals(
+                new double[] {3.472, 2.6}, new TreeMdp(TreeMdp.OWN_GAIN, 0.8, 0.9).returns(TREE, 1, i -> 0), 1e-12);
     }
 
     @Test
     void bothChildrenShareTheSmallerReward() {
         // R1 = 2, and R0 = 0.8·(1 + 0.9·2) + 0.2·1 = 2.44; in units of 2.
-        assertArrayEquals(new double[] {1.22, 1}, new TreeMdp(true, 0.8, 0.9).returns(TREE, 2, i -> 0), 1e-12);
+        assertArrayEquals(
+                new double[] {1.22, 1}, new TreeMdp(TreeMdp.SMALLER_GAIN, 0.8, 0.9).returns(TREE, 2, i -> 0), 1e-12);
     }
 
     @Test
     void anOpenChildIsNotTerminal() {
         Decision open = new Decision(2, 0, false, 11, new Child(Child.TERMINAL, 13), new Child(Child.OPEN, 11));
-        double[] returns = new TreeMdp(false, 0.8, 0.9).returns(List.of(TREE.get(0), open), 1, i -> 10);
+        double[] returns = new TreeMdp(TreeMdp.OWN_GAIN, 0.8, 0.9).returns(List.of(TREE.get(0), open), 1, i -> 10);
         assertArrayEquals(new double[] {0.8 * (1 + 9) + 0.2 * 4, 10}, returns, 1e-12);
     }
 

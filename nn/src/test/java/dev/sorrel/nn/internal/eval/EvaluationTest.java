@@ -6,6 +6,7 @@ import dev.sorrel.Solver;
 import dev.sorrel.Status;
 import dev.sorrel.branching.BranchingRule;
 import dev.sorrel.branching.BranchingRules;
+import dev.sorrel.nn.Comparison;
 import dev.sorrel.nn.Fixtures;
 import dev.sorrel.nn.internal.data.Trace;
 import dev.sorrel.nn.internal.graph.GraphOptions;

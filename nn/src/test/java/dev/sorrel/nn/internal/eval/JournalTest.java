@@ -2,6 +2,7 @@ package dev.sorrel.nn.internal.eval;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.sorrel.nn.Comparison;
 import dev.sorrel.nn.Fixtures;
 import java.io.IOException;
 import java.nio.file.Files;

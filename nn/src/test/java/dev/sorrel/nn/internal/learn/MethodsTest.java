@@ -5,13 +5,13 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.sorrel.Status;
+import dev.sorrel.nn.Comparison;
 import dev.sorrel.nn.Device;
 import dev.sorrel.nn.Fixtures;
 import dev.sorrel.nn.internal.data.Dataset;
 import dev.sorrel.nn.internal.data.Decision;
 import dev.sorrel.nn.internal.data.Trace;
 import dev.sorrel.nn.internal.eval.Brancher;
-import dev.sorrel.nn.internal.eval.Comparison;
 import dev.sorrel.nn.internal.eval.Job;
 import dev.sorrel.nn.internal.eval.Limits;
 import dev.sorrel.nn.internal.eval.Outcome;

@@ -5,6 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.sorrel.nn.Fixtures;
+import dev.sorrel.nn.Progress;
+import dev.sorrel.nn.TrainingMethod;
 import dev.sorrel.nn.internal.data.Dataset;
 import dev.sorrel.nn.internal.data.DatasetWriter;
 import dev.sorrel.nn.internal.data.Episode;
@@ -13,7 +15,6 @@ import dev.sorrel.nn.internal.eval.Deadline;
 import dev.sorrel.nn.internal.eval.EpisodeContext;
 import dev.sorrel.nn.internal.eval.Limits;
 import dev.sorrel.nn.internal.eval.LocalRunner;
-import dev.sorrel.nn.internal.eval.Progress;
 import dev.sorrel.nn.internal.eval.Trials;
 import dev.sorrel.nn.internal.gnn.device.DeviceChoice;
 import dev.sorrel.nn.internal.graph.Actor;
@@ -59,7 +60,7 @@ class ResumeTest {
         return settings.with("batch", "8").with("rollout-decisions", "12").with("teacher-probability", "0.3");
     }
 
-    private Training.Plan plan(Method method, String name, long seed) {
+    private Training.Plan plan(TrainingMethod method, String name, long seed) {
         return new Training.Plan(method, small(), DeviceChoice.CPU, 1, seed, folder.resolve(name), Map.of());
     }
 
@@ -96,10 +97,10 @@ class ResumeTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Method.class)
-    void aRunInterruptedInEveryRoundEndsAsAnUnbrokenOne(Method method) throws IOException {
+    @EnumSource(TrainingMethod.class)
+    void aRunInterruptedInEveryRoundEndsAsAnUnbrokenOne(TrainingMethod method) throws IOException {
         List<Round> straight = train(plan(method, "straight", 0), 99);
-        assertEquals(2 * method.stages().size(), straight.size());
+        assertEquals(2 * Stage.of(method).size(), straight.size());
         List<Round> resumed = List.of();
         for (int round = 0; round < straight.size(); round++) {
             assertEquals(round > 0, Files.exists(folder.resolve("resumed.run/checkpoint")));
@@ -114,7 +115,7 @@ class ResumeTest {
                 1 + straight.size(),
                 Files.readAllLines(folder.resolve("resumed.run/metrics.csv")).size());
         assertEquals(
-                method == Method.SORREL,
+                method == TrainingMethod.SORREL,
                 straight.get(straight.size() - 1).losses().containsKey("sil"));
         double least = straight.stream()
                 .mapToDouble(round -> round.nodes().orElseThrow())
@@ -125,25 +126,43 @@ class ResumeTest {
     }
 
     @Test
+    void anOnlineStageOfTheFirstReleaseGoesOnAsThePapers() throws IOException {
+        List<Round> straight = train(paperStage("straight"), 99);
+        assertTrue(straight.get(3).losses().containsKey("sil-value"));
+        train(paperStage("old"), 3);
+        // That release had no such setting, and its checkpoints had what the paper's stage writes.
+        Path settings = folder.resolve("old.run/settings.txt");
+        Files.writeString(settings, Files.readString(settings).replace("online-stage=paper\n", ""));
+        List<Round> resumed = train(plan(TrainingMethod.SORREL, "old", 0), 99);
+        assertEquals(straight.get(3).losses(), resumed.get(3).losses());
+    }
+
+    private Training.Plan paperStage(String name) {
+        Hyperparameters settings = small().with("online-stage", "paper");
+        return new Training.Plan(
+                TrainingMethod.SORREL, settings, DeviceChoice.CPU, 1, 0, folder.resolve(name), Map.of());
+    }
+
+    @Test
     void metricsThatCannotBeReplacedEndNoRunAndCatchUpLater() throws IOException {
         // Like a locked file on Windows, a folder with something in it can be neither replaced nor deleted.
         Path metrics = folder.resolve("p.run/metrics.csv");
         Path obstacle = Files.createDirectories(metrics.resolve("obstacle"));
-        assertEquals(2, train(plan(Method.GCNN_VHB, "p", 0), 1).size());
+        assertEquals(2, train(plan(TrainingMethod.GCNN_VHB, "p", 0), 1).size());
         assertEquals(2, warnings.size(), warnings::toString);
         assertTrue(warnings.get(0).contains("metrics.csv") && warnings.get(0).contains("Training goes on"));
         assertTrue(warnings.get(1).contains("metrics.csv is out of date"));
         Files.delete(obstacle);
         Files.delete(metrics);
-        List<Round> rounds = train(plan(Method.GCNN_VHB, "p", 0), 99);
+        List<Round> rounds = train(plan(TrainingMethod.GCNN_VHB, "p", 0), 99);
         assertEquals(Round.csv(rounds), Files.readString(metrics));
         assertEquals(2, warnings.size());
     }
 
     @Test
     void anUnfinishedRunIsNotReplacedUnasked() throws IOException {
-        train(plan(Method.GCNN_VHB, "p", 0), 1);
-        Training.Plan other = plan(Method.GCNN_VHB, "p", 1);
+        train(plan(TrainingMethod.GCNN_VHB, "p", 0), 1);
+        Training.Plan other = plan(TrainingMethod.GCNN_VHB, "p", 1);
         Fixtures.assertRefused("seed '0', not '1'", () -> train(other, 1));
         try (RunFolder run = RunFolder.open(other, Fixtures.BARE, Map.of(), true)) {
             assertFalse(Files.exists(run.checkpoint()));
@@ -164,7 +183,7 @@ class ResumeTest {
         }
         Files.write(file, bytes);
         assertFalse(Checkpoint.load(file).trees.isEmpty());
-        List<Round> rounds = train(plan(Method.TREE_DQN, "p", 0), 99);
+        List<Round> rounds = train(plan(TrainingMethod.TREE_DQN, "p", 0), 99);
         assertEquals(List.of(700L, 702L), rounds.stream().map(Round::steps).toList());
     }
 

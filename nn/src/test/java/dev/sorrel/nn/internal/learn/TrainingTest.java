@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.sorrel.nn.Device;
 import dev.sorrel.nn.Fixtures;
 import dev.sorrel.nn.Policy;
+import dev.sorrel.nn.TrainingMethod;
 import dev.sorrel.nn.internal.data.Dataset;
 import dev.sorrel.nn.internal.eval.Deadline;
 import dev.sorrel.nn.internal.eval.Limits;
@@ -53,7 +54,7 @@ class TrainingTest {
     private Training training(Dataset dataset, Hyperparameters settings, int threads) throws IOException {
         Path out = folder.resolve("policy" + threads);
         Training.Plan plan =
-                new Training.Plan(Method.SORREL_OFFLINE, settings, DeviceChoice.CPU, threads, 3, out, Map.of());
+                new Training.Plan(TrainingMethod.SORREL_OFFLINE, settings, DeviceChoice.CPU, threads, 3, out, Map.of());
         RunFolder run = RunFolder.open(plan, Fixtures.BARE, Map.of(), false);
         opened.add(run);
         return new Training(Fixtures.context(threads), plan, new Sources(dataset, List.of(), null), run);
@@ -158,7 +159,7 @@ class TrainingTest {
             Training training = training(dataset, SMALL, 1);
             Validation validation = new Validation(Fixtures.context(1), VALIDATION, Double.POSITIVE_INFINITY);
             assertFalse(training.run(
-                    Method.Stage.OFFLINE, diverging, new Schedule.Epochs(SMALL, 5, 3), validation, Deadline.NEVER));
+                    Stage.OFFLINE, diverging, new Schedule.Epochs(SMALL, 5, 3), validation, Deadline.NEVER));
             assertEquals(1, training.rounds().size());
             assertEquals("5", Policy.load(folder.resolve("policy1")).metadata().get("steps"));
         }
@@ -166,7 +167,7 @@ class TrainingTest {
 
     @Test
     void thePapersScheduleCutsTheRateAndThenStops() {
-        Schedule schedule = Schedule.of(Method.Stage.OFFLINE, Hyperparameters.PAPER, Deadline.NEVER, 0);
+        Schedule schedule = Schedule.of(Stage.OFFLINE, Hyperparameters.PAPER, Deadline.NEVER, 0);
         List<Double> rates = new ArrayList<>();
         while (schedule.nextRound()) {
             rates.add(schedule.rateFactor());

@@ -52,6 +52,14 @@ public final class Graph {
         return new Graph(topology, rowFeatures, variableFeatures, one, 1);
     }
 
+    /** The same for the candidates at these positions. */
+    public Graph withCandidates(int[] positions) {
+        int[] some = Arrays.stream(positions)
+                .map(at -> candidates[Objects.checkIndex(at, candidateCount)])
+                .toArray();
+        return new Graph(topology, rowFeatures, variableFeatures, some, some.length);
+    }
+
     /** A copy that shares nothing with this graph. */
     public Graph copy() {
         return new Graph(

@@ -1,4 +1,4 @@
-package dev.sorrel.nn.internal.eval;
+package dev.sorrel.nn.internal.stats;
 
 import java.util.stream.DoubleStream;
 
@@ -11,6 +11,10 @@ public enum ShiftedMean {
 
     ShiftedMean(double shift) {
         this.shift = shift;
+    }
+
+    public double shift() {
+        return shift;
     }
 
     /** 0 if there are no values, and NaN if one of them is. */

@@ -1,4 +1,4 @@
-package dev.sorrel.nn.internal.eval;
+package dev.sorrel.nn.internal.stats;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 

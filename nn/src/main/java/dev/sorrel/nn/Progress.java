@@ -1,9 +1,10 @@
-package dev.sorrel.nn.internal.eval;
+package dev.sorrel.nn;
 
 import java.util.function.Supplier;
 
 /** Hears how long work is going, on the thread that started it. */
 public interface Progress {
+    /** Hears nothing. */
     Progress SILENT = new Progress() {};
 
     /** The present state, which the next replaces. It comes often, so the text is made only if it is shown. */
@@ -12,5 +13,6 @@ public interface Progress {
     /** Something that the user should see once. */
     default void note(String text) {}
 
+    /** Something that went wrong without ending the work, such as a model that cannot be read. */
     default void warn(String text) {}
 }

@@ -1,23 +1,26 @@
-package dev.sorrel.nn.internal.eval;
+package dev.sorrel.nn;
 
 import dev.sorrel.Status;
+import dev.sorrel.nn.internal.stats.ShiftedMean;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
  * The runs of several methods on the same trials, and the usual statistics over them. Runs that hit a limit count with
  * what they had used. A trial on which any method failed is in no statistic.
- *
- * @param trials for each instance and seed, one outcome for each method
  */
-public record Comparison(List<String> methods, List<List<Outcome>> trials) {
+public final class Comparison {
     private static final double OPTIMUM_TOLERANCE = 1e-6;
+
+    private final List<String> methods;
+    private final List<List<Attempt>> trials;
 
     /**
      * One method's statistics.
@@ -32,26 +35,46 @@ public record Comparison(List<String> methods, List<List<Outcome>> trials) {
     /** The geometric mean of paired ratios, with its 95% confidence interval. */
     public record Ratio(double mean, double low, double high) {}
 
+    /** A trial is one model with one seed, and has an attempt of each method, in their order. */
+    public Comparison(List<String> methods, List<? extends List<? extends Attempt>> trials) {
+        if (trials.stream().anyMatch(trial -> trial.size() != methods.size())) {
+            throw new IllegalArgumentException("each trial needs one attempt of each method");
+        }
+        this.methods = List.copyOf(methods);
+        this.trials = trials.stream().map(List::<Attempt>copyOf).toList();
+    }
+
+    /** The methods' names. Elsewhere a method is its position here. */
+    public List<String> methods() {
+        return methods;
+    }
+
+    /** All trials, the failed ones too. */
+    public List<List<Attempt>> trials() {
+        return trials;
+    }
+
     /** The trials that the statistics cover. */
-    public List<List<Outcome>> counted() {
+    public List<List<Attempt>> counted() {
         return trials.stream()
-                .filter(trial -> trial.stream().noneMatch(Outcome::isFailed))
+                .filter(trial -> trial.stream().noneMatch(Attempt::isFailed))
                 .toList();
     }
 
-    public int instanceCount() {
+    /** How many models the statistics cover. */
+    public int modelCount() {
         return byInstance().size();
     }
 
-    private Collection<List<List<Outcome>>> byInstance() {
+    private Collection<List<List<Attempt>>> byInstance() {
         return counted().stream()
-                .collect(Collectors.groupingBy(
-                        trial -> trial.get(0).job().instance().name(), LinkedHashMap::new, Collectors.toList()))
+                .collect(Collectors.groupingBy(trial -> trial.get(0).model(), LinkedHashMap::new, Collectors.toList()))
                 .values();
     }
 
+    /** The statistics of one method. */
     public Summary summary(int method) {
-        List<Outcome> runs = counted().stream().map(trial -> trial.get(method)).toList();
+        List<Attempt> runs = counted().stream().map(trial -> trial.get(method)).toList();
         double spread = byInstance().stream()
                 .map(seeds -> seeds.stream()
                         .mapToDouble(trial -> trial.get(method).nodes())
@@ -62,14 +85,14 @@ public record Comparison(List<String> methods, List<List<Outcome>> trials) {
         long wins = counted().stream().filter(trial -> winner(trial) == method).count();
         return new Summary(
                 methods.get(method),
-                ShiftedMean.NODES.of(runs.stream().mapToDouble(Outcome::nodes)),
-                ShiftedMean.SECONDS.of(runs.stream().mapToDouble(Outcome::seconds)),
+                ShiftedMean.NODES.of(runs.stream().mapToDouble(Attempt::nodes)),
+                ShiftedMean.SECONDS.of(runs.stream().mapToDouble(Attempt::seconds)),
                 spread,
-                (int) runs.stream().filter(Outcome::isSolved).count(),
+                (int) runs.stream().filter(Attempt::isSolved).count(),
                 (int) wins);
     }
 
-    private static int winner(List<Outcome> trial) {
+    private static int winner(List<Attempt> trial) {
         return IntStream.range(0, trial.size())
                 .boxed()
                 .filter(method -> trial.get(method).isSolved())
@@ -79,10 +102,19 @@ public record Comparison(List<String> methods, List<List<Outcome>> trials) {
 
     /** One method's time over another's. Instances are the independent samples; seeds only steady each of them. */
     public Ratio timeRatio(int method, int baseline) {
+        return ratio(method, baseline, Attempt::seconds);
+    }
+
+    /** The same for nodes, each count shifted by 10. */
+    public Ratio nodeRatio(int method, int baseline) {
+        return ratio(method, baseline, run -> run.nodes() + ShiftedMean.NODES.shift());
+    }
+
+    private Ratio ratio(int method, int baseline, ToDoubleFunction<Attempt> cost) {
         double[] logs = byInstance().stream()
                 .mapToDouble(seeds -> seeds.stream()
-                        .mapToDouble(trial -> Math.log(trial.get(method).seconds()
-                                / trial.get(baseline).seconds()))
+                        .mapToDouble(trial -> Math.log(
+                                cost.applyAsDouble(trial.get(method)) / cost.applyAsDouble(trial.get(baseline))))
                         .average()
                         .orElseThrow())
                 .toArray();
@@ -96,27 +128,26 @@ public record Comparison(List<String> methods, List<List<Outcome>> trials) {
     /** A line for each instance on which two proven answers differ, which would be a fault in the solver. */
     public List<String> disagreements() {
         List<String> lines = new ArrayList<>();
-        for (List<List<Outcome>> seeds : byInstance()) {
-            List<Outcome> solved = seeds.stream()
+        for (List<List<Attempt>> seeds : byInstance()) {
+            List<Attempt> solved = seeds.stream()
                     .flatMap(List::stream)
-                    .filter(Outcome::isSolved)
+                    .filter(Attempt::isSolved)
                     .toList();
             solved.stream()
                     .filter(run -> differ(solved.get(0), run))
                     .findFirst()
-                    .ifPresent(run -> lines.add(
-                            run.job().instance().name() + ": " + answer(solved.get(0)) + ", but " + answer(run)));
+                    .ifPresent(run -> lines.add(run.model() + ": " + answer(solved.get(0)) + ", but " + answer(run)));
         }
         return lines;
     }
 
-    private static boolean differ(Outcome a, Outcome b) {
+    private static boolean differ(Attempt a, Attempt b) {
         double tolerance = OPTIMUM_TOLERANCE * Math.max(1, Math.abs(a.objective()));
         return a.status() != b.status() || Math.abs(a.objective() - b.objective()) > tolerance;
     }
 
-    private static String answer(Outcome run) {
-        return run.job().brancher().name() + " with seed " + run.job().seed() + " says "
+    private static String answer(Attempt run) {
+        return run.method() + " with seed " + run.seed() + " says "
                 + (run.status() == Status.OPTIMAL
                         ? run.objective()
                         : run.status().id());
