@@ -25,7 +25,7 @@ class ArchitectureTest {
                 .resideOutsideOfPackages(NN, INSTANCES, CLI)
                 .should()
                 .onlyDependOnClassesThat()
-                .resideInAnyPackage("dev.sorrel..", "java..", "org.ojalgo..", "it.unimi.dsi.fastutil..")
+                .resideInAnyPackage("dev.sorrel..", "java..", "javax.xml..", "org.ojalgo..", "it.unimi.dsi.fastutil..")
                 .check(SORREL);
     }
 
