@@ -147,6 +147,10 @@ final class CutRound {
         if (cleaned.isEmpty() || cleaned.get().size() == 0) {
             return false;
         }
+        if (!(cleaned.get().activity(value) - cleaned.get().upper() > Tolerances.EPSILON)) {
+            // It is all round-off, which scaling would blow up into a wrong cut.
+            return false;
+        }
         Inequality cut = scaled(tightened(cleaned.get()));
         double norm = cut.norm();
         boolean sparse = cut.size() <= maxTerms || cut.size() <= 10L * maxTerms && norm * norm == cut.size();
