@@ -1,6 +1,7 @@
 package dev.sorrel;
 
 import dev.sorrel.branching.BranchingRule;
+import dev.sorrel.constraints.LazyConstraints;
 import dev.sorrel.cuts.CutSeparator;
 import dev.sorrel.heuristics.PrimalHeuristic;
 import dev.sorrel.internal.Effort;
@@ -8,10 +9,12 @@ import dev.sorrel.internal.Part;
 import dev.sorrel.internal.Precision;
 import dev.sorrel.lp.LpEngine;
 import dev.sorrel.model.Model;
+import dev.sorrel.model.Start;
 import dev.sorrel.search.NodeSelector;
 import dev.sorrel.search.SearchListener;
 import dev.sorrel.search.SearchProgress;
 import dev.sorrel.solve.internal.Catalogue;
+import dev.sorrel.solve.internal.Earlier;
 import dev.sorrel.solve.internal.Outcome;
 import dev.sorrel.solve.internal.Settings;
 import dev.sorrel.solve.internal.SolveRun;
@@ -72,6 +75,23 @@ public final class Solver {
         return conclude(run);
     }
 
+    /**
+     * Solves a model that differs from one that was solved before, and starts from that result. An LP goes on from its
+     * basis; a MILP also takes its solutions and pseudocosts. Variables and rows are matched by name, so any may have
+     * been changed, added or dropped. The answer is that of a fresh solve.
+     */
+    public Result solve(Model model, Result previous) {
+        return solve(model, previous, () -> false);
+    }
+
+    /** As {@link #solve(Model, Result)}, until {@code cancelled} returns true. */
+    public Result solve(Model model, Result previous, BooleanSupplier cancelled) {
+        Optional<Earlier> earlier = previous.basis()
+                .map(basis -> new Earlier(
+                        basis.model(), previous.values().stream().toList(), Optional.of(basis), Optional.empty()));
+        return change(copy -> copy.earlier = earlier).solve(model, cancelled);
+    }
+
     /** Starts a solve whose branching decisions the caller takes, one at a time, all in one tree and on one thread. */
     public SteppedSolve start(Model model) {
         Settings oneTree = settings.copy();
@@ -95,8 +115,9 @@ public final class Solver {
                 end.nodes(),
                 end.lpIterations(),
                 end.seconds());
-        Result result =
+        Result plain =
                 new Result(outcome.status(), outcome.message(), outcome.values(), figures, warnings, run.statistics());
+        Result result = run.basis().map(plain::withBasis).orElse(plain);
         settings.listeners.forEach(listener -> listener.finished(result));
         return result;
     }
@@ -124,6 +145,21 @@ public final class Solver {
     /** Adds a separator of root cuts. */
     public Solver withSeparator(CutSeparator separator) {
         return change(copy -> copy.separators.add(Objects.requireNonNull(separator, "separator")));
+    }
+
+    /**
+     * Has each would-be solution checked by a callback, which may answer with rows. A second callback adds to the
+     * first. Presolve then removes only fixed variables, and symmetry is not used.
+     */
+    public Solver withLazyConstraints(LazyConstraints callback) {
+        Objects.requireNonNull(callback, "callback");
+        LazyConstraints both = settings.lazy
+                .<LazyConstraints>map(first -> (values, add) -> {
+                    first.check(values.clone(), add);
+                    callback.check(values, add);
+                })
+                .orElse(callback);
+        return change(copy -> copy.lazy = Optional.of(both));
     }
 
     /** Adds a listener. */
@@ -198,6 +234,14 @@ public final class Solver {
      */
     public Solver withStart(double[] values) {
         return change(copy -> copy.start = Optional.of(values.clone()));
+    }
+
+    /**
+     * Starts from values that may be partial or wrong. A bounded search completes or repairs them; if they were not
+     * feasible, {@link Result#warnings()} names what they break and says whether they were repaired or set aside.
+     */
+    public Solver withStart(Start start) {
+        return change(copy -> copy.roughStart = Optional.of(start));
     }
 
     /**

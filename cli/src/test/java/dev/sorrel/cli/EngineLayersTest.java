@@ -30,7 +30,7 @@ class EngineLayersTest {
 
     private static final List<List<String>> LAYERS = List.of(
             List.of("internal"),
-            List.of("model"),
+            List.of("model", "constraints"),
             List.of("io", "constraints.internal", "domain.internal", "lp contract"),
             List.of("lp.internal", "presolve.internal", "conflict.internal", "symmetry.internal"),
             List.of("lp engines"),

@@ -22,7 +22,10 @@ public interface NodeState {
     /** The node's LP solution. */
     LpSolution lp();
 
-    /** A new array of the integer variables with a fractional LP value, ascending. */
+    /**
+     * A new array of the integer variables with a fractional LP value, ascending. A binary whose indicator, set or semi
+     * variable the LP breaks counts as one half.
+     */
     int[] candidates();
 
     /** The dual bound at which a node is pruned; infinite until there is a solution. */

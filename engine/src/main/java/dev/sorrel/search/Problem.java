@@ -10,7 +10,10 @@ public interface Problem {
     /** The presolved model with its cuts. Variables and rows keep the names of those they came from. */
     Model model();
 
-    /** The model as given to the solver. */
+    /**
+     * The model as given to the solver. If that has indicators, sets or semi variables, this is its linear form, with
+     * auxiliary variables and rows after the user's.
+     */
     Model original();
 
     /** How many of the model's last rows are cuts. */

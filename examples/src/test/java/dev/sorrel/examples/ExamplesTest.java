@@ -172,4 +172,10 @@ class ExamplesTest {
                         .nodes(),
                 stepped.nodes());
     }
+
+    @Test
+    void specialConstraintsAreEnforced() {
+        assertEquals(List.of("optimal 225", "80 from the large kiln, 10 bought"), printedBy(Kilns::main));
+        assertEquals(List.of("optimal 800", "100 tonnes"), printedBy(BulkDiscount::main));
+    }
 }

@@ -27,6 +27,7 @@ public final class Domain {
     private final RowPropagator rows;
     private final CliquePropagator cliques;
     private final NogoodPropagator nogoods;
+    private final SwitchPropagator switches = new SwitchPropagator(this);
     private final IntArrayList moved = new IntArrayList();
     private final boolean[] hasMoved;
     private final IntArrayList pendingCodes = new IntArrayList();
@@ -70,6 +71,10 @@ public final class Domain {
 
     public NogoodPropagator nogoods() {
         return nogoods;
+    }
+
+    public SwitchPropagator switches() {
+        return switches;
     }
 
     public Trail trail() {
@@ -196,6 +201,7 @@ public final class Domain {
                 int code = trail.code(propagated++);
                 cliques.propagate(code);
                 nogoods.propagate(code);
+                switches.propagate(code);
             } else if (!rows.propagateNext()) {
                 break;
             } else if (clock.now() > end) {

@@ -1,5 +1,6 @@
 package dev.sorrel.heuristics.internal;
 
+import dev.sorrel.constraints.internal.Switch;
 import dev.sorrel.domain.internal.Domain;
 import dev.sorrel.internal.Inequality;
 import dev.sorrel.model.Model;
@@ -9,7 +10,7 @@ import dev.sorrel.relaxation.internal.PooledCut;
 import dev.sorrel.relaxation.internal.Relaxation;
 
 /** What is left of the relaxation within the domain's present bounds: the free variables, and the rows that bind. */
-final class SubModel {
+public final class SubModel {
     private final Domain domain;
     private final ModelBuilder builder = Model.builder();
     private final double[] fixedValues;
@@ -17,7 +18,7 @@ final class SubModel {
     /** By variable, its number in the sub-model, or -1. */
     private final int[] column;
 
-    SubModel(Relaxation relaxation) {
+    public SubModel(Relaxation relaxation) {
         Model model = relaxation.model();
         domain = relaxation.domain();
         column = new int[model.variableCount()];
@@ -52,9 +53,25 @@ final class SubModel {
                 addCut(cut.row());
             }
         }
+        for (Switch each : relaxation.switches().all()) {
+            addSwitch(each);
+        }
         relaxation
                 .clock()
                 .spend(10 * (relaxation.rows().modelSize() + relaxation.rows().cutSize()));
+    }
+
+    /** One whose column is fixed has been propagated. One that is on for good is the bound itself. */
+    private void addSwitch(Switch each) {
+        int j = column[each.column()];
+        double lower = each.upper() ? Double.NEGATIVE_INFINITY : each.bound();
+        double upper = each.upper() ? each.bound() : Double.POSITIVE_INFINITY;
+        if (j >= 0 && column[each.binary()] >= 0) {
+            builder.addIndicatorTerm(
+                    builder.addIndicator(null, column[each.binary()], each.value(), lower, upper), j, 1);
+        } else if (j >= 0 && each.isOnAt(fixedValues)) {
+            builder.addTerm(builder.addRow(null, lower, upper), j, 1);
+        }
     }
 
     /** Without the cuts that bind, a fixed-charge model's part has too weak an LP to search. */
@@ -73,7 +90,7 @@ final class SubModel {
         return builder.addRow(null, lower - fixed, upper - fixed);
     }
 
-    Model model() {
+    public Model model() {
         return builder.build();
     }
 

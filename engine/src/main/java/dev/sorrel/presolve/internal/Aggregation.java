@@ -30,13 +30,14 @@ final class Aggregation {
 
     /**
      * The relation must hold at all feasible points, and for an integer it must give whole values. Returns false, with
-     * both variables still there, if the bounds cannot be passed on.
+     * both variables still there, if the variable is pinned or its bounds cannot be passed on.
      *
      * @param error the round-off in the constant
      */
     static boolean apply(Problem problem, int removed, int kept, double slope, double constant, double error) {
         double boundError = error + Numerics.ROUND_OFF * Math.abs(constant);
-        if (!SingletonRows.restrict(problem, kept, slope, problem.upper(removed) - constant, boundError)
+        if (problem.isPinned(removed)
+                || !SingletonRows.restrict(problem, kept, slope, problem.upper(removed) - constant, boundError)
                 || !SingletonRows.restrict(problem, kept, -slope, constant - problem.lower(removed), boundError)) {
             return false;
         }

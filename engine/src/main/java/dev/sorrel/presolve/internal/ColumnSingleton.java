@@ -8,9 +8,9 @@ record ColumnSingleton(Problem problem, int row, int variable, double coefficien
     private static final double SMALLEST_PIVOT_SHARE = 1e-3;
     private static final double LARGEST_SHIFT = 1e9;
 
-    /** Whether the variable has one row and is not fixed. */
+    /** Whether the variable has one row and is neither fixed nor pinned. */
     static boolean isCandidate(Problem problem, int j) {
-        return problem.columnLength(j) == 1 && !problem.isFixed(j);
+        return problem.columnLength(j) == 1 && !problem.isFixed(j) && !problem.isPinned(j);
     }
 
     /** Whether every coefficient and side of the row is a whole multiple of this variable's, all being integers. */

@@ -1,10 +1,12 @@
 package dev.sorrel.presolve.internal;
 
+import dev.sorrel.internal.Inequality;
 import dev.sorrel.internal.Precision;
 import dev.sorrel.internal.Tolerances;
 import dev.sorrel.model.Model;
 import dev.sorrel.model.ModelBuilder;
 import dev.sorrel.model.SparseMatrix;
+import java.util.Arrays;
 
 /** Restates a model so that the solver's fixed tolerances mean what the user's do. No index changes. */
 public final class Conditioning {
@@ -18,7 +20,7 @@ public final class Conditioning {
      */
     public static Model of(Model model, Precision precision, boolean lenient) {
         SparseMatrix rows = model.rows();
-        double spare = Math.max(0, 1 - 2 * Tolerances.FEASIBILITY / precision.feasibility());
+        double spare = spare(precision);
         double[] largest = new double[model.rowCount()];
         boolean changes = spare > 0;
         for (int i = 0; i < largest.length; i++) {
@@ -48,6 +50,25 @@ public final class Conditioning {
             }
         }
         return builder.build();
+    }
+
+    /** The same for one more row over the model's variables. */
+    public static Inequality of(Inequality row, Model model, Precision precision, boolean lenient) {
+        double largest = 0;
+        boolean integersOnly = true;
+        for (int k = 0; k < row.size(); k++) {
+            largest = Math.max(largest, Math.abs(row.coefficients()[k]));
+            integersOnly &= model.isInteger(row.variables()[k]);
+        }
+        double scale = precision.rowScale(largest);
+        double margin = lenient || integersOnly ? spare(precision) * precision.rowTolerance(largest) : 0;
+        double[] coefficients = new double[row.size()];
+        Arrays.setAll(coefficients, k -> scale * row.coefficients()[k]);
+        return new Inequality(row.variables(), coefficients, scaled(row.upper() + margin, scale));
+    }
+
+    private static double spare(Precision precision) {
+        return Math.max(0, 1 - 2 * Tolerances.FEASIBILITY / precision.feasibility());
     }
 
     /** A finite side must not turn infinite. */

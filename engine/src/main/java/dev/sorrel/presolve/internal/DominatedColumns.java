@@ -100,6 +100,8 @@ final class DominatedColumns implements Reduction {
                 || problem.cost(x) > problem.cost(y)
                 || problem.isFixed(x)
                 || problem.isFixed(y)
+                || problem.isPinned(x)
+                || problem.isPinned(y)
                 || problem.lower(y) == Double.NEGATIVE_INFINITY
                 || problem.isHalted()) {
             return false;

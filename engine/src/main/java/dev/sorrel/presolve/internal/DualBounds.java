@@ -17,7 +17,7 @@ final class DualBounds implements Reduction {
         BoundPolicy policy = new BoundPolicy(problem);
         int found = 0;
         for (int j = 0; j < problem.columnCount && !problem.isHalted(); j++) {
-            if (problem.hasColumn(j) && !problem.isBinary(j) && !problem.isFixed(j)) {
+            if (problem.hasColumn(j) && !problem.isBinary(j) && !problem.isFixed(j) && !problem.isPinned(j)) {
                 found += limit(problem, policy, j, 1) + limit(problem, policy, j, -1);
             }
         }

@@ -17,7 +17,7 @@ final class DualFixing implements ColumnReduction {
 
     @Override
     public boolean reduceColumn(Problem problem, int j) {
-        if (problem.isFixed(j)) {
+        if (problem.isFixed(j) || problem.isPinned(j)) {
             return false;
         }
         if (problem.cost(j) == 0 && problem.columnLength(j) == 0) {

@@ -20,7 +20,7 @@ final class DuplicateColumns implements Reduction {
         ParallelLines parallel = new ParallelLines(problem.columnCount, problem.work);
         int found = 0;
         for (int j = 0; j < problem.columnCount && !problem.isHalted(); j++) {
-            if (!problem.hasColumn(j) || problem.columnLength(j) == 0 || problem.isFixed(j)) {
+            if (!problem.hasColumn(j) || problem.columnLength(j) == 0 || problem.isFixed(j) || problem.isPinned(j)) {
                 continue;
             }
             int other = parallel.add(j, problem.column(j), problem.cost(j));

@@ -37,8 +37,10 @@ final class EuclideanReduction implements RowReduction {
         }
         double smallest = row.value[pivot];
         int x = row.index[pivot];
-        boolean apt =
-                Math.abs(smallest) >= SMALLEST_PIVOT && problem.columnLength(x) <= 5 && hasWholeEntries(problem, x);
+        boolean apt = Math.abs(smallest) >= SMALLEST_PIVOT
+                && !problem.isPinned(x)
+                && problem.columnLength(x) <= 5
+                && hasWholeEntries(problem, x);
         for (int k = 0; k < length && apt; k++) {
             double quotient = row.value[k] / smallest;
             apt = problem.upper(row.index[k]) - problem.lower(row.index[k]) >= WIDE_RANGE

@@ -17,7 +17,7 @@ final class FarVariables implements ColumnReduction {
     @Override
     public boolean reduceColumn(Problem problem, int j) {
         double nearest = Numerics.clamp(0, problem.lower(j), problem.upper(j));
-        if (Math.abs(nearest) < FAR || problem.isFixed(j)) {
+        if (Math.abs(nearest) < FAR || problem.isFixed(j) || problem.isPinned(j)) {
             return false;
         }
         // A whole shift keeps whole sides exact.

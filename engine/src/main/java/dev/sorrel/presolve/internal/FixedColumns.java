@@ -11,7 +11,7 @@ final class FixedColumns implements ColumnReduction {
 
     @Override
     public boolean reduceColumn(Problem problem, int j) {
-        if (!problem.isFixed(j)) {
+        if (!problem.isFixed(j) || problem.isHeld(j)) {
             return false;
         }
         double value = problem.lower(j);

@@ -31,8 +31,11 @@ final class FreeSubstitution implements RowReduction {
         for (int k = 0; k < row.size && !problem.isHalted(); k++) {
             int j = row.index[k];
             int length = problem.columnLength(j);
-            boolean hopeful =
-                    length >= 2 && length <= LONGEST_COLUMN && !problem.isFixed(j) && (length <= 3 || row.size <= 30);
+            boolean hopeful = length >= 2
+                    && length <= LONGEST_COLUMN
+                    && !problem.isFixed(j)
+                    && !problem.isPinned(j)
+                    && (length <= 3 || row.size <= 30);
             if (hopeful
                     && isImplied(problem, j, 1)
                     && isImplied(problem, j, -1)

@@ -1,5 +1,6 @@
 package dev.sorrel.presolve.internal;
 
+import dev.sorrel.constraints.internal.Unseen;
 import dev.sorrel.domain.internal.CliqueTable;
 import dev.sorrel.internal.ExactSum;
 import dev.sorrel.internal.Tolerances;
@@ -25,8 +26,9 @@ public final class Presolved {
     private final List<int[]> implications = new ArrayList<>();
     private final int[] position;
     private final ExactSum offset;
+    private final Unseen unseen;
 
-    Presolved(Model original, Problem problem, BitSet implied) {
+    Presolved(Model original, Problem problem, BitSet implied, Unseen given) {
         offset = problem.offset();
         this.original = original;
         this.implied = implied;
@@ -38,8 +40,11 @@ public final class Presolved {
             if (problem.hasColumn(j)) {
                 position[j] = keptVariables.size();
                 keptVariables.add(j);
+            } else {
+                position[j] = -1;
             }
         }
+        unseen = given.renumbered(position);
         IntArrayList keptRows = new IntArrayList();
         for (int i = 0; i < problem.rowCount; i++) {
             if (problem.hasRow(i)) {
@@ -143,6 +148,11 @@ public final class Presolved {
             reduced[j] = values[variables[j]];
         }
         return reduced;
+    }
+
+    /** What holds besides the reduced model's rows, in its variables. */
+    public Unseen unseen() {
+        return unseen;
     }
 
     public Translation translation() {

@@ -1,5 +1,6 @@
 package dev.sorrel.presolve.internal;
 
+import dev.sorrel.constraints.internal.Unseen;
 import dev.sorrel.internal.Components;
 import dev.sorrel.internal.Meter;
 import dev.sorrel.internal.Part;
@@ -90,17 +91,24 @@ public final class Presolver {
      * @param clock once it says to stop, the reductions made so far are returned
      */
     public static Presolved run(Model original, BitSet whole, Components components, WorkClock clock) {
-        return reduce(original, whole, components, clock).get();
+        return run(original, whole, Unseen.NOTHING, components, clock);
+    }
+
+    /** The same for a model that has more constraints than its rows. */
+    public static Presolved run(Model original, BitSet whole, Unseen unseen, Components components, WorkClock clock) {
+        return reduce(original, whole, unseen.within(original), components, clock)
+                .get();
     }
 
     /** The same, but empty once the clock says to stop, since copying a large model out takes a while. */
-    public static Optional<Presolved> runInTime(Model original, Components components, WorkClock clock) {
-        Supplier<Presolved> result = reduce(original, new BitSet(), components, clock);
+    public static Optional<Presolved> runInTime(Model original, Unseen unseen, Components components, WorkClock clock) {
+        Supplier<Presolved> result = reduce(original, new BitSet(), unseen.within(original), components, clock);
         return clock.mustStop() ? Optional.empty() : Optional.of(result.get());
     }
 
-    private static Supplier<Presolved> reduce(Model original, BitSet whole, Components components, WorkClock clock) {
-        Problem problem = new Problem(original, whole, new WorkLimit(clock));
+    private static Supplier<Presolved> reduce(
+            Model original, BitSet whole, Unseen unseen, Components components, WorkClock clock) {
+        Problem problem = new Problem(original, whole, unseen, new WorkLimit(clock));
         Presolver presolver = new Presolver(problem, components);
         presolver.take(new Turn(new FarVariables()));
         presolver.reduce();
@@ -109,7 +117,7 @@ public final class Presolver {
         BitSet implied = (BitSet) whole.clone();
         presolver.workLimit = Long.MAX_VALUE;
         presolver.take(new Turn(new ImpliedIntegers(implied)));
-        return () -> new Presolved(original, problem, implied);
+        return () -> new Presolved(original, problem, implied, unseen);
     }
 
     private void reduce() {

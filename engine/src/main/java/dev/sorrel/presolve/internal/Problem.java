@@ -1,5 +1,6 @@
 package dev.sorrel.presolve.internal;
 
+import dev.sorrel.constraints.internal.Unseen;
 import dev.sorrel.internal.Effort;
 import dev.sorrel.internal.ExactSum;
 import dev.sorrel.internal.Tolerances;
@@ -35,6 +36,8 @@ final class Problem {
     private final double[] lower;
     private final double[] upper;
     private final boolean[] integer;
+    private final BitSet pinned;
+    private final BitSet held;
     private final double[] sides;
     private final double[] sideError;
     private final Activity[] activities;
@@ -47,7 +50,10 @@ final class Problem {
     private boolean infeasible;
 
     /** The variables in {@code whole} are treated as integers, though the model calls them continuous. */
-    Problem(Model model, BitSet whole, WorkLimit work) {
+    Problem(Model model, BitSet whole, Unseen unseen, WorkLimit work) {
+        held = unseen.inSwitches();
+        pinned = unseen.inSwitches();
+        pinned.or(unseen.inLazyRows());
         this.work = work;
         nextSpareRow = model.rowCount();
         rowCount = model.rowCount() + SPARE_ROWS;
@@ -176,6 +182,19 @@ final class Problem {
 
     boolean isInteger(int j) {
         return integer[j];
+    }
+
+    /**
+     * Whether a constraint that is no row here may name the variable. It then keeps its meaning and all its feasible
+     * values: it is not substituted, and no argument about optima applies to it.
+     */
+    boolean isPinned(int j) {
+        return pinned.get(j);
+    }
+
+    /** Whether it must stay even if it is fixed. */
+    boolean isHeld(int j) {
+        return held.get(j);
     }
 
     boolean isFixed(int j) {

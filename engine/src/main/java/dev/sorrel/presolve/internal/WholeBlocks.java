@@ -77,7 +77,8 @@ final class WholeBlocks {
 
     private boolean hasWholeData() {
         for (int c = 0; c < columns.size(); c++) {
-            if (!isWholeOrInfinite(problem.lower(columns.getInt(c)))
+            if (problem.isPinned(columns.getInt(c))
+                    || !isWholeOrInfinite(problem.lower(columns.getInt(c)))
                     || !isWholeOrInfinite(problem.upper(columns.getInt(c)))) {
                 return false;
             }

@@ -33,7 +33,10 @@ final class WholeUnits implements Reduction {
 
     private static boolean isWholeIn(Problem problem, int j, int parts) {
         Line column = problem.column(j);
-        boolean whole = column.size > 0 && fits(parts * problem.lower(j)) && fits(parts * problem.upper(j));
+        boolean whole = column.size > 0
+                && !problem.isPinned(j)
+                && fits(parts * problem.lower(j))
+                && fits(parts * problem.upper(j));
         for (int c = 0; c < column.size && whole; c++) {
             int i = column.index[c];
             double factor = parts / column.value[c];

@@ -6,6 +6,7 @@ import dev.sorrel.lp.BasisStatus;
 import dev.sorrel.lp.LpSolver;
 import dev.sorrel.model.Model;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Optional;
 
 /** A copy of the node's LP solution, which stays put while probes and dives use the LP solver. */
 public final class LpPoint {
@@ -20,6 +21,7 @@ public final class LpPoint {
     private double[] activities = {};
     private double[] duals = {};
     private int[] fractional = {};
+    private Optional<double[]> unmarked = Optional.empty();
     private double objective;
     private double bound;
     private SavedBasis basis;
@@ -58,6 +60,17 @@ public final class LpPoint {
         }
         fractional = found.toIntArray();
         readRows(rows);
+    }
+
+    void markBroken(Switches switches) {
+        Optional<double[]> whole = fractional.length == 0 ? Optional.of(values.clone()) : Optional.empty();
+        fractional = switches.markBroken(values, fractional);
+        unmarked = fractional.length > 0 ? whole : Optional.empty();
+    }
+
+    /** The LP's own values, if they are whole and broken switches alone give candidates. */
+    public Optional<double[]> wholeButForSwitches() {
+        return unmarked;
     }
 
     static boolean isFractional(double value, double integrality) {

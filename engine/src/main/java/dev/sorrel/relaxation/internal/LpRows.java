@@ -105,6 +105,14 @@ public final class LpRows {
         }
     }
 
+    double sentLower(int variable) {
+        return sentLower[variable];
+    }
+
+    double sentUpper(int variable) {
+        return sentUpper[variable];
+    }
+
     void setBounds(int variable, double lower, double upper) {
         if (lower != sentLower[variable] || upper != sentUpper[variable]) {
             sentLower[variable] = lower;

@@ -1,5 +1,6 @@
 package dev.sorrel.relaxation.internal;
 
+import dev.sorrel.constraints.internal.Switch;
 import dev.sorrel.domain.internal.Domain;
 import dev.sorrel.domain.internal.Trail;
 import dev.sorrel.internal.ExactSum;
@@ -30,6 +31,7 @@ public final class Relaxation {
     private final CutPool pool;
     private final LpRows rows;
     private final LpPoint point;
+    private final Switches switches;
     private final int[] integers;
     private final IntArrayList costed = new IntArrayList();
     private final double[] scratchCosts;
@@ -42,7 +44,13 @@ public final class Relaxation {
     private int triedVariable = -1;
 
     /** The model is minimised and has no constant; the domain is over its variables. */
-    public Relaxation(Model model, Domain domain, ObjectiveScale scale, double integrality, LpRunner runner) {
+    public Relaxation(
+            Model model,
+            List<Switch> switchList,
+            Domain domain,
+            ObjectiveScale scale,
+            double integrality,
+            LpRunner runner) {
         this.model = model;
         this.domain = domain;
         this.scale = scale;
@@ -51,6 +59,7 @@ public final class Relaxation {
         pool = new CutPool(domain, model.rows().nonzeroCount(), runner.clock());
         rows = new LpRows(model, runner, pool);
         point = new LpPoint(model);
+        switches = new Switches(switchList, domain, runner.clock());
         IntArrayList found = new IntArrayList();
         for (int j = 0; j < model.variableCount(); j++) {
             if (model.isInteger(j)) {
@@ -94,6 +103,10 @@ public final class Relaxation {
         return rows;
     }
 
+    public Switches switches() {
+        return switches;
+    }
+
     /** The solution of the node's own LP. */
     public LpPoint point() {
         return point;
@@ -114,13 +127,25 @@ public final class Relaxation {
         domain.guard().cutoffFell(cutoff);
     }
 
-    /** A continuous variable keeps the model's bounds unless it is fixed at one: the rest only adds degeneracy. */
+    /**
+     * A continuous variable keeps the model's bounds unless it is fixed at one: the rest only adds degeneracy. But what
+     * follows from switches is in no row.
+     */
     private void send(int j) {
         double lower = domain.lower(j);
         double upper = domain.upper(j);
-        boolean binds = model.isInteger(j)
-                || lower == upper && (domain.isWhole(j) || lower == model.lower(j) || lower == model.upper(j));
-        rows.setBounds(j, binds ? lower : model.lower(j), binds ? upper : model.upper(j));
+        if (model.isInteger(j)
+                || switches.controls(j)
+                || lower == upper && (domain.isWhole(j) || lower == model.lower(j) || lower == model.upper(j))) {
+            rows.setBounds(j, lower, upper);
+        } else if (switches.all().isEmpty()) {
+            rows.setBounds(j, model.lower(j), model.upper(j));
+        } else {
+            rows.setBounds(
+                    j,
+                    Double.isFinite(model.lower(j)) ? model.lower(j) : domain.globalLower(j),
+                    Double.isFinite(model.upper(j)) ? model.upper(j) : domain.globalUpper(j));
+        }
     }
 
     private void sendBounds() {
@@ -139,7 +164,7 @@ public final class Relaxation {
         for (int position = mark; position < trail.size() && !domain.isEmpty(); position++) {
             int j = trail.code(position) >> 1;
             double value = point.values[j];
-            if ((model.isInteger(j) || domain.isFixed(j))
+            if ((model.isInteger(j) || domain.isFixed(j) || switches.controls(j))
                     && Math.abs(domain.clamp(j, value) - value) > Tolerances.FEASIBILITY) {
                 return true;
             }
@@ -171,6 +196,9 @@ public final class Relaxation {
         LpStatus status = solve(Integer.MAX_VALUE, work);
         if (status == LpStatus.OPTIMAL) {
             point.read(rows, domain, cutoff, integrality);
+            if (!switches.all().isEmpty()) {
+                point.markBroken(switches);
+            }
             clock().spend(8L * (model.variableCount() + rows.count()));
         }
         return status;
@@ -196,7 +224,7 @@ public final class Relaxation {
                 found.add(j);
             }
         }
-        return found.toIntArray();
+        return switches.markBroken(values, found.toIntArray());
     }
 
     /** A row that every solution below the cutoff satisfies and that the LP just pruned could not; if there is one. */
@@ -289,10 +317,15 @@ public final class Relaxation {
     public void addCuts(List<Inequality> cuts, String source) {
         List<PooledCut> added = new ArrayList<>();
         for (Inequality cut : cuts) {
-            domain.guard().check(cut, source);
-            added.add(new PooledCut(cut, domain));
+            added.add(cutOf(cut, source));
         }
         changeCuts(added, Integer.MAX_VALUE);
+    }
+
+    /** An inequality that holds everywhere, in the form in which it can enter the LP. */
+    public PooledCut cutOf(Inequality row, String source) {
+        domain.guard().check(row, source);
+        return new PooledCut(row, domain);
     }
 
     /** The rows and nonzeros of the cuts that were slack in more than so many solves in succession. */

@@ -12,14 +12,14 @@ import java.util.Optional;
  *
  * @param stamp the sender's time
  * @param stage the number of the stage that the findings are about
- * @param solution a better one that the sender has found, in the user's variables
+ * @param solutions those that the sender has found, in the variables of the {@link Formulation}
  * @param orders the first worker's, which take effect before the rest is read
  */
 record Bulletin(
         int sender,
         long stamp,
         Standing standing,
-        Optional<double[]> solution,
+        List<double[]> solutions,
         int stage,
         Optional<Findings> findings,
         List<Delivery> deliveries,

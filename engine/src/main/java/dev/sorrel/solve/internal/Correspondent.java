@@ -70,8 +70,9 @@ final class Correspondent {
         return Math.max(LEAST_DELAY, Math.min(MOST_DELAY, told / DELAY_DIVISOR));
     }
 
+    /** Within the user's code the time stands still for others, so that a worker keeps the turn that it has. */
     void reached(long work) {
-        if (timeAt(work) > told + delay() / 8) {
+        if (timeAt(work) > told + delay() / 8 && !searcher.userCalls.isInside()) {
             tell(timeAt(work));
         }
     }
@@ -100,6 +101,9 @@ final class Correspondent {
     }
 
     void awaitTurn() {
+        if (searcher.userCalls.isInside()) {
+            return;
+        }
         tell(time());
         long before = System.nanoTime();
         office.awaitTurn(searcher.seat, progress.clock::mustStop);
@@ -121,7 +125,7 @@ final class Correspondent {
         boolean ordered = false;
         hasOpenedParcel = false;
         for (Bulletin bulletin : office.collect(searcher.seat, horizon)) {
-            bulletin.solution().ifPresent(progress::adopt);
+            bulletin.solutions().forEach(progress::adopt);
             bulletin.orders().forEach(obey);
             ordered |= !bulletin.orders().isEmpty();
             if (bulletin.stage() == stage && sharing.isPresent()) {
@@ -159,10 +163,10 @@ final class Correspondent {
         }
         Bulletin.Standing standing =
                 new Bulletin.Standing(progress.ownCounts(), progress.ownOpenNodes(), ownBound(), accepts, readUpTo);
-        Optional<double[]> solution = progress.incumbent.takeUntold();
+        List<double[]> solutions = progress.incumbent.takeUntold();
         office.send(
                 searcher.seat,
-                new Bulletin(searcher.seat, told, standing, solution, stage, findings, deliveries, orders));
+                new Bulletin(searcher.seat, told, standing, solutions, stage, findings, deliveries, orders));
         return told;
     }
 

@@ -1,5 +1,6 @@
 package dev.sorrel.solve.internal;
 
+import dev.sorrel.constraints.internal.Switch;
 import dev.sorrel.internal.ExactSum;
 import dev.sorrel.internal.Tolerances;
 import dev.sorrel.internal.WorkClock;
@@ -9,14 +10,22 @@ import dev.sorrel.relaxation.internal.ObjectiveScale;
 import dev.sorrel.search.SearchListener;
 import dev.sorrel.search.SearchProgress;
 import dev.sorrel.tree.internal.Supervisor;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
-/** The best solution, in the user's variables. Nothing becomes it without passing the check on the user's model. */
+/**
+ * The best solution, in the variables of the {@link Formulation}. Nothing becomes it without passing the check on the
+ * user's model, and the user's callback.
+ */
 final class Incumbent {
     /** A polish that costs more than this share of the objective shows that the point was no solution as it stood. */
     private static final double HARMLESS_LOSS = 1e-7;
 
+    private final Formulation formulation;
+    private final LazyRows lazy;
+    private final SolutionPool pool;
     private final Model model;
     private final Settings settings;
     private final Completion completion;
@@ -27,15 +36,18 @@ final class Incumbent {
     private ExactSum objective = new ExactSum();
     private int count;
 
-    /** Whether the solution is this worker's own, and no other has been told of it. */
-    private boolean untold;
+    /** This worker's own solutions that no other has been told of. */
+    private final List<double[]> untold = new ArrayList<>();
 
-    Incumbent(Model model, Settings settings, LpRunner runner, SearchProgress progress) {
-        this.model = model;
+    Incumbent(Formulation formulation, LazyRows lazy, Settings settings, LpRunner runner, SearchProgress progress) {
+        this.formulation = formulation;
+        this.lazy = lazy;
+        model = formulation.model;
+        pool = new SolutionPool(formulation.user, settings.poolSize);
         this.settings = settings;
         this.progress = progress;
         clock = runner.clock();
-        completion = new Completion(model, settings.precision, runner);
+        completion = new Completion(formulation, lazy, settings.precision, runner);
         sums = new double[model.variableCount()];
     }
 
@@ -46,6 +58,11 @@ final class Incumbent {
 
     Optional<double[]> values() {
         return values;
+    }
+
+    /** The best first. */
+    List<double[]> pooled() {
+        return settings.poolSize > 1 ? pool.solutions() : values.stream().toList();
     }
 
     /** The minimised objective; infinite if there is no solution. */
@@ -70,10 +87,15 @@ final class Incumbent {
     /** An unbounded model has no best solution. */
     void clear() {
         values = Optional.empty();
+        pool.clear();
     }
 
     double meanValue(int variable) {
         return count == 0 ? 0 : sums[variable] / count;
+    }
+
+    double[] lift(double[] userValues) {
+        return formulation.lift(userValues);
     }
 
     ExactSum minimised(double[] point) {
@@ -90,30 +112,42 @@ final class Incumbent {
     /** Unless the point is feasible with its integers rounded, its continuous values are recomputed. */
     Supervisor.Verdict offer(double[] point, String source, long work) {
         double[] candidate = rounded(point);
-        if (!completion.passes(candidate)) {
-            return offerIntegers(candidate, source, work);
-        }
+        return completion.passes(candidate)
+                ? offerChecked(candidate, source, work)
+                : offerIntegers(candidate, source, work);
+    }
+
+    /** Tells whether the point is a solution with no more than its integers rounded. */
+    boolean offerUnchanged(double[] point, String source, long work) {
+        double[] candidate = rounded(point);
+        return completion.passes(candidate) && offerChecked(candidate, source, work) == Supervisor.Verdict.FEASIBLE;
+    }
+
+    private Supervisor.Verdict offerChecked(double[] checked, String source, long work) {
+        // The check has not seen the auxiliary values, so they are set to fit.
+        double[] candidate = formulation.lift(formulation.toUser(checked));
         ExactSum value = minimised(candidate);
         if (limitLess(value) > 0 && leansOnTolerance(candidate)) {
             double[] polished = candidate.clone();
             if (completion.complete(polished, Math.min(work, 100_000_000 + clock.now() / 2))
                     == Supervisor.Verdict.REPAIRED) {
-                keepIfBetter(polished, source);
+                if (!keep(polished, source)) {
+                    return Supervisor.Verdict.REJECTED;
+                }
                 double magnitude = ObjectiveScale.magnitude(model, polished);
                 boolean harmless = minimised(polished).minus(value) <= HARMLESS_LOSS * magnitude;
                 return harmless ? Supervisor.Verdict.FEASIBLE : Supervisor.Verdict.REPAIRED;
             }
         }
-        keepIfBetter(candidate, source);
-        return Supervisor.Verdict.FEASIBLE;
+        return keep(candidate, source) ? Supervisor.Verdict.FEASIBLE : Supervisor.Verdict.REJECTED;
     }
 
     /** Offers the best solution that has this point's integers. */
     Supervisor.Verdict offerIntegers(double[] point, String source, long work) {
         double[] candidate = rounded(point);
         Supervisor.Verdict verdict = completion.complete(candidate, work);
-        if (verdict == Supervisor.Verdict.REPAIRED) {
-            keepIfBetter(candidate, source);
+        while (verdict == Supervisor.Verdict.REPAIRED && !keep(candidate, source)) {
+            verdict = clock.mustStop() ? Supervisor.Verdict.UNDECIDED : completion.complete(candidate, work);
         }
         return verdict;
     }
@@ -126,24 +160,44 @@ final class Incumbent {
         return rounded;
     }
 
-    private void keepIfBetter(double[] solution, String source) {
+    /** Keeps a checked point if it is good enough to be wanted; false if the user's callback then refuses it. */
+    private boolean keep(double[] solution, String source) {
+        ExactSum value = minimised(solution);
+        if (!(limitLess(value) > 0) && !poolWants(solution, value)) {
+            return true;
+        }
+        if (!lazy.admit(solution)) {
+            return false;
+        }
+        if (settings.threads > 1) {
+            untold.add(solution);
+        }
         if (adopt(solution)) {
-            untold = true;
             for (SearchListener listener : settings.listeners) {
                 listener.solutionFound(source, progress);
             }
         }
+        return true;
     }
 
-    /** Takes a solution that has passed the check, here or in another worker, and tells whether it is better. */
+    private boolean poolWants(double[] solution, ExactSum value) {
+        OptionalDouble given = settings.objectiveLimit;
+        return (given.isEmpty() || value.minus(model.sense().sign() * given.getAsDouble()) < 0)
+                && pool.wants(solution, value.value());
+    }
+
+    /** Takes a solution that was accepted, here or in another worker, and tells whether it is better. */
     boolean adopt(double[] solution) {
         ExactSum value = minimised(solution);
-        if (!(limitLess(value) > 0)) {
+        boolean better = limitLess(value) > 0;
+        if (better ? settings.poolSize > 1 : poolWants(solution, value)) {
+            pool.add(solution, value.value(), better);
+        }
+        if (!better) {
             return false;
         }
         values = Optional.of(solution);
         objective = value;
-        untold = false;
         count++;
         for (int j = 0; j < sums.length; j++) {
             sums[j] += solution[j];
@@ -152,12 +206,12 @@ final class Incumbent {
     }
 
     boolean hasUntold() {
-        return untold;
+        return !untold.isEmpty();
     }
 
-    Optional<double[]> takeUntold() {
-        Optional<double[]> news = untold ? values : Optional.empty();
-        untold = false;
+    List<double[]> takeUntold() {
+        List<double[]> news = List.copyOf(untold);
+        untold.clear();
         return news;
     }
 
@@ -173,6 +227,9 @@ final class Incumbent {
         }
         for (int i = 0; i < model.rowCount() && !leans; i++) {
             leans = isOutside(model.rows().dot(i, point), model.rowLower(i), model.rowUpper(i));
+        }
+        for (Switch each : formulation.switches) {
+            leans |= each.isOnAt(point) && each.excessAt(point) > Tolerances.EPSILON;
         }
         return leans;
     }

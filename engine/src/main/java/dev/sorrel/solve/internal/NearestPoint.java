@@ -15,14 +15,19 @@ final class NearestPoint {
         for (int j = 0; j < model.variableCount(); j++) {
             builder.setCost(j, 0);
             if (model.isInteger(j) && model.upper(j) - model.lower(j) == infinity) {
-                int size = builder.addVariable(null, 0, infinity, 1, false);
-                for (int sign = -1; sign <= 1; sign += 2) {
-                    int row = builder.addRow(null, 0, infinity);
-                    builder.addTerm(row, size, 1).addTerm(row, j, sign);
-                }
+                addDistance(builder, j, 0);
             }
         }
         return builder.build();
+    }
+
+    /** Adds to the objective how far a variable lies from a value. */
+    static void addDistance(ModelBuilder builder, int variable, double value) {
+        int size = builder.addVariable(null, 0, Double.POSITIVE_INFINITY, 1, false);
+        for (int sign = -1; sign <= 1; sign += 2) {
+            int row = builder.addRow(null, sign * value, Double.POSITIVE_INFINITY);
+            builder.addTerm(row, size, 1).addTerm(row, variable, sign);
+        }
     }
 
     static Settings settingsFrom(Settings outer) {

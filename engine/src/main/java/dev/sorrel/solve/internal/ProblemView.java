@@ -5,6 +5,7 @@ import dev.sorrel.internal.Inequality;
 import dev.sorrel.model.Model;
 import dev.sorrel.model.ModelBuilder;
 import dev.sorrel.search.Problem;
+import java.util.BitSet;
 import java.util.List;
 
 /** A reformulation with tighter bounds and cuts, as users see it. Its model is built only if one of them asks. */
@@ -24,14 +25,18 @@ final class ProblemView implements Problem {
         model = problem.model.withOffset(problem.offset.value() + 0.0);
     }
 
-    /** Takes the domain's global bounds on whole variables, and those that fix others; the rest only clutter. */
+    /**
+     * Takes the domain's global bounds on whole variables, those that fix others, and those that switches gave; the
+     * rest only clutter.
+     */
     ProblemView(Reformulation problem, Domain domain, List<Inequality> cuts) {
         this.problem = problem;
         this.cuts = cuts;
         lower = new double[domain.variableCount()];
         upper = new double[lower.length];
+        BitSet inSwitches = problem.presolved.unseen().inSwitches();
         for (int j = 0; j < lower.length; j++) {
-            boolean taken = domain.isWhole(j) || domain.globalLower(j) == domain.globalUpper(j);
+            boolean taken = domain.isWhole(j) || inSwitches.get(j) || domain.globalLower(j) == domain.globalUpper(j);
             lower[j] = taken ? domain.globalLower(j) : problem.model.lower(j);
             upper[j] = taken ? domain.globalUpper(j) : problem.model.upper(j);
         }

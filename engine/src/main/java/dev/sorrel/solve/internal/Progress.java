@@ -15,6 +15,7 @@ final class Progress implements SearchProgress {
     final LpRunner runner;
     final Tally tally = new Tally();
     final Incumbent incumbent;
+    final LazyRows lazy;
     final Roster roster;
     final long startedAt;
 
@@ -32,15 +33,25 @@ final class Progress implements SearchProgress {
     /** The best bound so far, minimised. It never falls, whatever cuts or trees are dropped. */
     private double provenBound = Double.NEGATIVE_INFINITY;
 
-    Progress(Model original, Settings settings, int seat, LongPredicate cancelled, long startedAt) {
+    Progress(
+            Formulation formulation,
+            Settings settings,
+            UserCalls userCalls,
+            int seat,
+            LongPredicate cancelled,
+            long startedAt) {
         this.startedAt = startedAt;
         roster = new Roster(seat, settings.threads);
-        this.original = original;
+        original = formulation.model;
         this.settings = settings;
         this.cancelled = cancelled;
         clock = new WorkClock(this::isCutShort, settings.workLimit);
         runner = new LpRunner(settings.engine, clock);
-        incumbent = new Incumbent(original, settings, runner, this);
+        lazy = new LazyRows(formulation, settings.precision, clock, call -> {
+            colleagues.awaitTurn();
+            return userCalls.locked(call);
+        });
+        incumbent = new Incumbent(formulation, lazy, settings, runner, this);
     }
 
     void workWith(Colleagues others) {

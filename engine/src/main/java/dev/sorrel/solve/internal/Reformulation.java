@@ -1,11 +1,14 @@
 package dev.sorrel.solve.internal;
 
 import dev.sorrel.internal.ExactSum;
+import dev.sorrel.internal.Inequality;
 import dev.sorrel.model.Model;
 import dev.sorrel.presolve.internal.Presolved;
+import dev.sorrel.presolve.internal.Translation;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.UnaryOperator;
 
 /** The user's model presolved, perhaps several times over, with the ways to it and back. */
 final class Reformulation {
@@ -18,10 +21,14 @@ final class Reformulation {
     /** The reduced model without a constant. */
     final Model model;
 
+    /** Whether all rows were widened by the user's tolerance. */
+    final boolean lenient;
+
     /** All the presolves, the first one first. */
     private final List<Presolved> steps;
 
-    private Reformulation(Model original, List<Presolved> steps, ExactSum offset) {
+    private Reformulation(Model original, List<Presolved> steps, ExactSum offset, boolean lenient) {
+        this.lenient = lenient;
         this.original = original;
         this.steps = steps;
         this.offset = offset;
@@ -29,15 +36,15 @@ final class Reformulation {
         model = presolved.model().withOffset(0);
     }
 
-    static Reformulation of(Model original, Presolved first) {
-        return new Reformulation(original, List.of(first), first.offset());
+    static Reformulation of(Model original, Presolved first, boolean lenient) {
+        return new Reformulation(original, List.of(first), first.offset(), lenient);
     }
 
     /** {@code next} presolved a model with this one's variables, rows and objective. */
     Reformulation then(Presolved next) {
         List<Presolved> longer = new ArrayList<>(steps);
         longer.add(next);
-        return new Reformulation(original, longer, next.offset().add(offset));
+        return new Reformulation(original, longer, next.offset().add(offset), lenient);
     }
 
     int presolves() {
@@ -70,6 +77,19 @@ final class Reformulation {
         return values;
     }
 
+    /** Takes an inequality over pinned variables to the reduced model. It is for one thread. */
+    UnaryOperator<Inequality> translator() {
+        List<Translation> translations =
+                steps.stream().map(Presolved::translation).toList();
+        return row -> {
+            Inequality reduced = row;
+            for (Translation translation : translations) {
+                reduced = translation.translate(reduced).orElseThrow();
+            }
+            return reduced;
+        };
+    }
+
     int originalVariable(int variable) {
         int index = variable;
         for (int k = steps.size() - 1; k >= 0; k--) {
@@ -83,6 +103,6 @@ final class Reformulation {
         for (int k = steps.size() - 1; k >= 0 && index >= 0; k--) {
             index = steps.get(k).originalRow(index);
         }
-        return index;
+        return index < original.rowCount() ? index : -1;
     }
 }

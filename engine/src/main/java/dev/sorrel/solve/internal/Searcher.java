@@ -23,27 +23,29 @@ final class Searcher {
     final Progress progress;
     final Lanes lanes;
 
-    private final Model original;
+    final Formulation formulation;
+    final UserCalls userCalls;
+
     private final Settings given;
-    private final UserCalls userCalls;
     private final Random ruleRandom;
     private final Random ownRandom;
     private Optional<Problem> problemOfRule = Optional.empty();
     private BranchingRule rule;
 
     /** The first worker. {@code cancelled} is told the work so far. */
-    Searcher(Model original, Settings settings, LongPredicate cancelled) {
-        this(original, settings, new UserCalls(settings), 0, cancelled, System.nanoTime());
+    Searcher(Model user, Settings settings, LongPredicate cancelled) {
+        this(System.nanoTime(), new Formulation(user, settings), settings, new UserCalls(settings), 0, cancelled);
     }
 
-    private Searcher(Model original, Settings given, UserCalls calls, int seat, LongPredicate cancelled, long start) {
-        this.original = original;
+    private Searcher(
+            long start, Formulation formulation, Settings given, UserCalls calls, int seat, LongPredicate cancelled) {
+        this.formulation = formulation;
         this.given = given;
         this.seat = seat;
         userCalls = calls;
         settings = given.threads > 1 ? calls.oneAtATime(given, this::awaitTurn) : given;
         components = new Components(settings.efforts);
-        progress = new Progress(original, settings, seat, cancelled, start);
+        progress = new Progress(formulation, settings, calls, seat, cancelled, start);
         lanes = new Lanes(progress, settings.threads);
         SplittableRandom seeds = new SplittableRandom(settings.seed);
         for (int k = 0; k < seat; k++) {
@@ -66,7 +68,7 @@ final class Searcher {
         own.gap = 0;
         own.absoluteGap = 0;
         own.set(Worker.TREE_RESTART.name(), Effort.OFF);
-        return new Searcher(original, own, userCalls, otherSeat, work -> false, progress.startedAt);
+        return new Searcher(progress.startedAt, formulation, own, userCalls, otherSeat, work -> false);
     }
 
     /** Sets up the search of a problem, which becomes the present stage. */

@@ -2,6 +2,7 @@ package dev.sorrel.solve.internal;
 
 import dev.sorrel.branching.BranchingRule;
 import dev.sorrel.branching.BranchingRules;
+import dev.sorrel.constraints.LazyConstraints;
 import dev.sorrel.cuts.CutSeparator;
 import dev.sorrel.heuristics.PrimalHeuristic;
 import dev.sorrel.internal.Components;
@@ -9,6 +10,7 @@ import dev.sorrel.internal.Effort;
 import dev.sorrel.internal.Part;
 import dev.sorrel.internal.Precision;
 import dev.sorrel.lp.LpEngine;
+import dev.sorrel.model.Start;
 import dev.sorrel.search.NodeSelector;
 import dev.sorrel.search.SearchListener;
 import java.util.ArrayList;
@@ -38,7 +40,14 @@ public final class Settings {
     public long memoryLimit = Runtime.getRuntime().maxMemory() / 5 * 4;
     public long seed;
     public int threads = 1;
+    public int poolSize = 1;
+    public Optional<LazyConstraints> lazy = Optional.empty();
+
+    /** A start that must be feasible, one that need not, and the result of a similar model. */
     public Optional<double[]> start = Optional.empty();
+
+    public Optional<Start> roughStart = Optional.empty();
+    public Optional<Earlier> earlier = Optional.empty();
     public Optional<double[]> knownSolution = Optional.empty();
     public OptionalDouble objectiveLimit = OptionalDouble.empty();
 
@@ -61,6 +70,10 @@ public final class Settings {
         copy.gap = gap;
         copy.absoluteGap = absoluteGap;
         copy.start = start;
+        copy.roughStart = roughStart;
+        copy.earlier = earlier;
+        copy.poolSize = poolSize;
+        copy.lazy = lazy;
         copy.knownSolution = knownSolution;
         copy.objectiveLimit = objectiveLimit;
         copy.workLimit = workLimit;

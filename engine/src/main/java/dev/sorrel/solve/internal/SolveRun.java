@@ -3,11 +3,15 @@ package dev.sorrel.solve.internal;
 import dev.sorrel.ComponentStatistics;
 import dev.sorrel.Status;
 import dev.sorrel.WorkerStatistics;
+import dev.sorrel.duals.internal.FixedLp;
+import dev.sorrel.duals.internal.LpOptimum;
+import dev.sorrel.duals.internal.LpOutcome;
+import dev.sorrel.duals.internal.Recollection;
+import dev.sorrel.duals.internal.SolutionBasis;
 import dev.sorrel.internal.Components;
 import dev.sorrel.internal.Meter;
 import dev.sorrel.internal.Tolerances;
 import dev.sorrel.model.Model;
-import dev.sorrel.model.Violation;
 import dev.sorrel.presolve.internal.Conditioning;
 import dev.sorrel.presolve.internal.Presolved;
 import dev.sorrel.presolve.internal.Presolver;
@@ -17,11 +21,9 @@ import dev.sorrel.search.NodeState;
 import dev.sorrel.search.SearchListener;
 import dev.sorrel.search.SearchProgress;
 import dev.sorrel.tree.internal.Lessons;
-import dev.sorrel.tree.internal.Supervisor;
 import dev.sorrel.tree.internal.TreeEnd;
 import dev.sorrel.tree.internal.Worker;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -30,7 +32,6 @@ import java.util.function.LongPredicate;
 
 /** One solve from model to status, as a machine that pauses at each branching decision. */
 public final class SolveRun {
-    private static final long START_WORK = 4_000_000_000L;
 
     /** Setting up a solve within a solve. */
     private static final long SET_UP_WORK = 20_000;
@@ -41,12 +42,15 @@ public final class SolveRun {
     private final Progress progress;
     private final Searcher searcher;
     private final Team team;
+    private final Recollector recollector;
+    private Optional<LpOptimum> warmOptimum = Optional.empty();
     private final List<String> warnings = new ArrayList<>();
     private Optional<Status> status = Optional.empty();
     private Optional<String> message = Optional.empty();
     private double resolution;
     private boolean lenient;
     private boolean inputIsChecked;
+    private boolean askedInBox;
 
     public SolveRun(Model model, Settings settings, BooleanSupplier cancelled) {
         this(model, new Searcher(model, settings, work -> cancelled.getAsBoolean()));
@@ -59,6 +63,7 @@ public final class SolveRun {
         components = searcher.components;
         progress = searcher.progress;
         team = new Team(searcher);
+        recollector = new Recollector(searcher.formulation.model);
     }
 
     /** A whole solve within another. {@code cancelled} is told its work so far. */
@@ -129,35 +134,54 @@ public final class SolveRun {
             listener.started(original);
         }
         settings.knownSolution.ifPresent(known -> KnownOptimum.requireFeasible(known, original));
-        settings.start.ifPresent(this::useStart);
+        Starts starts = new Starts(searcher, warnings);
+        settings.start.ifPresent(starts::useStrictly);
+        settings.roughStart.ifPresent(starts::use);
         inputIsChecked = true;
+        if (solveFromBasis()) {
+            closeRoot();
+            return;
+        }
+        if (settings.earlier.isPresent() && !FixedLp.isLp(original)) {
+            starts.useHints(settings.earlier.get().startsFor(original));
+        }
         presolveAndSearch();
     }
 
-    private void useStart(double[] start) {
-        Optional<Violation> violation =
-                original.check(start, settings.precision.feasibility(), settings.precision.integrality());
-        Supervisor.Verdict verdict = Arrays.stream(start).allMatch(Double::isFinite)
-                ? progress.incumbent.offer(start, "start", START_WORK)
-                : Supervisor.Verdict.INFEASIBLE;
-        if (verdict == Supervisor.Verdict.INFEASIBLE && violation.isPresent()) {
-            throw new IllegalArgumentException("the start solution is not feasible: " + violation.get());
+    /**
+     * A changed LP goes on from the earlier basis, without presolve. Unless that ends in an optimum, it starts anew.
+     */
+    private boolean solveFromBasis() {
+        Optional<SolutionBasis> basis = settings.earlier.flatMap(Earlier::basis);
+        if (basis.isEmpty() || !FixedLp.isLp(original) || settings.nodeLimit == 0) {
+            return false;
         }
-        if (verdict == Supervisor.Verdict.UNDECIDED) {
-            warnings.add("the start solution was set aside, as its continuous values could not be recomputed");
-        }
+        Meter meter = components.meter("lp/root");
+        meter.start();
+        LpOutcome outcome =
+                basis.get().solveAgain(original, settings.engine, settings.precision, progress.clock::mustStop);
+        meter.stop(outcome.iterations());
+        progress.runner.addIterations(outcome.iterations());
+        warmOptimum = outcome.optimum().filter(optimum -> progress.incumbent.offerUnchanged(optimum.values(), "lp", 0));
+        progress.tally.countAtLeast(warmOptimum.isPresent() ? 1 : 0);
+        return warmOptimum.isPresent();
     }
 
     private void presolveAndSearch() {
-        Model conditioned = Conditioning.of(original, settings.precision, lenient);
-        Optional<Presolved> presolved = Presolver.runInTime(conditioned, components, progress.clock);
-        if (presolved.isPresent()) {
-            search(
-                    Reformulation.of(original, presolved.get()),
-                    Lessons.none(presolved.get().model()));
-        } else {
+        Model searched = progress.lazy.searchedModel();
+        Model conditioned = Conditioning.of(searched, settings.precision, lenient);
+        Optional<Presolved> presolved =
+                Presolver.runInTime(conditioned, progress.lazy.unseen(), components, progress.clock);
+        if (presolved.isEmpty()) {
             stopAtLimit();
+            return;
         }
+        Optional<Recollection> recalled = settings.earlier.flatMap(Earlier::recollection);
+        search(
+                Reformulation.of(searcher.formulation.model, presolved.get(), lenient),
+                recalled.isEmpty() || presolved.get().isInfeasible()
+                        ? Lessons.none(presolved.get().model())
+                        : Lessons.recalled(recalled.get().carriedTo(searched)).after(presolved.get()));
     }
 
     /** Works on the root of a problem, and on those that follow from it, until a tree starts or the solve ends. */
@@ -166,7 +190,9 @@ public final class SolveRun {
             closeRoot();
             return;
         }
-        Optional<Model> rest = components.isEnabled(Blocks.PART) && settings.nodeLimit > 0
+        Optional<Model> rest = components.isEnabled(Blocks.PART)
+                        && settings.nodeLimit > 0
+                        && problem.presolved.unseen().isEmpty()
                 ? new Blocks(problem.model).solveSmaller(searcher, team)
                 : Optional.empty();
         Reformulation searched = problem;
@@ -195,7 +221,7 @@ public final class SolveRun {
         switch (searcher.open(problem, lessons).worker.solveRoot()) {
             case RESTART -> restart();
             case EXHAUSTED -> closeRoot();
-            case UNBOUNDED_LP -> unboundedOrInfeasible();
+            case UNBOUNDED_LP -> afterUnboundedLp();
             case STOPPED -> stopAtLimit();
             case FAILED -> fail("the LP engine could not solve the root LP reliably");
             default -> status = Optional.empty();
@@ -204,7 +230,9 @@ public final class SolveRun {
 
     private void afterTree(TreeEnd end) {
         stage().worker.leaveTree();
-        if (end == TreeEnd.RESTART) {
+        if (stage().isUnbounded()) {
+            unbounded();
+        } else if (end == TreeEnd.RESTART) {
             restart();
         } else if (end == TreeEnd.OUT_OF_MEMORY) {
             status = Optional.of(Status.MEMORY_LIMIT);
@@ -231,6 +259,7 @@ public final class SolveRun {
     }
 
     private void leaveStage() {
+        progress.stage().ifPresent(recollector::note);
         resolution = progress.stage().isPresent() ? Math.max(resolution, stage().resolution()) : resolution;
         progress.leaveStage();
         team.leaveStage();
@@ -260,17 +289,56 @@ public final class SolveRun {
         status = Optional.of(progress.incumbent.count() > 0 ? Status.OPTIMAL : Status.INFEASIBLE);
     }
 
+    /** Lazy rows and switches are not in the LP, and may bound what it does not. */
+    private void afterUnboundedLp() {
+        boolean hasNewRows = progress.lazy.harden();
+        if (!hasNewRows && settings.lazy.isPresent()) {
+            Outcome boxed = FarBox.solve(searcher);
+            hasNewRows = progress.lazy.harden();
+            if (!hasNewRows && boxed.status() != Status.OPTIMAL && boxed.status() != Status.INFEASIBLE) {
+                endAs(boxed);
+                return;
+            }
+            askedInBox = true;
+        }
+        if (hasNewRows) {
+            leaveStage();
+            presolveAndSearch();
+        } else if (stage().problem.presolved.unseen().switches().isEmpty()) {
+            unboundedOrInfeasible();
+        } else {
+            stage().worker.startTree();
+        }
+    }
+
     private void unboundedOrInfeasible() {
         if (progress.incumbent.count() == 0) {
-            Outcome nearest = searcher.solveWithin(NearestPoint.of(original), NearestPoint.settingsFrom(settings));
+            Settings own = NearestPoint.settingsFrom(settings);
+            own.lazy = progress.lazy.relay();
+            Outcome nearest = searcher.solveWithin(NearestPoint.of(original), own);
             progress.tally.countAtLeast(nearest.nodes());
             if (nearest.values().isEmpty()) {
-                message = nearest.message();
-                status = Optional.of(
-                        progress.clock.mustStop() ? progress.limitReached().orElseThrow() : nearest.status());
+                endAs(nearest);
                 return;
             }
         }
+        unbounded();
+    }
+
+    private void endAs(Outcome inner) {
+        message = inner.message();
+        status = Optional.of(inner.status());
+        if (progress.clock.mustStop()) {
+            stopAtLimit();
+        }
+    }
+
+    private void unbounded() {
+        if (askedInBox) {
+            warnings.add("the lazy constraints were asked about values up to " + (long) FarBox.REACH + " only");
+        }
+        progress.dropStage();
+        progress.forgetBound();
         progress.incumbent.clear();
         status = Optional.of(Status.UNBOUNDED);
     }
@@ -312,7 +380,7 @@ public final class SolveRun {
         return new Outcome(
                 status.orElseThrow(),
                 message,
-                progress.incumbent.values(),
+                progress.incumbent.values().map(searcher.formulation::toUser),
                 progress.nodes(),
                 progress.lpIterations(),
                 SET_UP_WORK + progress.clock.now());
@@ -322,9 +390,36 @@ public final class SolveRun {
         List<String> all = new ArrayList<>(warnings);
         Optional<double[]> values = progress.incumbent.values();
         if (values.isPresent()) {
-            all.addAll(Doubts.about(original, values.get(), settings.precision, resolution));
+            all.addAll(
+                    Doubts.about(original, searcher.formulation.toUser(values.get()), settings.precision, resolution));
         }
         return all;
+    }
+
+    /** The best distinct solutions, the best first. */
+    public List<double[]> solutions() {
+        return progress.incumbent.pooled().stream()
+                .map(searcher.formulation::toUser)
+                .toList();
+    }
+
+    public Optional<Recollection> recollection() {
+        progress.stage().ifPresent(recollector::note);
+        return recollector.recollection();
+    }
+
+    /** The basis behind the best solution, which is worked out only if it is asked for. */
+    public Optional<SolutionBasis> basis() {
+        if (warmOptimum.isPresent()) {
+            return Optional.of(new SolutionBasis(warmOptimum.get(), settings.engine, settings.precision));
+        }
+        return progress.incumbent
+                .values()
+                .map(best -> new SolutionBasis(
+                        progress.lazy.userModelWithGivenRows(),
+                        searcher.formulation.toUser(best),
+                        settings.engine,
+                        settings.precision));
     }
 
     public Model model() {

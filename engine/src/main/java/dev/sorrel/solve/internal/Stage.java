@@ -24,6 +24,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
 
 /** The search of one reformulation, up to the next restart. It stands between a worker and the user's model. */
 final class Stage implements Supervisor {
@@ -44,6 +45,8 @@ final class Stage implements Supervisor {
     private final Relaxation relaxation;
     private final List<double[]> solutions = new ArrayList<>();
     private Optional<Presolved> successor = Optional.empty();
+    private Optional<UnaryOperator<Inequality>> translator = Optional.empty();
+    private int lazyRowsSeen;
     private int solutionsSeen;
 
     Stage(
@@ -70,10 +73,17 @@ final class Stage implements Supervisor {
         }
         Domain domain = new Domain(lower, upper, whole, progress.clock);
         if (settings.knownSolution.isPresent()) {
-            KnownOptimum.watch(settings.knownSolution.get(), problem, domain, incumbent, plan.components());
+            KnownOptimum.watch(
+                    incumbent.lift(settings.knownSolution.get()), problem, domain, incumbent, plan.components());
         }
         ObjectiveScale scale = ObjectiveScale.of(model, whole, plan.components().isEnabled(Catalogue.STEPS));
-        relaxation = new Relaxation(model, domain, scale, settings.precision.integrality(), progress.runner);
+        relaxation = new Relaxation(
+                model,
+                problem.presolved.unseen().switches(),
+                domain,
+                scale,
+                settings.precision.integrality(),
+                progress.runner);
         adoptIncumbent(true);
         worker = new Worker(relaxation, problem.presolved, lessons, this, plan, progress.tally);
     }
@@ -89,6 +99,11 @@ final class Stage implements Supervisor {
     /** Whether a node that could not be settled might hold a better solution. */
     boolean leavesDoubt() {
         return worker.lowestBound() < relaxation.cutoff();
+    }
+
+    /** Whether a node has shown solutions that improve for ever. */
+    boolean isUnbounded() {
+        return relaxation.cutoff() == Double.NEGATIVE_INFINITY;
     }
 
     /** The least difference in the objective that the search can tell at the best solution. */
@@ -159,6 +174,42 @@ final class Stage implements Supervisor {
     @Override
     public Verdict offerIntegers(double[] point, String source) {
         return adopting(incumbent.offerIntegers(problem.postsolve(point), source, Long.MAX_VALUE));
+    }
+
+    @Override
+    public boolean offerUnchanged(double[] point, String source) {
+        boolean taken = incumbent.offerUnchanged(problem.postsolve(point), source, 200_000_000 + progress.clock.now());
+        adopting(Verdict.FEASIBLE);
+        return taken;
+    }
+
+    @Override
+    public boolean hasLazyRows() {
+        return progress.lazy.mayExist();
+    }
+
+    @Override
+    public List<Inequality> newLazyRows() {
+        if (lazyRowsSeen == progress.lazy.count()) {
+            return List.of();
+        }
+        translator = translator.or(() -> Optional.of(problem.translator()));
+        List<Inequality> rows = new ArrayList<>();
+        while (lazyRowsSeen < progress.lazy.count()) {
+            Inequality row = progress.lazy.conditioned(lazyRowsSeen++, problem.lenient);
+            rows.add(translator.get().apply(row));
+            progress.clock.spend(20L * row.size() * problem.presolves());
+        }
+        return rows;
+    }
+
+    @Override
+    public Verdict findAnyPoint(Model part) {
+        Outcome outcome = inner.solve(NearestPoint.of(part), NearestPoint.settingsFrom(settings));
+        if (outcome.values().isPresent()) {
+            return Verdict.FEASIBLE;
+        }
+        return outcome.status() == Status.INFEASIBLE ? Verdict.INFEASIBLE : Verdict.UNDECIDED;
     }
 
     @Override
@@ -244,7 +295,8 @@ final class Stage implements Supervisor {
     @Override
     public boolean prepareRestart(boolean evenIfNoSmaller) {
         Model before = problemWith(List.of()).model().withOffset(0);
-        Presolved next = Presolver.run(before, problem.impliedIntegers(), plan.components(), progress.clock);
+        Presolved next = Presolver.run(
+                before, problem.impliedIntegers(), problem.presolved.unseen(), plan.components(), progress.clock);
         Model after = next.model();
         boolean pays = evenIfNoSmaller
                 || next.isInfeasible()

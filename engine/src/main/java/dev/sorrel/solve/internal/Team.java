@@ -212,7 +212,7 @@ final class Team implements Colleagues {
             }
         }
         for (Helper helper : crew.get().helpers) {
-            helper.searcher.progress.incumbent.values().ifPresent(progress::adopt);
+            helper.searcher.progress.incumbent.pooled().forEach(progress::adopt);
         }
     }
 

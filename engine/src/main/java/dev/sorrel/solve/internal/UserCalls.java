@@ -10,6 +10,7 @@ import dev.sorrel.search.NodeState;
 import dev.sorrel.search.Problem;
 import dev.sorrel.search.SearchListener;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -24,6 +25,17 @@ final class UserCalls {
 
     UserCalls(Settings settings) {
         listeners = settings.listeners.isEmpty() ? List.of() : List.of(new SerialListener(settings.listeners, lock));
+    }
+
+    /** Whether this thread is in a call of the user's code. */
+    boolean isInside() {
+        return Thread.holdsLock(lock);
+    }
+
+    boolean locked(BooleanSupplier call) {
+        synchronized (lock) {
+            return call.getAsBoolean();
+        }
     }
 
     /** These settings for one worker, which waits for its turn by {@code awaitTurn}. */

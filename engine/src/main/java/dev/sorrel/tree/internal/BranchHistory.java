@@ -94,6 +94,13 @@ public final class BranchHistory implements Pseudocosts {
         return kept;
     }
 
+    /** Starts from these mean gains by code, each worth so many observations. */
+    void assume(double[] unitGains, int[] counts) {
+        for (int code = 0; code < counts.length; code++) {
+            gains.add(code, unitGains[code] * counts[code], counts[code]);
+        }
+    }
+
     /** Conflict scores are not noted: they tell of the part of the tree that a worker is in. */
     void noteIn(Notebook newNotebook) {
         notebook = newNotebook;

@@ -1,14 +1,18 @@
 package dev.sorrel.tree.internal;
 
+import dev.sorrel.constraints.internal.Switch;
 import dev.sorrel.domain.internal.Domain;
 import dev.sorrel.heuristics.internal.Heuristics;
+import dev.sorrel.heuristics.internal.SubModel;
 import dev.sorrel.internal.Tolerances;
 import dev.sorrel.model.Model;
 import dev.sorrel.model.SparseMatrix;
 import dev.sorrel.relaxation.internal.ObjectiveScale;
+import dev.sorrel.relaxation.internal.Ray;
 import dev.sorrel.relaxation.internal.Relaxation;
 import dev.sorrel.search.NodeOutcome;
 import java.util.Arrays;
+import java.util.Optional;
 
 /**
  * Decides the nodes that offer no candidate. An LP point that is integral within tolerance settles its node only if it
@@ -25,13 +29,15 @@ final class Enforcement {
     private final Focus focus;
     private final Supervisor supervisor;
     private final Heuristics heuristics;
+    private final LazyCuts lazy;
     private int lpFailures;
 
-    Enforcement(Relaxation relaxation, Focus focus, Supervisor supervisor, Heuristics heuristics) {
-        this.relaxation = relaxation;
-        this.focus = focus;
-        this.supervisor = supervisor;
-        this.heuristics = heuristics;
+    Enforcement(Worker worker) {
+        relaxation = worker.relaxation;
+        focus = worker.focus;
+        supervisor = worker.supervisor;
+        heuristics = worker.heuristics.builtIn;
+        lazy = worker.lazy;
         model = relaxation.model();
         domain = relaxation.domain();
     }
@@ -47,8 +53,47 @@ final class Enforcement {
         if (relaxation.clock().mustStop()) {
             return Step.STOP;
         }
+        if (lazy.separate()) {
+            return Step.AGAIN;
+        }
         int variable = mostSuspect(values, rounded);
         return variable >= 0 ? split(variable, values[variable]) : settleFixed(rounded);
+    }
+
+    /** The binaries of sets and semi variables are not the user's, whose point may be a solution whatever they say. */
+    boolean acceptsDespiteSwitches() {
+        Optional<double[]> rounded = relaxation.point().wholeButForSwitches().map(this::rounded);
+        return rounded.isPresent()
+                && supervisor.offerUnchanged(rounded.get(), SOURCE)
+                && (focus.isCutOff() || meetsBound(rounded.get()));
+    }
+
+    /**
+     * A switch that the LP's ray runs past is decided next. If there is none, the ray leads from every solution of the
+     * node to ever better ones, and nothing is worth searching any more once there is one.
+     */
+    Step afterUnboundedLp() {
+        Optional<double[]> ray = relaxation.switches().all().isEmpty() ? Optional.empty() : Ray.of(relaxation);
+        if (ray.isEmpty()) {
+            return relaxation.clock().mustStop() ? Step.STOP : afterFailedLp();
+        }
+        int binary = -1;
+        double steepest = 0;
+        for (Switch each : relaxation.switches().all()) {
+            double slope = (each.upper() ? 1 : -1) * ray.get()[each.column()];
+            if (slope > steepest && !domain.isFixed(each.binary())) {
+                steepest = slope;
+                binary = each.binary();
+            }
+        }
+        if (binary >= 0) {
+            return new Step.Split(binary, 0);
+        }
+        Supervisor.Verdict verdict = supervisor.findAnyPoint(new SubModel(relaxation).model());
+        if (verdict == Supervisor.Verdict.FEASIBLE) {
+            relaxation.lowerCutoff(Double.NEGATIVE_INFINITY);
+        }
+        return closing(verdict);
     }
 
     /** A node is never pruned on an LP that failed; a child's LP may go better. */
@@ -112,10 +157,15 @@ final class Enforcement {
     }
 
     private Step settleFixed(double[] point) {
-        return switch (supervisor.offerIntegers(point, SOURCE)) {
+        return closing(supervisor.offerIntegers(point, SOURCE));
+    }
+
+    private Step closing(Supervisor.Verdict verdict) {
+        return switch (verdict) {
             case FEASIBLE, REPAIRED -> new Step.Close(NodeOutcome.INTEGRAL);
             case INFEASIBLE -> new Step.Close(NodeOutcome.INFEASIBLE);
-            case UNDECIDED -> relaxation.clock().mustStop() ? Step.STOP : new Step.Close(NodeOutcome.UNRESOLVED);
+            case UNDECIDED, REJECTED ->
+                relaxation.clock().mustStop() ? Step.STOP : new Step.Close(NodeOutcome.UNRESOLVED);
         };
     }
 }

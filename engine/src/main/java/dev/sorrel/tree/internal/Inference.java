@@ -55,6 +55,7 @@ final class Inference implements ConflictObserver {
                 }
             }
         }
+        relaxation.switches().load(20_000_000 + 100 * relaxation.rows().modelSize());
     }
 
     /** Draws the consequences of the changes so far, and learns if no point is left. */

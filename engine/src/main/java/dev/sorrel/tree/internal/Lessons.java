@@ -3,6 +3,7 @@ package dev.sorrel.tree.internal;
 import dev.sorrel.domain.internal.Domain;
 import dev.sorrel.domain.internal.Nogood;
 import dev.sorrel.domain.internal.RowLoader;
+import dev.sorrel.duals.internal.Recollection;
 import dev.sorrel.internal.Inequality;
 import dev.sorrel.internal.Sorting;
 import dev.sorrel.lp.Basis;
@@ -48,6 +49,14 @@ public record Lessons(
                 Optional.empty(),
                 model.rowCount(),
                 Optional.empty());
+    }
+
+    /** What an earlier solve has left, by the variables and rows of the model that is now presolved. */
+    public static Lessons recalled(Recollection earlier) {
+        Model model = earlier.model();
+        BranchHistory history = new BranchHistory(model.variableCount());
+        history.assume(earlier.unitGains(), earlier.counts());
+        return new Lessons(List.of(), List.of(), history, earlier.rootBasis(), model.rowCount(), Optional.empty());
     }
 
     /** Cuts and a basis are left out, since colleagues follow the {@link RootLp}. */

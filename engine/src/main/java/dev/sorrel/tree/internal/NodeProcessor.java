@@ -14,6 +14,7 @@ final class NodeProcessor {
     private final TreeCuts cuts;
     private final PrimalSearch heuristics;
     private final Enforcement enforcement;
+    private final LazyCuts lazy;
     private final List<SearchListener> listeners;
     private final Tally tally;
 
@@ -25,7 +26,8 @@ final class NodeProcessor {
         heuristics = worker.heuristics;
         listeners = worker.plan.listeners();
         tally = worker.tally;
-        enforcement = new Enforcement(relaxation, focus, worker.supervisor, heuristics.builtIn);
+        enforcement = new Enforcement(worker);
+        lazy = worker.lazy;
     }
 
     /** A node comes back, no longer fresh, when a branching rule has tightened it. */
@@ -36,11 +38,21 @@ final class NodeProcessor {
             if (status != LpStatus.OPTIMAL) {
                 return withoutOptimum(status);
             }
+            if (lazy.separate()) {
+                continue;
+            }
             for (SearchListener listener : listeners) {
                 listener.nodeSolved(focus);
             }
             if (!focus.isFractional()) {
-                return enforcement.settleIntegral();
+                Step step = enforcement.settleIntegral();
+                if (step == Step.AGAIN) {
+                    continue;
+                }
+                return step;
+            }
+            if (enforcement.acceptsDespiteSwitches()) {
+                return new Step.Close(NodeOutcome.INTEGRAL);
             }
             if (!searched && cuts.separate(first)) {
                 continue;
@@ -83,6 +95,7 @@ final class NodeProcessor {
             case INFEASIBLE -> new Step.Close(NodeOutcome.INFEASIBLE);
             case CUTOFF -> new Step.Close(NodeOutcome.CUTOFF);
             case STOPPED -> Step.STOP;
+            case UNBOUNDED -> enforcement.afterUnboundedLp();
             default -> relaxation.clock().mustStop() ? Step.STOP : enforcement.afterFailedLp();
         };
     }

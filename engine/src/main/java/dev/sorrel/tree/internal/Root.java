@@ -88,14 +88,39 @@ final class Root {
             tally.countAtLeast(1);
         }
         if (status == LpStatus.OPTIMAL) {
+            worker.firstBasis = restarted
+                    ? Optional.empty()
+                    : Optional.of(relaxation.point().basis().basis());
             worker.announceRootLp();
         }
-        return status == LpStatus.UNBOUNDED && restarted ? LpStatus.FAILED : status;
+        return status == LpStatus.UNBOUNDED && restarted && !mayBeUnbounded() ? LpStatus.FAILED : status;
+    }
+
+    /** A restart keeps the rows, so it can lose a bounded LP only with bounds that came from elsewhere. */
+    private boolean mayBeUnbounded() {
+        return !relaxation.switches().all().isEmpty() || worker.supervisor.hasLazyRows();
+    }
+
+    /** Adds lazy rows until the LP's point is fractional or a solution. */
+    private LpStatus withLazyRows(LpStatus first) {
+        LpStatus status = first;
+        while (status == LpStatus.OPTIMAL && worker.supervisor.hasLazyRows() && !worker.heuristics.isDone()) {
+            boolean changed = worker.lazy.separate();
+            if (!changed && !focus.isFractional()) {
+                worker.supervisor.offer(relaxation.point().values, "lp");
+                changed = worker.lazy.separate();
+            }
+            if (!changed) {
+                break;
+            }
+            status = relaxation.domain().isEmpty() ? LpStatus.INFEASIBLE : focus.solve(METER, Long.MAX_VALUE);
+        }
+        return status;
     }
 
     /** Empty if the LP has a fractional optimum, so that work on the root goes on. */
     private Optional<RootEnd> after(LpStatus status) {
-        return switch (status) {
+        return switch (withLazyRows(status)) {
             case OPTIMAL ->
                 focus.isFractional() && !worker.heuristics.isDone() ? Optional.empty() : Optional.of(RootEnd.READY);
             case INFEASIBLE, CUTOFF -> Optional.of(RootEnd.EXHAUSTED);

@@ -9,6 +9,7 @@ import java.util.Optional;
 /**
  * The root's LP as one worker has solved it, for others to start from.
  *
+ * @param basis empty if the LP has no optimum
  * @param lpWork the work of the first root LP
  * @param rootWork the work of the root so far
  * @param searchIsLeft whether the heuristics that follow the cuts were left to a colleague
@@ -16,7 +17,7 @@ import java.util.Optional;
  */
 public record RootLp(
         List<PooledCut> cuts,
-        SavedBasis basis,
+        Optional<SavedBasis> basis,
         long lpWork,
         long rootWork,
         boolean cutsPay,

@@ -54,7 +54,7 @@ public final class Scout {
         worker.tally.cutsPay = lp.cutsPay();
         heuristics.knowLpWork(lp.lpWork());
         relaxation.copyCuts(lp.cuts());
-        relaxation.restore(lp.basis());
+        lp.basis().ifPresent(relaxation::restore);
         solveRoot();
     }
 

@@ -44,12 +44,14 @@ public final class Sharing {
         return worker.relaxation.point().count();
     }
 
-    /** An LP must have been solved. */
+    /** An LP must have been solved, or the tree started. */
     public RootLp rootLp() {
         Tally tally = worker.tally;
-        SavedBasis basis = worker.rootBasis().orElse(worker.relaxation.point().basis());
+        Optional<SavedBasis> basis = hasTree()
+                ? worker.rootBasis()
+                : Optional.of(worker.relaxation.point().basis());
         return new RootLp(
-                hasTree() ? worker.focus.publishedCuts() : basis.cuts(),
+                hasTree() ? worker.focus.publishedCuts() : basis.orElseThrow().cuts(),
                 basis,
                 tally.rootLpWork,
                 worker.rootWork(),

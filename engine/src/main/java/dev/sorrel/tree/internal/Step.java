@@ -6,12 +6,16 @@ import dev.sorrel.search.NodeOutcome;
 sealed interface Step {
     Step DECIDE = new Decide();
     Step STOP = new Stop();
+    Step AGAIN = new Again();
 
     /** A rule must choose among its candidates. */
     record Decide() implements Step {}
 
     /** The solve must end, and the node stays open. */
     record Stop() implements Step {}
+
+    /** Lazy rows have cut its solution off, so its LP is solved again. */
+    record Again() implements Step {}
 
     record Close(NodeOutcome outcome) implements Step {}
 

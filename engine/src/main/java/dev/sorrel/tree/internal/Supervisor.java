@@ -19,6 +19,8 @@ public interface Supervisor {
         REPAIRED,
         /** Its integers belong to no solution. */
         INFEASIBLE,
+        /** The user's callback has answered it with a lazy row. */
+        REJECTED,
         /** The LP for its continuous values gave no answer. */
         UNDECIDED
     }
@@ -28,6 +30,18 @@ public interface Supervisor {
 
     /** Finds the best solution with a point's integers, and offers it. */
     Verdict offerIntegers(double[] point, String source);
+
+    /** Offers a point only if it is a solution as it stands, and tells whether it is. */
+    boolean offerUnchanged(double[] point, String source);
+
+    /** Whether there are lazy rows, or may come to be. */
+    boolean hasLazyRows();
+
+    /** The lazy rows that have become known since the last call. */
+    List<Inequality> newLazyRows();
+
+    /** Whether another model has any solution: feasible, infeasible or undecided. */
+    Verdict findAnyPoint(Model part);
 
     /** The last few improving solutions, the best first. */
     List<double[]> solutions();

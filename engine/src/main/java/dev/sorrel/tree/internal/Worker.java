@@ -3,6 +3,7 @@ package dev.sorrel.tree.internal;
 import dev.sorrel.cuts.internal.Separation;
 import dev.sorrel.domain.internal.CliqueTable;
 import dev.sorrel.internal.Part;
+import dev.sorrel.lp.Basis;
 import dev.sorrel.presolve.internal.Presolved;
 import dev.sorrel.relaxation.internal.ReducedCostFixing;
 import dev.sorrel.relaxation.internal.Relaxation;
@@ -11,7 +12,9 @@ import dev.sorrel.search.Node;
 import dev.sorrel.search.NodeOutcome;
 import dev.sorrel.search.NodeState;
 import dev.sorrel.search.Problem;
+import dev.sorrel.search.Pseudocosts;
 import dev.sorrel.search.SearchListener;
+import dev.sorrel.symmetry.internal.Generators;
 import dev.sorrel.symmetry.internal.Symmetry;
 import java.util.List;
 import java.util.Optional;
@@ -31,6 +34,10 @@ public final class Worker {
     final Focus focus;
     final PrimalSearch heuristics;
     final Symmetry symmetry;
+    final LazyCuts lazy;
+
+    /** Of the first LP, which has no cuts. */
+    Optional<Basis> firstBasis = Optional.empty();
 
     /** Whether the root has left its last heuristics to a colleague. */
     boolean searchIsLeft;
@@ -58,7 +65,12 @@ public final class Worker {
         focus = new Focus(relaxation, inference, supervisor, plan, tally);
         heuristics = new PrimalSearch(relaxation, inference, focus, supervisor, plan, tally);
         symmetry = new Symmetry(
-                relaxation.model(), relaxation.domain(), relaxation.clock(), plan.components(), lessons.symmetries());
+                relaxation.model(),
+                relaxation.domain(),
+                relaxation.clock(),
+                plan.components(),
+                presolved.unseen().isEmpty() ? lessons.symmetries() : Optional.of(Generators.NONE));
+        lazy = new LazyCuts(relaxation, supervisor, plan.components());
         lessons.teach(relaxation);
         startedAt = relaxation.clock().now();
     }
@@ -68,14 +80,27 @@ public final class Worker {
         RootEnd end = new Root(this).solve();
         if (end == RootEnd.READY) {
             rootBasis = Optional.of(relaxation.point().basis());
-            focus.publishProblem();
-            for (SearchListener listener : plan.listeners()) {
-                listener.treeStarted(focus.problem());
-            }
-            treeStartedAt = relaxation.clock().now();
-            tree = Optional.of(new Tree(this, true));
+            startTree();
         }
         return end;
+    }
+
+    /** A root whose LP is unbounded can have a tree too, if switches may bound it. */
+    public void startTree() {
+        focus.publishProblem();
+        for (SearchListener listener : plan.listeners()) {
+            listener.treeStarted(focus.problem());
+        }
+        treeStartedAt = relaxation.clock().now();
+        tree = Optional.of(new Tree(this, true));
+    }
+
+    public Optional<Basis> firstBasis() {
+        return firstBasis;
+    }
+
+    public Pseudocosts pseudocosts() {
+        return inference.history;
     }
 
     /** Becomes ready for the nodes of another worker's tree, whose root LP this one must have. */

@@ -1,0 +1,37 @@
+package dev.sorrel.solve.internal;
+
+import dev.sorrel.duals.internal.BasisTransfer;
+import dev.sorrel.duals.internal.Recollection;
+import dev.sorrel.duals.internal.SolutionBasis;
+import dev.sorrel.model.Model;
+import dev.sorrel.model.Start;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * What the result of another solve gives this one.
+ *
+ * @param model the model that was solved
+ * @param solutions in its variables, the best first
+ */
+public record Earlier(
+        Model model, List<double[]> solutions, Optional<SolutionBasis> basis, Optional<Recollection> recollection) {
+
+    /** The solutions as starts for another model, matched by name. */
+    List<Start> startsFor(Model next) {
+        int[] source = BasisTransfer.match(
+                model.variableCount(), model::variableName, next.variableCount(), next::variableName);
+        int[] shared =
+                IntStream.range(0, source.length).filter(j -> source[j] >= 0).toArray();
+        List<Start> starts = new ArrayList<>();
+        for (double[] solution : solutions) {
+            starts.add(Start.of(
+                    shared,
+                    Arrays.stream(shared).mapToDouble(j -> solution[source[j]]).toArray()));
+        }
+        return starts;
+    }
+}
