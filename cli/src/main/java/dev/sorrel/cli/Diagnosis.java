@@ -94,7 +94,7 @@ record Diagnosis(
             lines.add(
                     isMinimal()
                             ? "These cannot all hold, and without any one of them the rest can:"
-                            : "These cannot all hold. The search was cut short, so some may not be needed:");
+                            : "These cannot all hold. Not every one was shown to be needed:");
             lines.addAll(ConstraintListing.of(reason.get()));
         } else if (!ray.isEmpty()) {
             lines.add("The objective improves without end as these variables move together:");

@@ -22,6 +22,7 @@ final class DeletionFilter {
     private final BitSet necessary = new BitSet();
     private final BitSet necessarySides = new BitSet();
     private BitSet sides;
+    private int count;
 
     /** The trials hold integers to whole values if {@code integral}. */
     DeletionFilter(
@@ -37,6 +38,7 @@ final class DeletionFilter {
         this.solves = solves;
         this.progress = progress;
         sides = infeasible;
+        count = Constraints.of(sides).length;
     }
 
     /** The smallest infeasible set so far. */
@@ -99,11 +101,12 @@ final class DeletionFilter {
     }
 
     private Trial attempt(BitSet rest) {
-        Trial trial = trials.apply(constraints.withoutIdleBounds(rest));
+        Trial trial = trials.apply(rest);
         if (trial instanceof Trial.Infeasible infeasible) {
             sides = constraints.withoutIdleBounds(infeasible.core());
+            count = Constraints.of(sides).length;
         }
-        progress.accept(Constraints.of(sides).length);
+        progress.accept(count);
         return trial;
     }
 

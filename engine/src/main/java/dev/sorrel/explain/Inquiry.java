@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
 
-/** One explanation, from model to answer. Each stage hands on a set that a whole solve has found infeasible. */
+/** One explanation, from model to answer. The relaxation shrinks the set cheaply, and whole solves finish it. */
 final class Inquiry {
     private final Model model;
     private final Constraints constraints;
@@ -35,14 +35,15 @@ final class Inquiry {
     }
 
     private Explanation shrink(BitSet infeasible) {
-        Optional<BitSet> proof =
-                LeastViolation.core(constraints, linearPart(infeasible), solves).flatMap(this::confirmed);
-        if (proof.isEmpty()) {
+        BitSet linear = linearPart(infeasible);
+        Optional<BitSet> support = LeastViolation.core(constraints, linear, solves);
+        if (support.isEmpty()) {
             return shrinkBySolves(infeasible);
         }
-        LpTrials relaxed = new LpTrials(constraints, proof.get(), solves);
-        if (!(relaxed.test(proof.get()) instanceof Trial.Infeasible first)) {
-            return shrinkBySolves(proof.get());
+        Optional<BitSet> proof = confirmed(support.get());
+        LpTrials relaxed = new LpTrials(constraints, proof.orElse(linear), solves);
+        if (!(relaxed.test(proof.orElse(linear)) instanceof Trial.Infeasible first)) {
+            return shrinkBySolves(proof.orElse(infeasible));
         }
         DeletionFilter filter = new DeletionFilter(constraints, first.core(), relaxed::test, false, solves, progress);
         boolean isLp = new Excerpt(constraints, first.core()).model.integerCount() == 0;
@@ -53,7 +54,7 @@ final class Inquiry {
         Optional<BitSet> smaller = confirmed(filter.sides());
         return minimal && smaller.isPresent()
                 ? answer(filter.sides(), true)
-                : shrinkBySolves(smaller.orElse(proof.get()));
+                : shrinkBySolves(smaller.or(() -> proof).orElse(infeasible));
     }
 
     private BitSet linearPart(BitSet sides) {

@@ -2,8 +2,10 @@ package dev.sorrel.explain;
 
 import dev.sorrel.Result;
 import dev.sorrel.Status;
+import dev.sorrel.model.Model;
 import java.util.BitSet;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Tries sets of sides by whole solves, with integers and special constraints, each within a budget of nodes. */
 final class SolveTrials {
@@ -14,6 +16,7 @@ final class SolveTrials {
     private final Solves solves;
     private long nodeBudget = Long.MAX_VALUE;
     private boolean budgetStruck;
+    private boolean raised;
     private Optional<Result> last = Optional.empty();
 
     SolveTrials(Constraints constraints, Solves solves) {
@@ -34,13 +37,21 @@ final class SolveTrials {
         Excerpt excerpt = new Excerpt(constraints, sides);
         Result result = solves.solve(excerpt.model, nodeBudget);
         last = Optional.of(result);
-        budgetStruck |= result.status() == Status.NODE_LIMIT;
+        budgetStruck |= result.status() == Status.NODE_LIMIT && deservesMore(excerpt.model);
         if (result.status() == Status.INFEASIBLE) {
             return new Trial.Infeasible(sides);
         }
         return result.values().isPresent()
                 ? new Trial.Feasible(excerpt.expand(result.values().get()))
                 : new Trial.Open();
+    }
+
+    /** A search over unbounded integers may never end, so without a time limit it gets only one raise. */
+    private boolean deservesMore(Model model) {
+        return !raised
+                || solves.hasTimeLimit()
+                || IntStream.range(0, model.variableCount())
+                        .allMatch(j -> !model.isInteger(j) || Double.isFinite(model.upper(j) - model.lower(j)));
     }
 
     Result lastResult() {
@@ -57,6 +68,7 @@ final class SolveTrials {
         boolean helps = budgetStruck;
         budgetStruck = false;
         if (helps) {
+            raised = true;
             nodeBudget = GROWTH * Math.min(nodeBudget, Long.MAX_VALUE / GROWTH);
         }
         return helps;

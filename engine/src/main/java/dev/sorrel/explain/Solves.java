@@ -26,6 +26,10 @@ final class Solves {
         this.cancelled = cancelled;
     }
 
+    boolean hasTimeLimit() {
+        return Double.isFinite(seconds);
+    }
+
     boolean mustStop() {
         interrupted = interrupted
                 || cancelled.getAsBoolean()

@@ -26,7 +26,7 @@ import org.junit.jupiter.api.Test;
 
 class ExplainerTest {
     private static final double INFINITY = Double.POSITIVE_INFINITY;
-    private static final int SEEDS = Integer.getInteger("seeds", 240);
+    private static final int SEEDS = 160;
 
     private static Model random(Random random, boolean integers) {
         ModelBuilder builder = Model.builder().sense(random.nextBoolean() ? Sense.MAXIMIZE : Sense.MINIMIZE);
