@@ -52,6 +52,24 @@ class ExamplesTest {
     }
 
     @Test
+    void resourcesGetTheirPrices() {
+        assertEquals(
+                List.of(
+                        "wood: price 1.00, 0 to spare",
+                        "hours: price 4.00, 0 to spare",
+                        "storage: price 0.00, 12 to spare",
+                        "a stool changes the profit by -7.00"),
+                printedBy(ShadowPrices::main));
+    }
+
+    @Test
+    void theImpossiblePlanIsExplained() {
+        assertEquals(
+                List.of("infeasible, and each of these is needed:", "ROW hours", "ROW sets", "LOWER_BOUND tables"),
+                printedBy(WhyInfeasible::main));
+    }
+
+    @Test
     void bothModellingStylesFindThePlan() {
         assertEquals(List.of("optimal 2160.0", "32.0 chairs, 9.0 tables"), printedBy(BuildAndSolve::main));
         List<String> lines = printedBy(FromOjAlgo::main);
