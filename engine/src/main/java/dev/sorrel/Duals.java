@@ -9,21 +9,24 @@ import dev.sorrel.lp.LpEngine;
 import dev.sorrel.lp.LpStatus;
 import dev.sorrel.model.Model;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.function.BooleanSupplier;
 
 /**
  * The prices of an LP's optimum, in the model's own sense and by its own indices.
  *
  * <p>For any other model they belong to the LP that is left once a solution has made all discrete choices: integers
- * are fixed, and so is each semi variable or member of a set that is 0. Indicator {@code k} counts as row
- * {@code model.rowCount() + k}, which has no sides while the indicator is off.
+ * are fixed, and so is each semi variable or member of a set that is 0. Rows that a lazy callback gave follow
+ * the model's own, and the {@link #indicatorRow rows of indicators} come last.
  */
 public final class Duals {
     private final LpOptimum optimum;
     private final double[] point;
     private final double[] activities;
+    private final int firstIndicator;
 
-    private Duals(LpOptimum optimum, double[] point) {
+    private Duals(LpOptimum optimum, double[] point, int firstIndicator) {
+        this.firstIndicator = firstIndicator;
         this.optimum = optimum;
         this.point = point;
         activities = WarmLp.activities(optimum.lp(), point);
@@ -47,7 +50,7 @@ public final class Duals {
     static Duals of(SolutionBasis basis, BooleanSupplier cancelled) {
         LpOutcome outcome = basis.find(cancelled);
         LpOptimum optimum = outcome.optimum().orElseThrow(() -> absent(cause(outcome.status())));
-        return new Duals(optimum, basis.pointOf(optimum));
+        return new Duals(optimum, basis.pointOf(optimum), basis.model().rowCount());
     }
 
     static IllegalStateException absent(String cause) {
@@ -81,6 +84,11 @@ public final class Duals {
     /** The rate at which the optimum changes as the side that holds the row rises; 0 if none holds it. */
     public double dual(int row) {
         return optimum.duals()[row];
+    }
+
+    /** The row that stands for an indicator here. It has no sides, and so no price, while the indicator is off. */
+    public int indicatorRow(int indicator) {
+        return firstIndicator + Objects.checkIndex(indicator, activities.length - firstIndicator);
     }
 
     /** The sum of the row's terms. */

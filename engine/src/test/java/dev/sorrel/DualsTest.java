@@ -94,7 +94,7 @@ class DualsTest {
             LpEngine engine = ENGINES.get(seed % 3 / 2);
             Result result = Solver.create().withLpEngine(engine).solve(model);
             if (result.status() == Status.OPTIMAL) {
-                Duals duals = result.withBasis(basisOf(model, result, engine)).duals();
+                Duals duals = result.duals();
                 assertOptimal(model, result.values().orElseThrow(), duals);
                 checked++;
             }
@@ -119,7 +119,8 @@ class DualsTest {
         for (LpEngine engine : ENGINES) {
             Duals duals = Duals.of(model, new double[] {1, 40, 0, 5, 2, 0}, engine, () -> false);
             assertEquals(214, duals.objective(), 1e-9);
-            assertEquals(List.of(1.5, 0.0), List.of(duals.dual(0), duals.dual(1)));
+            assertEquals(
+                    List.of(1.5, 0.0), List.of(duals.dual(duals.indicatorRow(0)), duals.dual(duals.indicatorRow(1))));
             assertEquals(List.of(0.0, INFINITY), List.of(duals.slack(0), duals.slack(1)));
             assertEquals(
                     List.of(100.0, 0.0, -2.0, -4.0, 7.0, 6.0),
@@ -169,8 +170,7 @@ class DualsTest {
                 Status.TIME_LIMIT, Optional.empty(), Optional.of(new double[2]), figures, List.of(), List.of());
         assertAbsent("time_limit", stopped.withBasis(basisOf(lp, stopped, LpEngine.dual()))::duals);
 
-        Result solved = Solver.create().solve(lp);
-        Result result = solved.withBasis(basisOf(lp, solved, LpEngine.dual()));
+        Result result = Solver.create().solve(lp);
         assertAbsent("interrupted", () -> result.duals(() -> true));
         Thread.currentThread().interrupt();
         assertAbsent("interrupted", result::duals);

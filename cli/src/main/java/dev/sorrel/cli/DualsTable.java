@@ -13,14 +13,15 @@ final class DualsTable {
 
     static CharSequence csv(Model model, Duals duals) {
         DualsTable table = new DualsTable();
-        int i = 0;
-        for (; i < model.rowCount(); i++) {
+        for (int i = 0; i < model.rowCount(); i++) {
             table.begin("row", model.rowName(i), duals.activity(i), duals.dual(i));
             table.end(duals.slack(i), model.rowLower(i), model.rowUpper(i));
         }
-        for (Indicator indicator : model.indicators()) {
+        for (int k = 0; k < model.indicators().size(); k++) {
+            Indicator indicator = model.indicators().get(k);
+            int i = duals.indicatorRow(k);
             table.begin("indicator", indicator.name(), duals.activity(i), duals.dual(i));
-            table.end(duals.slack(i++), indicator.lower(), indicator.upper());
+            table.end(duals.slack(i), indicator.lower(), indicator.upper());
         }
         for (int j = 0; j < model.variableCount(); j++) {
             double slack = Math.min(duals.value(j) - model.lower(j), model.upper(j) - duals.value(j));

@@ -16,11 +16,7 @@ final class LpOption {
     private Engine choice = Engine.DUAL;
 
     LpEngine engine() {
-        return named(choice.name());
-    }
-
-    static LpEngine named(String name) {
-        return Engine.valueOf(name) == Engine.DUAL ? LpEngine.dual() : LpEngine.ojAlgo();
+        return choice == Engine.DUAL ? LpEngine.dual() : LpEngine.ojAlgo();
     }
 
     private enum Engine {

@@ -13,7 +13,6 @@ import dev.sorrel.cli.internal.LimitOptions;
 import dev.sorrel.cli.internal.RuleOptions;
 import dev.sorrel.cli.internal.SolverOptions;
 import dev.sorrel.cli.internal.UsageException;
-import dev.sorrel.duals.internal.FixedLp;
 import dev.sorrel.internal.AtomicFile;
 import dev.sorrel.io.ModelFiles;
 import dev.sorrel.io.SolutionFiles;
@@ -232,7 +231,7 @@ final class SolveCommand implements Callable<Integer> {
     private void writeDuals(Model model, Result result, Path target, Interruption interruption) throws IOException {
         Duals duals;
         try {
-            duals = dualsOf(model, result, interruption);
+            duals = result.duals(interruption);
         } catch (IllegalStateException absent) {
             warnUnwritten(absent.getMessage(), target);
             return;
@@ -245,17 +244,6 @@ final class SolveCommand implements Callable<Integer> {
                             + ", and " + target + " describes that point");
         }
         AtomicFile.writeString(target, DualsTable.csv(model, duals));
-    }
-
-    private Duals dualsOf(Model model, Result result, Interruption interruption) {
-        if (result.values().isEmpty()) {
-            return result.duals(interruption);
-        }
-        if (result.status() != Status.OPTIMAL && FixedLp.isLp(model)) {
-            throw new IllegalStateException("there are no duals: the LP was not solved to its optimum");
-        }
-        Enum<?> engine = spec.findOption("--lp").getValue();
-        return Duals.of(model, result.values().get(), LpOption.named(engine.name()), interruption);
     }
 
     private void warnUnwritten(String cause, Path target) {

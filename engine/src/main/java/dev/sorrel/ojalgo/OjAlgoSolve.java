@@ -1,9 +1,7 @@
 package dev.sorrel.ojalgo;
 
-import dev.sorrel.Duals;
 import dev.sorrel.Result;
 import dev.sorrel.Solver;
-import dev.sorrel.lp.LpEngine;
 import dev.sorrel.model.Model;
 import dev.sorrel.search.Node;
 import dev.sorrel.search.SearchListener;
@@ -41,10 +39,7 @@ final class OjAlgoSolve implements SearchListener {
                 };
         double[] values = result.values().orElseGet(() -> new double[model.variableCount()]);
         Optimisation.Result answer = Optimisation.Result.of(result.objective().orElse(Double.NaN), state, values);
-        return state == State.OPTIMAL
-                ? new Multipliers(model, constraints, () -> Duals.of(model, values, LpEngine.dual(), () -> false))
-                        .addTo(answer)
-                : answer;
+        return state == State.OPTIMAL ? new Multipliers(model, constraints, result::duals).addTo(answer) : answer;
     }
 
     private boolean mustStop() {

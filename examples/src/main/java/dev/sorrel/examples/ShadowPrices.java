@@ -1,9 +1,7 @@
 package dev.sorrel.examples;
 
 import dev.sorrel.Duals;
-import dev.sorrel.Result;
 import dev.sorrel.Solver;
-import dev.sorrel.lp.LpEngine;
 import dev.sorrel.model.Model;
 import dev.sorrel.model.ModelBuilder;
 import dev.sorrel.model.Variable;
@@ -23,8 +21,7 @@ public final class ShadowPrices {
         builder.row("storage").plus(chairs).plus(tables).plus(stools).atMost(50);
         Model model = builder.build();
 
-        Result result = Solver.create().solve(model);
-        Duals duals = Duals.of(model, result.values().orElseThrow(), LpEngine.dual(), () -> false);
+        Duals duals = Solver.create().solve(model).duals();
 
         for (int row = 0; row < model.rowCount(); row++) {
             String name = model.rowName(row);
