@@ -52,6 +52,11 @@ class ExamplesTest {
     }
 
     @Test
+    void generatedColumnsReachTheBoundOfAllPatterns() {
+        assertEquals(List.of("at least 165.58 rolls", "these patterns need 166"), printedBy(CuttingStock::main));
+    }
+
+    @Test
     void resourcesGetTheirPrices() {
         assertEquals(
                 List.of(
