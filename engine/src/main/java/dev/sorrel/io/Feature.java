@@ -4,6 +4,9 @@ package dev.sorrel.io;
 enum Feature {
     QUADRATIC("quadratic terms"),
     EQUIVALENCE("reverse and two-way indicators whose row is not an inequality in integers"),
+    NONLINEAR("nonlinear expressions"),
+    LOGICAL("logical constraints"),
+    COMPLEMENTARITY("complementarity constraints"),
     CONE("conic constraints"),
     GENERAL("general constraints other than indicators"),
     PIECEWISE("piecewise-linear functions"),

@@ -8,14 +8,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * Reads and writes models as MPS (free or fixed) and CPLEX LP files, plain or gzipped.
+ * Reads and writes models as MPS (free or fixed) and CPLEX LP files, plain or gzipped, and reads AMPL's
+ * {@code .nl} files.
  *
  * <pre>{@code
  * Model model = ModelFiles.read(Path.of("plan.mps.gz"), System.err::println);
@@ -25,10 +26,6 @@ import java.util.stream.Stream;
  * <p>Every exception's message is one line that names the file and the cause.
  */
 public final class ModelFiles {
-    private static final Pattern EXTENSION = Pattern.compile("(?is).*\\.(mps|lp)(\\.gz)?");
-    private static final Pattern NAME_COMMENT = Pattern.compile("(?is)\\\\\\s*(?:Problem name\\s*:|Model )(.*)");
-    private static final Pattern MAXIMIZE_COMMENT = Pattern.compile("(?i)\\*\\s*SENSE:\\s*Max");
-
     private ModelFiles() {}
 
     /** Reads a model as {@link #read(Path, Consumer)} does, dropping the warnings. */
@@ -50,23 +47,48 @@ public final class ModelFiles {
 
     /** The first line that is not a comment tells the format. */
     static Model parse(TextSource source) throws IOException {
+        if (NlBinaryInput.opens(source)) {
+            return new NlReader(source).read().model();
+        }
         String name = "";
         long maximizeComment = 0;
         for (String line = source.nextLine(); line != null; line = source.nextLine()) {
             String text = line.trim();
-            Matcher nameComment = NAME_COMMENT.matcher(text);
-            if (nameComment.matches()) {
-                name = nameComment.group(1).strip();
-            } else if (MAXIMIZE_COMMENT.matcher(text).lookingAt()) {
-                maximizeComment = source.lineNumber();
-            } else if (!text.isEmpty() && text.charAt(0) != '\\' && !MpsFields.opensComment(text)) {
+            if (text.startsWith("\\")) {
+                name = nameInComment(text.substring(1).stripLeading()).orElse(name);
+            } else if (text.startsWith("*")) {
+                maximizeComment = saysMaximize(text.substring(1)) ? source.lineNumber() : maximizeComment;
+            } else if (!text.isEmpty() && !MpsFields.opensComment(text)) {
                 source.pushBack(line);
+                if (NlTextInput.opensWith(text)) {
+                    return new NlReader(source).read().model();
+                }
                 return MpsSection.named(MpsFields.words(text).get(0)) != null
                         ? new MpsReader(source).read(maximizeComment)
                         : new LpReader(source, name).read();
             }
         }
         throw source.error(0, "the file is empty, or holds only comments");
+    }
+
+    private static Optional<String> nameInComment(String comment) {
+        return after("Problem name", comment).flatMap(rest -> after(":", rest)).or(() -> after("Model ", comment));
+    }
+
+    private static boolean saysMaximize(String comment) {
+        Optional<String> sense = after("SENSE:", comment.stripLeading());
+        return sense.isPresent() && after("Max", sense.get()).isPresent();
+    }
+
+    private static Optional<String> after(String prefix, String text) {
+        return text.regionMatches(true, 0, prefix, 0, prefix.length())
+                ? Optional.of(text.substring(prefix.length()).strip())
+                : Optional.empty();
+    }
+
+    private static boolean hasEnding(String name, String ending) {
+        String lower = name.toLowerCase(Locale.ROOT);
+        return lower.endsWith(ending) || lower.endsWith(ending + ".gz");
     }
 
     /**
@@ -77,11 +99,11 @@ public final class ModelFiles {
      * @throws IOException if the ending is none of these, or the file cannot be written
      */
     public static void write(Model model, Path file) throws IOException {
-        Matcher extension = EXTENSION.matcher(file.toString());
-        if (!extension.matches()) {
+        boolean mps = hasEnding(file.toString(), ".mps");
+        if (!mps && !hasEnding(file.toString(), ".lp")) {
             throw new IOException("cannot write " + file + ": the name must end in .mps, .lp, .mps.gz or .lp.gz");
         }
-        if (extension.group(1).equalsIgnoreCase("mps")) {
+        if (mps) {
             TextSink.write(file, out -> new MpsWriter(model, out).write());
         } else {
             TextSink.write(file, out -> new LpWriter(model, out).write());
@@ -89,8 +111,8 @@ public final class ModelFiles {
     }
 
     /**
-     * The files directly in a folder whose names end in {@code .mps}, {@code .lp}, {@code .mps.gz} or {@code .lp.gz}
-     * in any letter case, sorted by name. Hidden files are left out.
+     * The files directly in a folder whose names end in {@code .mps}, {@code .lp} or {@code .nl}, with or without
+     * {@code .gz}, in any letter case, sorted by name. Hidden files are left out.
      *
      * @throws IOException if the folder cannot be listed
      */
@@ -116,6 +138,6 @@ public final class ModelFiles {
 
     /** Whether {@link #list} takes a file of this name. */
     public static boolean isModelName(String name) {
-        return !name.startsWith(".") && EXTENSION.matcher(name).matches();
+        return !name.startsWith(".") && (hasEnding(name, ".mps") || hasEnding(name, ".lp") || hasEnding(name, ".nl"));
     }
 }

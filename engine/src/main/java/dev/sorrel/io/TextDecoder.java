@@ -15,9 +15,6 @@ import java.nio.charset.StandardCharsets;
  * legacy code page changes only how names look; unlike a replacement character, it keeps distinct names distinct.
  */
 final class TextDecoder extends Reader {
-    private static final Charset LEGACY = Charset.forName("windows-1252");
-    private static final char[] LEGACY_CHARACTERS = legacyCharacters();
-
     private final InputStream in;
     private final CharsetDecoder utf8 = StandardCharsets.UTF_8.newDecoder();
     private final ByteBuffer bytes = ByteBuffer.allocate(1 << 14).flip();
@@ -30,16 +27,25 @@ final class TextDecoder extends Reader {
     /** Picks the encoding from a byte-order mark or, failing that, from the zero bytes around the first letters. */
     static Reader open(InputStream in, String head) {
         String wide = null;
-        if (head.matches("(?s)[^\0].\0\0.*")) {
+        if (hasZeros(head, "x?00")) {
             wide = "UTF-32LE";
-        } else if (head.matches("(?s)\0\0.[^\0].*")) {
+        } else if (hasZeros(head, "00?x")) {
             wide = "UTF-32BE";
-        } else if (head.matches("(?s)(\u00ff\u00fe|[^\0]\0).*")) {
+        } else if (head.startsWith("\u00ff\u00fe") || hasZeros(head, "x0")) {
             wide = "UTF-16LE";
-        } else if (head.matches("(?s)(\u00fe\u00ff|\0[^\0]).*")) {
+        } else if (head.startsWith("\u00fe\u00ff") || hasZeros(head, "0x")) {
             wide = "UTF-16BE";
         }
         return wide == null ? new TextDecoder(in) : new InputStreamReader(in, Charset.forName(wide));
+    }
+
+    /** In the pattern, 0 stands for a zero byte, x for any other, and ? for either. */
+    private static boolean hasZeros(String head, String pattern) {
+        boolean fits = head.length() >= pattern.length();
+        for (int k = 0; fits && k < pattern.length(); k++) {
+            fits = pattern.charAt(k) != (head.charAt(k) == 0 ? 'x' : '0');
+        }
+        return fits;
     }
 
     @Override
@@ -47,7 +53,7 @@ final class TextDecoder extends Reader {
         CharBuffer out = CharBuffer.wrap(buffer, offset, length);
         while (true) {
             while (utf8.decode(bytes, out, ended).isError() && out.hasRemaining()) {
-                out.put(LEGACY_CHARACTERS[bytes.get() & 0xff]);
+                out.put(Legacy.CHARACTERS[bytes.get() & 0xff]);
             }
             if (out.position() > offset) {
                 return out.position() - offset;
@@ -67,12 +73,18 @@ final class TextDecoder extends Reader {
         in.close();
     }
 
-    private static char[] legacyCharacters() {
-        char[] table = new char[256];
-        for (int code = 0; code < table.length; code++) {
-            char decoded = new String(new byte[] {(byte) code}, LEGACY).charAt(0);
-            table[code] = decoded == '\ufffd' ? (char) code : decoded;
+    /** Loaded only for a file that needs it. */
+    private static final class Legacy {
+        static final char[] CHARACTERS = characters();
+
+        private static char[] characters() {
+            Charset legacy = Charset.forName("windows-1252");
+            char[] table = new char[256];
+            for (int code = 0; code < table.length; code++) {
+                char decoded = new String(new byte[] {(byte) code}, legacy).charAt(0);
+                table[code] = decoded == '\ufffd' ? (char) code : decoded;
+            }
+            return table;
         }
-        return table;
     }
 }

@@ -2,6 +2,7 @@ package dev.sorrel.io;
 
 import dev.sorrel.internal.AtomicFile;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.Reader;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -19,6 +20,8 @@ final class TextSource {
     }
 
     private final Path file;
+    private final InputStream bytes;
+    private final String head;
     private final Reader reader;
     private final int maxLineLength;
     private final Consumer<String> warnings;
@@ -27,20 +30,22 @@ final class TextSource {
     private int position;
     private int filled;
     private boolean afterReturn;
+    private boolean lacksLineEnd;
     private long lineNumber;
     private String pushedBack;
 
-    private TextSource(Path file, Reader reader, int maxLineLength, Consumer<String> warnings) {
+    private TextSource(Path file, InputStream bytes, String head, int maxLineLength, Consumer<String> warnings) {
         this.file = file;
-        this.reader = reader;
+        this.bytes = bytes;
+        this.head = head;
+        reader = TextDecoder.open(bytes, head);
         this.maxLineLength = maxLineLength;
         this.warnings = warnings;
     }
 
     static <T> T read(Path file, Limits limits, Consumer<String> warnings, Parser<T> parser) throws IOException {
         try (ByteSource bytes = new ByteSource(file, limits)) {
-            Reader reader = TextDecoder.open(bytes, bytes.unpack());
-            return parser.parse(new TextSource(file, reader, limits.lineLength(), warnings));
+            return parser.parse(new TextSource(file, bytes, bytes.unpack(), limits.lineLength(), warnings));
         } catch (ModelFormatException e) {
             throw e;
         } catch (IOException e) {
@@ -81,7 +86,27 @@ final class TextSource {
             return null;
         }
         lineNumber++;
+        lacksLineEnd = true;
         return earlierPart.toString();
+    }
+
+    /** Whether the file ended in the middle of the line just read. */
+    boolean lacksLineEnd() {
+        return lacksLineEnd;
+    }
+
+    Path file() {
+        return file;
+    }
+
+    /** The content's first bytes, one to a character. */
+    String head() {
+        return head;
+    }
+
+    /** The content, for a format that is not text. It takes the place of {@link #nextLine}. */
+    InputStream undecoded() {
+        return bytes;
     }
 
     private void skipToLineEnd() throws ModelFormatException {

@@ -47,11 +47,13 @@ public final class Model {
         lower = source.lower.toDoubleArray();
         upper = source.upper.toDoubleArray();
         integer = new boolean[cost.length];
-        source.integer.stream().forEach(variable -> integer[variable] = true);
-        variableNames = source.variableNames.toArray(String[]::new);
+        for (int j = 0; j < integer.length; j++) {
+            integer[j] = source.integer.get(j);
+        }
+        variableNames = source.variableNames.toArray(new String[0]);
         rowLower = source.rows.lower.toDoubleArray();
         rowUpper = source.rows.upper.toDoubleArray();
-        rowNames = source.rows.names.toArray(String[]::new);
+        rowNames = source.rows.names.toArray(new String[0]);
         columns = source.rows.columns(cost.length);
         rows = columns.transpose(rowLower.length);
         lazy = (BitSet) source.lazy.clone();
@@ -64,9 +66,9 @@ public final class Model {
         }
     }
 
-    private Model(Model source, double newOffset, Specials newSpecials) {
+    private Model(Model source, Sense newSense, double newOffset, Specials newSpecials) {
         name = source.name;
-        sense = source.sense;
+        sense = newSense;
         offset = newOffset;
         cost = source.cost;
         lower = source.lower;
@@ -113,12 +115,19 @@ public final class Model {
             throw new IllegalArgumentException(
                     "the objective constant is " + constant + "; it must be a finite number");
         }
-        return constant == offset ? this : new Model(this, constant, specials);
+        return constant == offset ? this : new Model(this, sense, constant, specials);
+    }
+
+    /** This model with the same objective, optimised in the given direction. The two share their data. */
+    public Model withSense(Sense direction) {
+        return direction == sense
+                ? this
+                : new Model(this, Objects.requireNonNull(direction, "sense"), offset, specials);
     }
 
     /** The relaxation with no indicators and no sets, in which a semi variable may take any value within its bounds. */
     public Model withoutSpecialConstraints() {
-        return hasSpecialConstraints() ? new Model(this, offset, Specials.NONE) : this;
+        return hasSpecialConstraints() ? new Model(this, sense, offset, Specials.NONE) : this;
     }
 
     /** Whether there is an indicator, a special ordered set or a semi variable. Lazy rows do not count. */
