@@ -18,6 +18,22 @@
       <lineEnding>dos</lineEnding>
     </file>
     <file>
+      <source>src/dist/bin/sorrel-cbc</source>
+      <outputDirectory>bin</outputDirectory>
+      <fileMode>0755</fileMode>
+      <lineEnding>unix</lineEnding>
+    </file>
+    <file>
+      <source>src/dist/bin/sorrel-cbc.cmd</source>
+      <outputDirectory>bin</outputDirectory>
+      <lineEnding>dos</lineEnding>
+    </file>
+    <file>
+      <source>src/dist/bin/class-archive.sh</source>
+      <outputDirectory>bin</outputDirectory>
+      <lineEnding>unix</lineEnding>
+    </file>
+    <file>
       <source>${project.build.directory}/sorrel.bash</source>
       <outputDirectory>completion</outputDirectory>
       <lineEnding>unix</lineEnding>

@@ -25,7 +25,7 @@ final class CheckCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(index = "0", paramLabel = "MODEL", description = "An MPS or LP file.")
+    @Parameters(index = "0", paramLabel = "MODEL", description = "An MPS, LP or NL file.")
     private Path modelFile;
 
     @Parameters(

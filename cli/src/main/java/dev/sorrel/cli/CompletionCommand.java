@@ -16,6 +16,6 @@ final class CompletionCommand implements Runnable {
 
     @Override
     public void run() {
-        spec.commandLine().getOut().print(AutoComplete.bash("sorrel", Main.commandLine("")));
+        spec.commandLine().getOut().print(AutoComplete.bash("sorrel", CommandParser.commandLine("")));
     }
 }

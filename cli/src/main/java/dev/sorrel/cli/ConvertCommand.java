@@ -17,7 +17,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "convert",
-        description = "Rewrite a model as MPS or LP, plain or gzipped.",
+        description = "Rewrite an MPS, LP or NL file as MPS or LP, plain or gzipped.",
         footerHeading = "%nExamples:%n",
         footer = {"  sorrel convert plan.mps plan.lp", "  sorrel convert plan.lp plan.mps.gz"})
 final class ConvertCommand implements Callable<Integer> {

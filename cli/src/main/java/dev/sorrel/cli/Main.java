@@ -1,37 +1,17 @@
 package dev.sorrel.cli;
 
-import dev.sorrel.cli.internal.Choices;
-import dev.sorrel.cli.internal.Durations;
+import dev.sorrel.cli.clients.AmplProtocol;
+import dev.sorrel.cli.clients.Call;
+import dev.sorrel.cli.clients.CbcProtocol;
 import dev.sorrel.cli.internal.Errors;
-import dev.sorrel.instances.Family;
-import dev.sorrel.instances.Size;
+import java.io.IOException;
 import java.io.PrintWriter;
-import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import picocli.CommandLine;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
 
-/** The {@code sorrel} command. */
-@Command(
-        name = "sorrel",
-        description = "Solves mixed-integer linear programs, and learns to branch on your own family of them.",
-        synopsisSubcommandLabel = "COMMAND",
-        mixinStandardHelpOptions = true,
-        versionProvider = Main.Version.class,
-        footerHeading = "%nExamples:%n",
-        footer = {
-            "  sorrel solve plan.mps --time-limit 60 --solution plan.sol",
-            "  sorrel learn models/ --budget 10m --out mine.safetensors",
-            "  sorrel solve next.mps --policy mine.safetensors",
-            "  sorrel solve --help"
-        })
+/** The {@code sorrel} command. Modelling tools start it for each solve, so their calls never load picocli. */
 public final class Main {
-    private static final int HELP_WIDTH = 100;
-
     private Main() {}
 
     /** Runs a command and exits with its code. */
@@ -45,19 +25,13 @@ public final class Main {
     /** Runs a command in this process, with answers to {@code out} and all else to {@code err}; returns its code. */
     public static int run(PrintWriter out, PrintWriter err, String... arguments) {
         try {
-            CommandLine line = commandLine(arguments.length == 0 ? "" : arguments[0]);
-            line.setOut(out).setErr(err);
-            if (arguments.length == 0) {
-                line.usage(err);
-                return Errors.USAGE;
-            }
-            int code = line.execute(arguments);
+            int code = dispatch(out, err, arguments);
             if (System.out.checkError() || out.checkError()) {
                 Errors.print(err, "cannot write to standard output");
                 return Errors.FAILED;
             }
             return code;
-        } catch (OutOfMemoryError | LinkageError e) {
+        } catch (IOException | RuntimeException | VirtualMachineError | LinkageError | AssertionError e) {
             return Errors.report(err, e);
         } finally {
             out.flush();
@@ -65,42 +39,27 @@ public final class Main {
         }
     }
 
-    /** Reading a command's annotations takes time, so if {@code wanted} names one, the others are left out. */
-    static CommandLine commandLine(String wanted) {
-        CommandLine line = new CommandLine(new Main());
-        List<Class<?>> named = Commands.ALL.stream()
-                .filter(type -> type.getAnnotation(Command.class).name().equals(wanted))
-                .toList();
-        for (Class<?> type : named.isEmpty() ? Commands.ALL : named) {
-            CommandLine command = new CommandLine(type);
-            CommandSpec spec = command.getCommandSpec();
-            if (spec.findOption("--help") == null) {
-                spec.addOption(OptionSpec.builder("-h", "--help")
-                        .usageHelp(true)
-                        .description("Show this help.")
-                        .build());
-            }
-            spec.usageMessage().sortOptions(false).abbreviateSynopsis(true).longOptionsMaxWidth(28);
-            line.addSubcommand(command);
+    private static int dispatch(PrintWriter out, PrintWriter err, String[] arguments) throws IOException {
+        List<String> words = List.of(arguments);
+        if (words.indexOf(CbcProtocol.FLAG) == 0) {
+            CbcProtocol.run(Call.of(product(), out, err), words.subList(1, words.size()));
+        } else if (words.indexOf(AmplProtocol.FLAG) == 1) {
+            AmplProtocol.run(Call.of(product(), out, err), words);
+        } else if (words.equals(List.of("-v"))) {
+            out.println(version());
+        } else if (words.equals(List.of("-="))) {
+            AmplProtocol.printOptions(out);
+        } else {
+            return CommandParser.run(out, err, arguments);
         }
-        line.addSubcommand(new CommandLine.HelpCommand());
-        return line.registerConverter(Duration.class, Durations::parse)
-                .registerConverter(Family.class, text -> Choices.parse(Family.class, text))
-                .registerConverter(Size.class, text -> Choices.parse(Size.class, text))
-                .setCaseInsensitiveEnumValuesAllowed(true)
-                .setExpandAtFiles(false)
-                .setOverwrittenOptionsAllowed(true)
-                .setUsageHelpWidth(HELP_WIDTH)
-                .setParameterExceptionHandler((failure, arguments) -> UsageErrors.report(failure))
-                .setExecutionExceptionHandler((failure, command, parsed) -> Errors.report(command.getErr(), failure));
+        return Errors.OK;
     }
 
-    static final class Version implements CommandLine.IVersionProvider {
-        @Override
-        public String[] getVersion() {
-            String version =
-                    Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "unpackaged");
-            return new String[] {"sorrel " + version + " on Java " + Runtime.version()};
-        }
+    private static String product() {
+        return "sorrel " + Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "unpackaged");
+    }
+
+    static String version() {
+        return product() + " on Java " + System.getProperty("java.runtime.version");
     }
 }

@@ -21,7 +21,7 @@ final class OptionPromises {
 
     static Promises ofThisBuild() {
         Promises promises = new Promises();
-        describe(Main.commandLine("").getCommandSpec(), promises);
+        describe(CommandParser.commandLine("").getCommandSpec(), promises);
         for (Setting setting : Setting.values()) {
             promises.offer("hyperparameters", setting.id());
         }
@@ -74,7 +74,8 @@ final class OptionPromises {
     /** A command and one word for each name that completion offers, among them the parts of {@code --without}. */
     static List<String> choices() {
         List<String> choices = new ArrayList<>();
-        for (CommandLine command : Main.commandLine("").getSubcommands().values()) {
+        for (CommandLine command :
+                CommandParser.commandLine("").getSubcommands().values()) {
             for (ArgSpec argument : command.getCommandSpec().args()) {
                 String start = command.getCommandName() + " "
                         + (argument instanceof OptionSpec option ? option.longestName() + "=" : "");

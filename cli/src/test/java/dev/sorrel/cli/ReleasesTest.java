@@ -65,7 +65,7 @@ class ReleasesTest {
     void namesOfComponentsAndOtherChoicesAreAccepted(Path release) throws IOException {
         Path record = release.resolve(ReleaseRecorder.CHOICES);
         Path model = Files.writeString(scratch.resolve("plan.lp"), Run.PLAN);
-        CommandLine parser = Main.commandLine("");
+        CommandLine parser = CommandParser.commandLine("");
         parser.getSubcommands()
                 .values()
                 .forEach(command -> command.getCommandSpec().parser().collectErrors(true));

@@ -1,12 +1,14 @@
 package dev.sorrel.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import org.junit.jupiter.api.Test;
 
 /** The build cannot run a batch file, so this reads it. */
@@ -20,5 +22,25 @@ class WindowsLauncherTest {
         for (String variable : List.of("JAVA_OPTS", "JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")) {
             assertTrue(given.get(0).contains("!" + variable + "!"), variable);
         }
+    }
+
+    @Test
+    void givesASolveTheCompilerOptionsOfTheOtherLauncher() throws IOException {
+        List<String> options = compilerOptions("sorrel");
+        assertTrue(options.contains("-XX:FreqInlineSize=50"), options::toString);
+        assertEquals(options, compilerOptions("sorrel.cmd"));
+    }
+
+    /** Windows would take SORREL_OPTIONS for the variable in which AMPL passes options. */
+    @Test
+    void leavesTheSolversOptionsAlone() throws IOException {
+        String script = Files.readString(Path.of("src/dist/bin/sorrel.cmd"));
+        assertFalse(script.toLowerCase(Locale.ROOT).contains("sorrel_options="));
+    }
+
+    private static List<String> compilerOptions(String launcher) throws IOException {
+        String script = Files.readString(Path.of("src/dist/bin", launcher));
+        String rest = script.substring(script.indexOf("-XX:+IgnoreUnrecognizedVMOptions"));
+        return List.of(rest.split("[)\"]")[0].split("\\s+"));
     }
 }

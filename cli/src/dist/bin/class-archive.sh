@@ -1,0 +1,65 @@
+# Part of the launcher, which sets lib, java and options. An archive of the classes that a solve loads makes Java start
+# several times faster. It fits only one Java and one place of the jars, so it is made where Sorrel is used: in
+# SORREL_CACHE, or else beside the jars, or else in the user's cache. With SORREL_CACHE=off there is none.
+
+if [[ -n ${SORREL_CACHE:-} ]]; then
+  cache=$SORREL_CACHE
+elif [[ -w $lib ]]; then
+  cache=$lib/cache
+elif [[ -n ${XDG_CACHE_HOME:-${HOME:-}} ]]; then
+  cache=${XDG_CACHE_HOME:-$HOME/.cache}/sorrel
+else
+  cache=off
+fi
+archive=${lib//[!a-zA-Z0-9]/_}${java//[!a-zA-Z0-9]/_}
+if ((${#archive} > 200)); then archive=${archive:${#archive}-200}; fi
+archive=$cache/$archive.jsa
+
+same_time() { [[ -e $2 && ! $1 -nt $2 && ! $1 -ot $2 ]]; }
+
+# Two empty files keep the times of Java and the jar. A failed attempt leaves them too, and so is not repeated.
+archive_is_current() {
+  [[ $cache != off ]] && same_time "$java" "$archive.java" && same_time "$lib/sorrel-cli.jar" "$archive.jar"
+}
+
+make_archive() (
+  draft=$archive.$$
+  trap 'rm -rf "$draft" "$archive.pid"' EXIT
+  mkdir -p "$draft"
+  rm -f "$archive"
+  # The user's options may name agents or logs, which are not meant for these runs.
+  unset JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS sorrel_options
+  options+=(-XX:+UseG1GC -XX:TieredStopAtLevel=1 -cp "$lib/sorrel-cli.jar")
+  {
+    "$java" "${options[@]}" "-XX:DumpLoadedClassList=$draft/classes" dev.sorrel.cli.Rehearsal "$draft" &&
+      "$java" "${options[@]}" -Xshare:dump "-XX:SharedClassListFile=$draft/classes" "-XX:SharedArchiveFile=$draft/jsa" &&
+      mv -f "$draft/jsa" "$archive"
+  } >"$archive.log" 2>&1 || true
+  touch -r "$java" "$archive.java"
+  touch -r "$lib/sorrel-cli.jar" "$archive.jar"
+)
+
+# The first solve has the archive made, and waits a little for it. Others that start meanwhile do without.
+prepare_archive() {
+  if [[ $cache == off ]] || archive_is_current; then return; fi
+  if [[ -f $archive.pid ]] && kill -0 "$(<"$archive.pid")" 2>/dev/null; then return; fi
+  { mkdir -p "$cache" && echo $$ >"$archive.pid"; } 2>/dev/null || return 0
+  make_archive </dev/null >/dev/null 2>&1 &
+  echo $! >"$archive.pid"
+  # Pyomo ends a solver one second after its time limit, and after five if it only asks for the version.
+  if [[ " $* " == *' -sec '* || " $* " == *' -stop '* ]]; then return; fi
+  local tenths
+  for ((tenths = 0; tenths < 40; tenths++)); do
+    if archive_is_current; then return; fi
+    sleep 0.1
+  done
+}
+
+prepare_archive_now() {
+  if [[ $cache == off ]]; then return; fi
+  make_archive
+  if [[ ! -f $archive ]]; then
+    echo "sorrel: this Java made no archive of classes; see $archive.log" >&2
+    return 1
+  fi
+}

@@ -1,0 +1,112 @@
+package dev.sorrel.cli.clients;
+
+import dev.sorrel.cli.internal.Errors;
+import dev.sorrel.cli.internal.Interruption;
+import dev.sorrel.cli.internal.UsageException;
+import dev.sorrel.io.ModelFiles;
+import dev.sorrel.io.SolutionFiles;
+import dev.sorrel.model.Model;
+import dev.sorrel.model.Start;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/** {@code sorrel-cbc} takes CBC's command line and writes CBC's solution file. */
+public final class CbcProtocol {
+    /** The first argument, which the launcher {@code sorrel-cbc} puts before its own. */
+    public static final String FLAG = "--cbc";
+
+    /** Pyomo takes the first version that it sees for CBC's, and turns the signs of a maximum below 2.10.2. */
+    private static final String BANNER = "The command line of CBC 2.10.12, answered by ";
+
+    private static final String HELP = """
+            Usage: sorrel-cbc MODEL [OPTION...] -solve -solution FILE
+
+            -max, -min             The direction, in place of the file's
+            -initialSolve          In place of -solve: the LP relaxation
+            -mipStart FILE         Start from this solution
+            -printingOptions all   List the rows and every column; also normal, integer and rows
+            -sec, -maxNodes, -ratioGap, -allowableGap, -threads, -randomCbcSeed, -integerTolerance,
+            -primalTolerance and -log mean what they do in CBC. Options that only tune CBC are ignored.
+
+            Sorrel's own options, as in -policy FILE, or as policy=FILE in the variable sorrel_options:""";
+
+    private CbcProtocol() {}
+
+    /** Runs the arguments that follow the {@link #FLAG}. */
+    public static void run(Call call, List<String> words) throws IOException {
+        call.out().println(BANNER + call.product());
+        CbcArguments arguments = new CbcArguments(call, words);
+        if (arguments.help || words.isEmpty()) {
+            call.out().println(HELP);
+            AmplProtocol.printOptions(call.out());
+        } else if (!arguments.idle) {
+            UsageException.require(arguments.model.isPresent(), "no model is given; see 'sorrel-cbc -help'");
+            if (arguments.ampl) {
+                UsageException.require(
+                        arguments.sense.isEmpty() && arguments.start.isEmpty() && arguments.solution.isEmpty(),
+                        "with -AMPL the direction and the start are in STUB.nl, and the solution goes to STUB.sol");
+                AmplProtocol.solve(call, arguments.model.get(), arguments.request);
+            } else {
+                solve(call, arguments);
+            }
+        }
+    }
+
+    private static void solve(Call call, CbcArguments arguments) throws IOException {
+        Path file = Path.of(arguments.model.orElseThrow());
+        Optional<AnswerFile> target = arguments.solution.map(AnswerFile::new);
+        // The start may be the answer of the run before, so it is read before that is removed.
+        Model model;
+        Start start;
+        try {
+            model = read(call, file, arguments);
+            start = arguments.start.isPresent() ? start(call, arguments.start.get(), model) : noStart();
+        } finally {
+            if (target.isPresent()) {
+                target.get().prepare(List.of(file));
+            }
+        }
+        arguments.request.duals &= target.isPresent();
+        try (Interruption interruption = new Interruption()) {
+            ClientSolve solve = ClientSolve.run(call, model, start, arguments.request, interruption);
+            if (solve.result().message().isPresent()) {
+                Errors.print(call.err(), solve.result().message().get());
+            }
+            CbcAnswer answer = new CbcAnswer(solve);
+            call.out().println(answer.summary());
+            if (target.isPresent()) {
+                target.get().write(answer.file(arguments.printing));
+            }
+        }
+    }
+
+    private static Model read(Call call, Path file, CbcArguments arguments) throws IOException {
+        Model model = ModelFiles.read(file, warning -> {
+            // PuLP states the direction in a comment, and again on the command line.
+            if (arguments.sense.isEmpty() || !warning.contains("*SENSE:")) {
+                call.warn(warning);
+            }
+        });
+        return model.withSense(arguments.sense.orElse(model.sense()));
+    }
+
+    /** A start is only a hint, so one that cannot be read is no reason not to solve. */
+    private static Start start(Call call, Path file, Model model) {
+        try {
+            // Pyomo lists only the integers that are not 0, and so possibly nothing.
+            return Files.isRegularFile(file) && Files.size(file) == 0
+                    ? noStart()
+                    : SolutionFiles.readStart(file, model);
+        } catch (IOException e) {
+            call.warn("the start is not used: " + Errors.describe(e));
+            return noStart();
+        }
+    }
+
+    private static Start noStart() {
+        return Start.of(new double[0]);
+    }
+}

@@ -1,0 +1,86 @@
+package dev.sorrel.cli.clients;
+
+import dev.sorrel.Duals;
+import dev.sorrel.Result;
+import dev.sorrel.Solver;
+import dev.sorrel.SolverLog;
+import dev.sorrel.cli.internal.Policies;
+import dev.sorrel.model.Model;
+import dev.sorrel.model.ModelBuilder;
+import dev.sorrel.model.Start;
+import java.io.IOException;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+
+/** One solve for a modelling tool, and what came of it. */
+record ClientSolve(Model model, Result result, Optional<Duals> duals) {
+    /** Duals come after the time limit, and a tool may end a solver that overruns it by much. */
+    private static final double DUALS_SHARE = 0.05;
+
+    private static final double DUALS_LEAST_SECONDS = 0.5;
+
+    static ClientSolve run(Call call, Model given, Start start, Request request, BooleanSupplier cancelled)
+            throws IOException {
+        Solver solver = request.solver;
+        if (request.policy.isPresent()) {
+            solver = solver.withBranching(Policies.named("policy", request.policy.get()));
+        }
+        if (request.modelFolder.isPresent()) {
+            SavedModels.add(request.modelFolder.get(), given);
+        }
+        Model model = request.relax ? relaxation(given) : given;
+        if (isStart(start, model)) {
+            solver = solver.withStart(completed(start, model));
+        }
+        if (request.log) {
+            solver = solver.withListener(new SolverLog(call.out()::println));
+        }
+        Result result = solver.solve(model, cancelled);
+        for (String warning : result.warnings()) {
+            call.warn(warning);
+        }
+        boolean priced = request.duals && result.objective().isPresent();
+        return new ClientSolve(model, result, priced ? duals(call, result, request, cancelled) : Optional.empty());
+    }
+
+    /** JuMP sends zeros where the user gave no values, and those deserve no repair and no warning. */
+    private static boolean isStart(Start start, Model model) {
+        if (start.size() == 0) {
+            return false;
+        }
+        double[] values = start.valuesOrZero(model);
+        for (double value : values) {
+            if (value != 0) {
+                return true;
+            }
+        }
+        return start.size() < values.length || model.check(values).isEmpty();
+    }
+
+    /** AMPL and Pyomo leave out zeros, so a start that is feasible with them is taken as whole. */
+    private static Start completed(Start start, Model model) {
+        double[] values = start.valuesOrZero(model);
+        return model.check(values).isEmpty() ? Start.of(values) : start;
+    }
+
+    private static Optional<Duals> duals(Call call, Result result, Request request, BooleanSupplier cancelled) {
+        long start = System.nanoTime();
+        double allowed = Math.max(0, request.seconds - result.seconds())
+                + Math.max(DUALS_LEAST_SECONDS, DUALS_SHARE * request.seconds);
+        try {
+            return Optional.of(
+                    result.duals(() -> cancelled.getAsBoolean() || System.nanoTime() - start > 1e9 * allowed));
+        } catch (IllegalStateException absent) {
+            call.warn(absent.getMessage());
+            return Optional.empty();
+        }
+    }
+
+    private static Model relaxation(Model model) {
+        ModelBuilder builder = model.withoutSpecialConstraints().toBuilder();
+        for (int j = 0; j < model.variableCount(); j++) {
+            builder.setInteger(j, false);
+        }
+        return builder.build();
+    }
+}
