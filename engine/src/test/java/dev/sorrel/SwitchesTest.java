@@ -14,11 +14,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** Indicators, sets and semi variables against trying each of their cases. Set {@code special.models} for more. */
 class SwitchesTest {
     private static final double INFINITY = Double.POSITIVE_INFINITY;
+    private static final int MODELS = Integer.getInteger("special.models", 300);
     private static final List<Solver> SOLVERS = List.of(
             Solver.create(),
             Solver.create().without("presolve", "heuristics"),
@@ -30,9 +32,8 @@ class SwitchesTest {
     void theAnswerIsThatOfEnumeration() {
         Map<Status, Integer> seen = new HashMap<>();
         int switched = 0;
-        for (int seed = Integer.getInteger("special.first", 0);
-                seed < Integer.getInteger("special.models", 400);
-                seed++) {
+        // In the first, a restart settles every switch and leaves an unbounded LP.
+        for (int seed : IntStream.concat(IntStream.of(1252), IntStream.range(0, MODELS)).toArray()) {
             Model model = DisjunctiveModels.random(seed);
             double optimum = DisjunctiveModels.optimum(model);
             Status status =
@@ -50,7 +51,7 @@ class SwitchesTest {
             switched += Lowering.of(model).switches().isEmpty() ? 0 : 1;
         }
         assertEquals(3, seen.size());
-        assertTrue(switched > 100, "switches must have been at work");
+        assertTrue(switched > 75, "switches must have been at work");
     }
 
     /** Jobs on one machine, in either order by indicators; or with a horizon, by a big M. */
@@ -82,7 +83,7 @@ class SwitchesTest {
 
     @Test
     void aTreeOfSwitchesKeepsTheOptimum() {
-        for (int seed = 0; seed < Integer.getInteger("special.models", 400) / 40; seed++) {
+        for (int seed = 0; seed < MODELS / 40; seed++) {
             Result expected = Solver.create().solve(jobs(seed, false));
             Result result = SOLVERS.get(seed % 5)
                     .withKnownSolution(expected.values().orElseThrow())

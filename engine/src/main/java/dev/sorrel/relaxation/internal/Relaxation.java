@@ -135,7 +135,6 @@ public final class Relaxation {
         double lower = domain.lower(j);
         double upper = domain.upper(j);
         if (model.isInteger(j)
-                || switches.controls(j)
                 || lower == upper && (domain.isWhole(j) || lower == model.lower(j) || lower == model.upper(j))) {
             rows.setBounds(j, lower, upper);
         } else if (switches.all().isEmpty()) {
@@ -143,8 +142,7 @@ public final class Relaxation {
         } else {
             rows.setBounds(
                     j,
-                    Double.isFinite(model.lower(j)) ? model.lower(j) : domain.globalLower(j),
-                    Double.isFinite(model.upper(j)) ? model.upper(j) : domain.globalUpper(j));
+                    switches.lpBound(2 * j, model.lower(j)), 0 - switches.lpBound(2 * j + 1, -model.upper(j)));
         }
     }
 
@@ -164,8 +162,14 @@ public final class Relaxation {
         for (int position = mark; position < trail.size() && !domain.isEmpty(); position++) {
             int j = trail.code(position) >> 1;
             double value = point.values[j];
-            if ((model.isInteger(j) || domain.isFixed(j) || switches.controls(j))
+            if ((model.isInteger(j) || domain.isFixed(j))
                     && Math.abs(domain.clamp(j, value) - value) > Tolerances.FEASIBILITY) {
+                return true;
+            }
+            int code = trail.code(position);
+            if (switches.controls(j)
+                    && ((code & 1) == 0 ? value : -value) + Tolerances.FEASIBILITY
+                            < switches.lpBound(code, (code & 1) == 0 ? model.lower(j) : -model.upper(j))) {
                 return true;
             }
         }

@@ -6,8 +6,12 @@ import dev.sorrel.domain.internal.CliqueTable;
 import dev.sorrel.domain.internal.Domain;
 import dev.sorrel.internal.Tolerances;
 import dev.sorrel.internal.WorkClock;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * The switches of a relaxation. The LP knows one only once its binary is fixed. Until then, a binary whose switch the
@@ -20,7 +24,13 @@ public final class Switches {
     private final List<Switch> all;
     private final Domain domain;
     private final WorkClock clock;
+    /** By code, the bounds that switches can give it. */
+    private final Map<Integer, DoubleArrayList> levels = new HashMap<>();
+
     private final BitSet controlled = new BitSet();
+
+    /** By code, the bound that held after loading, before any cutoff. */
+    private double[] loaded = {};
 
     Switches(List<Switch> all, Domain domain, WorkClock clock) {
         this.all = all;
@@ -28,6 +38,8 @@ public final class Switches {
         this.clock = clock;
         for (Switch each : all) {
             controlled.set(each.column());
+            levels.computeIfAbsent(Domain.code(each.column(), each.upper()), code -> new DoubleArrayList())
+                    .add(each.upper() ? -each.bound() : each.bound());
         }
     }
 
@@ -37,6 +49,21 @@ public final class Switches {
 
     boolean controls(int variable) {
         return controlled.get(variable);
+    }
+
+    /**
+     * The LP's bound on a code of a continuous variable, given the model's. It rises to the switches' own values only,
+     * since what propagation makes of a cutoff would leave LPs that are feasible by a hair.
+     */
+    double lpBound(int code, double inModel) {
+        double bound = inModel == Double.NEGATIVE_INFINITY && loaded.length > 0 ? loaded[code] : inModel;
+        DoubleArrayList values = controls(code >> 1) ? levels.get(code) : null;
+        for (int k = 0; values != null && k < values.size(); k++) {
+            if (values.getDouble(k) <= domain.bound(code) + Tolerances.FEASIBILITY) {
+                bound = Math.max(bound, Math.min(values.getDouble(k), domain.bound(code)));
+            }
+        }
+        return bound;
     }
 
     /** Marks the binaries of broken switches in the point, and returns them with the fractional ones, ascending. */
@@ -83,5 +110,7 @@ public final class Switches {
                 probe.probe(binary, (probed, code, atZero, atOne, indirect) -> {});
             }
         }
+        loaded = new double[2 * domain.variableCount()];
+        Arrays.setAll(loaded, domain::globalBound);
     }
 }

@@ -1,11 +1,11 @@
 package dev.sorrel.solve.internal;
 
+import dev.sorrel.constraints.internal.Switch;
 import dev.sorrel.domain.internal.Domain;
 import dev.sorrel.internal.Inequality;
 import dev.sorrel.model.Model;
 import dev.sorrel.model.ModelBuilder;
 import dev.sorrel.search.Problem;
-import java.util.BitSet;
 import java.util.List;
 
 /** A reformulation with tighter bounds and cuts, as users see it. Its model is built only if one of them asks. */
@@ -25,20 +25,23 @@ final class ProblemView implements Problem {
         model = problem.model.withOffset(problem.offset.value() + 0.0);
     }
 
-    /**
-     * Takes the domain's global bounds on whole variables, those that fix others, and those that switches gave; the
-     * rest only clutter.
-     */
+    /** Takes the domain's global bounds on whole variables, those that fix others, and those of switches that are on for good; the rest only clutter. */
     ProblemView(Reformulation problem, Domain domain, List<Inequality> cuts) {
         this.problem = problem;
         this.cuts = cuts;
         lower = new double[domain.variableCount()];
         upper = new double[lower.length];
-        BitSet inSwitches = problem.presolved.unseen().inSwitches();
         for (int j = 0; j < lower.length; j++) {
-            boolean taken = domain.isWhole(j) || inSwitches.get(j) || domain.globalLower(j) == domain.globalUpper(j);
+            boolean taken = domain.isWhole(j) || domain.globalLower(j) == domain.globalUpper(j);
             lower[j] = taken ? domain.globalLower(j) : problem.model.lower(j);
             upper[j] = taken ? domain.globalUpper(j) : problem.model.upper(j);
+        }
+        for (Switch each : problem.presolved.unseen().switches()) {
+            int j = each.column();
+            if (lower[each.binary()] == upper[each.binary()] && each.isOnAt(lower)) {
+                lower[j] = each.upper() ? lower[j] : Math.max(lower[j], Math.min(each.bound(), upper[j]));
+                upper[j] = each.upper() ? Math.min(upper[j], Math.max(each.bound(), lower[j])) : upper[j];
+            }
         }
     }
 

@@ -93,7 +93,8 @@ final class Root {
                     : Optional.of(relaxation.point().basis().basis());
             worker.announceRootLp();
         }
-        return status == LpStatus.UNBOUNDED && restarted && !mayBeUnbounded() ? LpStatus.FAILED : status;
+        tally.hadRootOptimum |= status == LpStatus.OPTIMAL;
+        return status == LpStatus.UNBOUNDED && tally.hadRootOptimum && !mayBeUnbounded() ? LpStatus.FAILED : status;
     }
 
     /** A restart keeps the rows, so it can lose a bounded LP only with bounds that came from elsewhere. */

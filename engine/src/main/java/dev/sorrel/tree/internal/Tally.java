@@ -15,6 +15,7 @@ public final class Tally {
     int symmetryRounds;
     int roots;
     int treeRestarts;
+    boolean hadRootOptimum;
     boolean searchedAtRoot;
     boolean cutsPay = true;
 
