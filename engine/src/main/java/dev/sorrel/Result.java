@@ -1,6 +1,7 @@
 package dev.sorrel;
 
 import dev.sorrel.duals.internal.FixedLp;
+import dev.sorrel.duals.internal.Recollection;
 import dev.sorrel.duals.internal.SolutionBasis;
 import dev.sorrel.model.Variable;
 import dev.sorrel.search.SearchProgress;
@@ -14,10 +15,14 @@ public final class Result {
     private final Status status;
     private final String message;
     private final double[] values;
+    private final Remains remains;
     private final Figures figures;
     private final List<String> warnings;
     private final List<ComponentStatistics> statistics;
-    private final Optional<SolutionBasis> basis;
+    private final List<WorkerStatistics> workers;
+
+    /** What duals follow from, and what a changed model is solved from. The solutions come best first. */
+    record Remains(List<double[]> solutions, Optional<SolutionBasis> basis, Optional<Recollection> recollection) {}
 
     /** A figure that does not exist is not finite. */
     record Figures(
@@ -32,36 +37,23 @@ public final class Result {
     Result(
             Status status,
             Optional<String> message,
-            Optional<double[]> values,
+            Remains remains,
             Figures figures,
             List<String> warnings,
-            List<ComponentStatistics> statistics) {
+            List<ComponentStatistics> statistics,
+            List<WorkerStatistics> workers) {
         this.status = status;
         this.message = message.orElse(null);
-        this.values = values.orElse(null);
+        this.remains = remains;
+        values = remains.solutions().isEmpty() ? null : remains.solutions().get(0);
         this.figures = figures;
         this.warnings = List.copyOf(warnings);
         this.statistics = List.copyOf(statistics);
-        basis = Optional.empty();
+        this.workers = List.copyOf(workers);
     }
 
-    private Result(Result source, SolutionBasis basis) {
-        status = source.status;
-        message = source.message;
-        values = source.values;
-        figures = source.figures;
-        warnings = source.warnings;
-        statistics = source.statistics;
-        this.basis = Optional.of(basis);
-    }
-
-    /** This result with the basis of its solution, from which duals follow and a changed LP is solved. */
-    Result withBasis(SolutionBasis ofSolution) {
-        return new Result(this, ofSolution);
-    }
-
-    Optional<SolutionBasis> basis() {
-        return basis;
+    Remains remains() {
+        return remains;
     }
 
     /** How the solve ended. */
@@ -105,6 +97,14 @@ public final class Result {
     }
 
     /**
+     * Copies of the best distinct solutions found, the best first: as many as {@link Solver#withPool} asks for, at
+     * most.
+     */
+    public List<double[]> solutions() {
+        return remains.solutions().stream().map(double[]::clone).toList();
+    }
+
+    /**
      * A variable's value in the best solution.
      *
      * @throws IllegalStateException if no solution was found
@@ -132,7 +132,7 @@ public final class Result {
         if (values == null) {
             throw Duals.absent("the status is " + status.id() + ", with no solution");
         }
-        SolutionBasis known = basis.orElseThrow(() -> Duals.absent("this result does not hold its model"));
+        SolutionBasis known = remains.basis().orElseThrow();
         if (status != Status.OPTIMAL && FixedLp.isLp(known.model())) {
             throw Duals.absent("the status is " + status.id() + ", and the LP was not solved to its optimum");
         }
@@ -157,6 +157,11 @@ public final class Result {
     /** Where the time went, a line for each part that ran. */
     public List<ComponentStatistics> statistics() {
         return statistics;
+    }
+
+    /** What each thread did, the caller's first. */
+    public List<WorkerStatistics> workers() {
+        return workers;
     }
 
     private static OptionalDouble finite(double value) {

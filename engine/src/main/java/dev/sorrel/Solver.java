@@ -86,10 +86,9 @@ public final class Solver {
 
     /** As {@link #solve(Model, Result)}, until {@code cancelled} returns true. */
     public Result solve(Model model, Result previous, BooleanSupplier cancelled) {
-        Optional<Earlier> earlier = previous.basis()
-                .map(basis -> new Earlier(
-                        basis.model(), previous.values().stream().toList(), Optional.of(basis), Optional.empty()));
-        return change(copy -> copy.earlier = earlier).solve(model, cancelled);
+        Result.Remains remains = previous.remains();
+        Earlier earlier = new Earlier(remains.solutions(), remains.basis(), remains.recollection());
+        return change(copy -> copy.earlier = Optional.of(earlier)).solve(model, cancelled);
     }
 
     /** Starts a solve whose branching decisions the caller takes, one at a time, all in one tree and on one thread. */
@@ -115,9 +114,9 @@ public final class Solver {
                 end.nodes(),
                 end.lpIterations(),
                 end.seconds());
-        Result plain =
-                new Result(outcome.status(), outcome.message(), outcome.values(), figures, warnings, run.statistics());
-        Result result = run.basis().map(plain::withBasis).orElse(plain);
+        Result.Remains remains = new Result.Remains(run.solutions(), run.basis(), run.recollection());
+        Result result = new Result(
+                outcome.status(), outcome.message(), remains, figures, warnings, run.statistics(), run.workers());
         settings.listeners.forEach(listener -> listener.finished(result));
         return result;
     }
@@ -221,6 +220,12 @@ public final class Solver {
                 threads >= 1 && threads <= MOST_THREADS,
                 "the number of threads must lie between 1 and " + MOST_THREADS);
         return change(copy -> copy.threads = threads);
+    }
+
+    /** Keeps so many of the best distinct solutions that the search comes across, for {@link Result#solutions()}. */
+    public Solver withPool(int solutions) {
+        require(solutions >= 1, "the pool must hold at least one solution");
+        return change(copy -> copy.poolSize = solutions);
     }
 
     /** Seeds every random choice. The default is 0. */

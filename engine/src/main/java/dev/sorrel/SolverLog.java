@@ -5,6 +5,7 @@ import dev.sorrel.search.Node;
 import dev.sorrel.search.Problem;
 import dev.sorrel.search.SearchListener;
 import dev.sorrel.search.SearchProgress;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 
@@ -53,13 +54,31 @@ public final class SolverLog implements SearchListener {
     public void finished(Result result) {
         print("");
         print("%-32s %10s %10s %7s %10s", "Component", "Calls", "Time", "Share", "Found");
-        double rest = result.seconds();
+        double total = 0;
+        for (WorkerStatistics worker : result.workers()) {
+            total += worker.seconds();
+        }
+        double rest = total;
         for (ComponentStatistics part : result.statistics()) {
-            double share = 100 * part.seconds() / result.seconds();
+            double share = 100 * part.seconds() / total;
             print("%-32s %10d %9.3fs %6.1f%% %10d", part.name(), part.calls(), part.seconds(), share, part.found());
             rest -= part.seconds();
         }
-        print("%-32s %10s %9.3fs %6.1f%%", "other", "", rest, 100 * rest / result.seconds());
+        print("%-32s %10s %9.3fs %6.1f%%", "other", "", Math.max(0, rest), 100 * Math.max(0, rest) / total);
+        print("");
+        if (result.workers().size() > 1) {
+            printWorkers(result.workers());
+        }
+    }
+
+    private void printWorkers(List<WorkerStatistics> workers) {
+        print("%-8s %10s %14s %14s %10s", "Worker", "Nodes", "Busy work", "Waiting work", "Time");
+        for (int k = 0; k < workers.size(); k++) {
+            WorkerStatistics worker = workers.get(k);
+            print(
+                    "%-8d %10d %14d %14d %9.3fs",
+                    k + 1, worker.nodes(), worker.busyWork(), worker.waitingWork(), worker.seconds());
+        }
         print("");
     }
 
@@ -71,6 +90,11 @@ public final class SolverLog implements SearchListener {
                 model.variableCount(),
                 model.integerCount(),
                 model.rows().nonzeroCount());
+        if (model.hasSpecialConstraints() || model.lazyCount() > 0) {
+            print(
+                    "  with %d indicators, %d special ordered sets, %d semi variables and %d lazy rows",
+                    model.indicators().size(), model.sosSets().size(), model.semiCount(), model.lazyCount());
+        }
     }
 
     private void printLine(SearchProgress progress, String event) {

@@ -13,6 +13,7 @@ import dev.sorrel.model.Model;
 import dev.sorrel.model.ModelBuilder;
 import dev.sorrel.model.Sense;
 import dev.sorrel.model.Variable;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -165,10 +166,11 @@ class DualsTest {
                 "infeasible",
                 Solver.create().solve(lp.toBuilder().setRowUpper(0, -1).build())::duals);
         assertAbsent("infeasible LP", () -> Duals.of(mixed(true), new double[] {9, 0}, LpEngine.dual(), () -> false));
-        Result.Figures figures = new Result.Figures(0, INFINITY, INFINITY, 0, 0, 0, 0);
-        Result stopped = new Result(
-                Status.TIME_LIMIT, Optional.empty(), Optional.of(new double[2]), figures, List.of(), List.of());
-        assertAbsent("time_limit", stopped.withBasis(basisOf(lp, stopped, LpEngine.dual()))::duals);
+        Result stopped = Solver.create()
+                .withStart(new double[2])
+                .withTimeLimit(Duration.ZERO)
+                .solve(lp);
+        assertAbsent("time_limit", stopped::duals);
 
         Result result = Solver.create().solve(lp);
         assertAbsent("interrupted", () -> result.duals(() -> true));

@@ -33,7 +33,8 @@ class SwitchesTest {
         Map<Status, Integer> seen = new HashMap<>();
         int switched = 0;
         // In the first, a restart settles every switch and leaves an unbounded LP.
-        for (int seed : IntStream.concat(IntStream.of(1252), IntStream.range(0, MODELS)).toArray()) {
+        for (int seed :
+                IntStream.concat(IntStream.of(1252), IntStream.range(0, MODELS)).toArray()) {
             Model model = DisjunctiveModels.random(seed);
             double optimum = DisjunctiveModels.optimum(model);
             Status status =

@@ -40,7 +40,10 @@ class ThreadsTest {
 
     private static String fingerprint(Result result) {
         return result + ", " + result.lpIterations() + " iterations, bound " + result.bound() + ", "
-                + Arrays.toString(result.values().orElseThrow());
+                + result.solutions().stream().map(Arrays::toString).toList()
+                + result.workers().stream()
+                        .map(worker -> worker.busyWork() + "+" + worker.waitingWork())
+                        .toList();
     }
 
     private static void assertNoThreadIsLeft() {
@@ -71,8 +74,15 @@ class ThreadsTest {
             Set<String> whole = new HashSet<>();
             Set<String> limited = new HashSet<>();
             for (int run = 0; run < 3; run++) {
-                Solver solver = team(threads).withListener(stalling(run));
-                whole.add(fingerprint(solver.solve(KNAPSACK)));
+                Solver solver = team(threads).withPool(4).withListener(stalling(run));
+                Result result = solver.solve(KNAPSACK);
+                assertEquals(
+                        result.nodes(),
+                        result.workers().stream()
+                                .mapToLong(WorkerStatistics::nodes)
+                                .sum());
+                assertTrue(result.workers().stream().allMatch(worker -> worker.nodes() > 0), "all must take part");
+                whole.add(fingerprint(result));
                 limited.add(fingerprint(solver.withGap(0.004).withNodeLimit(150).solve(KNAPSACK)));
             }
             assertEquals(1, whole.size(), whole.toString());
@@ -292,9 +302,10 @@ class ThreadsTest {
     @Test
     void aShortSolveIsThatOfOneThread() {
         Model model = SmallMilps.knapsack(1, 24);
-        assertEquals(
-                fingerprint(Solver.create().solve(model)),
-                fingerprint(Solver.create().withThreads(8).solve(model)));
+        Result alone = Solver.create().solve(model);
+        Result offered = Solver.create().withThreads(8).solve(model);
+        assertEquals(alone.workers().get(0).busyWork(), offered.workers().get(0).busyWork());
+        assertEquals(0, offered.workers().get(7).busyWork());
         assertThrows(IllegalArgumentException.class, () -> Solver.create().withThreads(0));
     }
 }

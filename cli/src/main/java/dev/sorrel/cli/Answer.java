@@ -17,13 +17,15 @@ record Answer(
         OptionalDouble bound,
         OptionalDouble gap,
         OptionalDouble violation,
+        List<Double> pool,
         List<String> warnings,
         long nodes,
         long lpIterations,
         double seconds,
         String message) {
 
-    static Answer of(String file, Result result) {
+    /** {@code pool} has the objectives of the pooled solutions, if a pool was asked for. */
+    static Answer of(String file, Result result, List<Double> pool) {
         return new Answer(
                 file,
                 result.status().id(),
@@ -31,6 +33,7 @@ record Answer(
                 result.bound(),
                 result.gap(),
                 result.violation(),
+                pool,
                 result.warnings(),
                 result.nodes(),
                 result.lpIterations(),
@@ -40,14 +43,25 @@ record Answer(
 
     static Answer unsolved(String file, String status, String message) {
         OptionalDouble none = OptionalDouble.empty();
-        return new Answer(file, status, none, none, none, none, List.of(), 0, 0, 0, message);
+        return new Answer(file, status, none, none, none, none, List.of(), List.of(), 0, 0, 0, message);
     }
 
     /** The same figures as an error, for a solve whose output could not be saved. */
     Answer failing(String cause) {
         String all = message == null ? cause : message + "; " + cause;
         return new Answer(
-                file, Status.ERROR.id(), objective, bound, gap, violation, warnings, nodes, lpIterations, seconds, all);
+                file,
+                Status.ERROR.id(),
+                objective,
+                bound,
+                gap,
+                violation,
+                pool,
+                warnings,
+                nodes,
+                lpIterations,
+                seconds,
+                all);
     }
 
     boolean failed() {
@@ -68,6 +82,13 @@ record Answer(
             json.writeNumberField("seconds", Math.rint(seconds * 1e6) / 1e6);
             json.writeFieldName("violation");
             Json.number(json, violation.orElse(Double.NaN));
+            if (!pool.isEmpty()) {
+                json.writeArrayFieldStart("pool");
+                for (double value : pool) {
+                    Json.number(json, value);
+                }
+                json.writeEndArray();
+            }
             if (!warnings.isEmpty()) {
                 json.writeFieldName("warnings");
                 json.writeArray(warnings.toArray(String[]::new), 0, warnings.size());
@@ -85,6 +106,10 @@ record Answer(
         if (!status.equals(Status.OPTIMAL.id())) {
             bound.ifPresent(value -> out.println("  bound      " + Figures.plain(value)));
             gap.ifPresent(value -> out.printf(Locale.ROOT, "  gap        %.3g%%%n", 100 * value));
+        }
+        if (!pool.isEmpty()) {
+            out.println("  pool       "
+                    + String.join(", ", pool.stream().map(Figures::plain).toList()));
         }
         if (seconds > 0) {
             out.printf(Locale.ROOT, "  nodes      %d (%d LP iterations)%n", nodes, lpIterations);

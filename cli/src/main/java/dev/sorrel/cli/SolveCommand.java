@@ -118,6 +118,7 @@ final class SolveCommand implements Callable<Integer> {
                 .withBranching(rule());
         checkDevice();
         files.prepare(models, otherInputs());
+        solver = solver.withPool(files.poolSize());
         boolean failed = false;
         try (Interruption interruption = new Interruption()) {
             for (String file : models) {
@@ -196,7 +197,7 @@ final class SolveCommand implements Callable<Integer> {
         Solver solver = configured;
         Optional<Path> start = files.start(file);
         if (start.isPresent()) {
-            solver = solver.withStart(SolutionFiles.read(model, start.get()));
+            solver = solver.withStart(SolutionFiles.readStart(start.get(), model));
         }
         if (!quiet) {
             err.println("Solving " + Errors.printable(file));
@@ -210,8 +211,11 @@ final class SolveCommand implements Callable<Integer> {
         for (String warning : result.warnings()) {
             Errors.warn(err, file + ": " + warning);
         }
-        Answer answer = Answer.of(file, result);
+        List<double[]> pooled = files.poolSize() > 1 ? result.solutions() : List.of();
+        Answer answer =
+                Answer.of(file, result, pooled.stream().map(model::objective).toList());
         answer = save(answer, files.solution(file), target -> writeSolution(model, result, target));
+        answer = save(answer, files.solution(file), best -> writeRunnersUp(model, pooled, files.runnersUp(file)));
         answer = save(answer, files.duals(file), target -> writeDuals(model, result, target, interruption));
         return save(
                 answer,
@@ -225,6 +229,16 @@ final class SolveCommand implements Callable<Integer> {
             SolutionFiles.write(model, values.get(), target);
         } else {
             warnUnwritten("there is no solution", target);
+        }
+    }
+
+    private void writeRunnersUp(Model model, List<double[]> pooled, List<Path> targets) throws IOException {
+        for (int k = 0; k < targets.size(); k++) {
+            if (k + 1 < pooled.size()) {
+                SolutionFiles.write(model, pooled.get(k + 1), targets.get(k));
+            } else if (Files.isRegularFile(targets.get(k))) {
+                warnUnwritten("only " + pooled.size() + " distinct solutions were found", targets.get(k));
+            }
         }
     }
 

@@ -19,12 +19,14 @@ import picocli.CommandLine.Option;
 
 /** The files that {@code solve} reads and writes beside the models. Each option names one file, or a folder of them. */
 final class SolveFiles {
+    private static final int LARGEST_POOL = 1000;
+    private static final Pattern LAST_ENDING = Pattern.compile("(?i)(?<=.)(\\.[^.]*?)?(\\.gz)?$");
     private static final Pattern MODEL_ENDING = Pattern.compile("(?i)\\.(mps|lp)(\\.gz)?$");
 
     @Option(
             names = "--start",
             paramLabel = "FILE.sol",
-            description = "Start from this solution, or from MODEL.sol in this folder.")
+            description = "Start from this solution, which may be partial, or from MODEL.sol in this folder.")
     private String start;
 
     @Option(
@@ -32,6 +34,12 @@ final class SolveFiles {
             paramLabel = "FILE.sol",
             description = "Write the best solution. For several models name a folder, as in out/.")
     private String solution;
+
+    @Option(
+            names = "--pool",
+            paramLabel = "N",
+            description = "Keep the N best distinct solutions found. Beside plan.sol they go to plan.2.sol and so on.")
+    private int pool = 1;
 
     @Option(
             names = "--tree",
@@ -55,6 +63,21 @@ final class SolveFiles {
         return locate(solution, model, ".sol");
     }
 
+    int poolSize() {
+        return pool;
+    }
+
+    /** The files for the second best solution and those after it. */
+    List<Path> runnersUp(String model) {
+        List<Path> files = new ArrayList<>();
+        for (int rank = 2; rank <= pool && solution != null; rank++) {
+            Path best = solution(model).orElseThrow();
+            files.add(best.resolveSibling(
+                    LAST_ENDING.matcher(String.valueOf(best.getFileName())).replaceFirst("." + rank + "$0")));
+        }
+        return files;
+    }
+
     Optional<Path> tree(String model) {
         return locate(tree, model, ".html");
     }
@@ -65,6 +88,7 @@ final class SolveFiles {
 
     /** Makes the output folders, and fails now if an output could not be written or would destroy another file. */
     void prepare(List<String> models, List<Path> otherInputs) throws IOException {
+        UsageException.require(pool >= 1 && pool <= LARGEST_POOL, "--pool must lie between 1 and " + LARGEST_POOL);
         if (start != null && isFolder(start) && !Files.isDirectory(Path.of(start))) {
             throw new IOException("cannot read " + start + ": no such folder");
         }
@@ -79,9 +103,9 @@ final class SolveFiles {
         for (String model : models) {
             inputs.add(Path.of(model));
             start(model).ifPresent(inputs::add);
-            for (Path output : Stream.of(solution(model), tree(model), duals(model))
-                    .flatMap(Optional::stream)
-                    .toList()) {
+            Stream<Path> single =
+                    Stream.of(solution(model), tree(model), duals(model)).flatMap(Optional::stream);
+            for (Path output : Stream.concat(single, runnersUp(model).stream()).toList()) {
                 UsageException.require(outputs.add(output), "two outputs would both be written to " + output);
             }
         }

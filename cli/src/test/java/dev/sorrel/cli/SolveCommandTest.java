@@ -116,9 +116,42 @@ class SolveCommandTest {
         Run check = Run.of("check", plan, solution);
         assertEquals(1, check.code());
         assertTrue(check.out().startsWith("infeasible: row hours"), check.out());
-        Run refused = Run.of("solve", plan, "--start", solution, "--json");
-        assertEquals(1, refused.code());
-        assertTrue(refused.json(0).get("message").asText().contains("hours"));
+        Run repaired = Run.of("solve", plan, "--start", solution, "--json");
+        assertEquals(2160, repaired.json(0).get("objective").asDouble());
+        assertTrue(repaired.json(0).get("warnings").get(0).asText().matches(".*row hours.*; it was repaired"));
+    }
+
+    @Test
+    void thePoolIsWrittenBesideTheSolution() throws IOException {
+        Path start = Files.writeString(folder.resolve("start.sol"), "chairs 1\ntables 1\n");
+        Path stale = Files.writeString(folder.resolve("a.b.50.sol"), "kept");
+        Run run = Run.of(
+                "solve",
+                plan,
+                "--start",
+                start,
+                "--pool",
+                50,
+                "--solution",
+                folder.resolve("a.b.sol"),
+                "--json",
+                "--threads",
+                2);
+        int count = run.json(0).get("pool").size();
+        assertEquals(125, run.json(0).get("pool").get(count - 1).asDouble());
+        assertEquals(
+                "feasible, objective 125",
+                Run.of("check", plan, folder.resolve("a.b." + count + ".sol"))
+                        .out()
+                        .strip());
+        assertEquals("kept", Files.readString(stale));
+        assertTrue(run.err().contains("a.b.50.sol keeps its earlier content"), run.err());
+        assertEquals(2, Run.of("solve", plan, "--pool", 0).code());
+        assertEquals(2, Run.of("solve", plan, "--threads", 0).code());
+        assertEquals(
+                2,
+                Run.of("solve", plan, "--start", stale, "--pool", 50, "--solution", folder.resolve("a.b.sol"))
+                        .code());
     }
 
     @Test

@@ -90,6 +90,8 @@ class ExamplesTest {
                 FateCounter::main,
                 CountingEngine::main,
                 ManySolves::main,
+                ManyThreads::main,
+                WarmStart::main,
                 StepByStep::main);
         for (Consumer<String[]> program : programs) {
             String[] words = printedBy(program).get(0).split(" ");
@@ -200,5 +202,12 @@ class ExamplesTest {
     void specialConstraintsAreEnforced() {
         assertEquals(List.of("optimal 225", "80 from the large kiln, 10 bought"), printedBy(Kilns::main));
         assertEquals(List.of("optimal 800", "100 tonnes"), printedBy(BulkDiscount::main));
+    }
+
+    @Test
+    void theSalesmanMakesOneTour() {
+        List<String> lines = printedBy(Salesman::main);
+        assertTrue(lines.get(0).startsWith("optimal "), lines.get(0));
+        assertEquals("30 cities in one tour", lines.get(1));
     }
 }

@@ -141,8 +141,7 @@ public final class Relaxation {
             rows.setBounds(j, model.lower(j), model.upper(j));
         } else {
             rows.setBounds(
-                    j,
-                    switches.lpBound(2 * j, model.lower(j)), 0 - switches.lpBound(2 * j + 1, -model.upper(j)));
+                    j, switches.lpBound(2 * j, model.lower(j)), 0 - switches.lpBound(2 * j + 1, -model.upper(j)));
         }
     }
 

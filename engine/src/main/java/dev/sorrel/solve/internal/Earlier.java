@@ -14,14 +14,16 @@ import java.util.stream.IntStream;
 /**
  * What the result of another solve gives this one.
  *
- * @param model the model that was solved
- * @param solutions in its variables, the best first
+ * @param solutions in the variables of the basis's model, the best first
  */
-public record Earlier(
-        Model model, List<double[]> solutions, Optional<SolutionBasis> basis, Optional<Recollection> recollection) {
+public record Earlier(List<double[]> solutions, Optional<SolutionBasis> basis, Optional<Recollection> recollection) {
 
     /** The solutions as starts for another model, matched by name. */
     List<Start> startsFor(Model next) {
+        if (basis.isEmpty()) {
+            return List.of();
+        }
+        Model model = basis.get().model();
         int[] source = BasisTransfer.match(
                 model.variableCount(), model::variableName, next.variableCount(), next::variableName);
         int[] shared =

@@ -25,7 +25,10 @@ final class ProblemView implements Problem {
         model = problem.model.withOffset(problem.offset.value() + 0.0);
     }
 
-    /** Takes the domain's global bounds on whole variables, those that fix others, and those of switches that are on for good; the rest only clutter. */
+    /**
+     * Takes the domain's global bounds on whole variables, those that fix others, and those of switches that are on for
+     * good; the rest only clutter.
+     */
     ProblemView(Reformulation problem, Domain domain, List<Inequality> cuts) {
         this.problem = problem;
         this.cuts = cuts;
