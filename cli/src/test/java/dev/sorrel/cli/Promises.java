@@ -39,6 +39,16 @@ final class Promises {
         offer(subject, DEMAND + what);
     }
 
+    /** These runs must from now on succeed, where they were recorded as failing. */
+    Promises withLifted(List<String> refusals) {
+        for (String run : refusals) {
+            if (lines.remove(run + SEPARATOR + "exits with 1")) {
+                offer(run, "exits with 0");
+            }
+        }
+        return this;
+    }
+
     /** A line for each way in which a later build would break a user of this one. */
     List<String> brokenBy(Promises later) {
         Set<String> subjects = lines.stream().map(Promises::subject).collect(Collectors.toSet());

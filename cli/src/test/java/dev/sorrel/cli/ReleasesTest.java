@@ -21,6 +21,9 @@ import picocli.CommandLine.MissingParameterException;
 class ReleasesTest {
     private static final Path RECORDS = Path.of("src/test/releases");
 
+    /** Runs that a release refused and that now succeed. Each is explained in docs/releases.md. */
+    private static final List<String> LIFTED_REFUSALS = List.of("sorrel solve plan.lp --start overfull.sol");
+
     @TempDir
     Path scratch;
 
@@ -37,7 +40,7 @@ class ReleasesTest {
     }
 
     private static void assertKept(Path record, Promises now) throws IOException {
-        assertKept(record, Promises.read(record).brokenBy(now));
+        assertKept(record, Promises.read(record).withLifted(LIFTED_REFUSALS).brokenBy(now));
     }
 
     @ParameterizedTest
