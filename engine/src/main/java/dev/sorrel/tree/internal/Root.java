@@ -56,12 +56,12 @@ final class Root {
         return end.orElse(RootEnd.READY);
     }
 
-    /** With a solution in hand the tree need not wait for better ones, if a colleague can look for them. */
+    /** The tree need not wait for solutions if a colleague can look for them. */
     private void searchAfterCuts() {
         boolean helped = worker.supervisor.consultColleagues();
         if (!tally.searchedAtRoot) {
             tally.searchedAtRoot = true;
-            worker.searchIsLeft = helped && worker.supervisor.solutionCount() > 0;
+            worker.searchIsLeft = helped;
             if (!worker.searchIsLeft) {
                 heuristics.runAfterCuts(worker.rootWork());
             }
