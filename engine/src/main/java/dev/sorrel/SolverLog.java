@@ -17,6 +17,7 @@ public final class SolverLog implements SearchListener {
     private final Consumer<String> out;
     private int lines;
     private double nextLineAt;
+    private boolean wasPresolved;
 
     /** Sends each line, without a line end, to {@code out}. */
     public SolverLog(Consumer<String> out) {
@@ -30,7 +31,8 @@ public final class SolverLog implements SearchListener {
 
     @Override
     public void presolved(Problem problem) {
-        printSize(lines == 0 ? "Presolved" : "Restarted", problem.model());
+        printSize(wasPresolved ? "Restarted" : "Presolved", problem.model());
+        wasPresolved = true;
     }
 
     @Override

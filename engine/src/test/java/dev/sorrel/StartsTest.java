@@ -16,6 +16,7 @@ import dev.sorrel.search.NodeState;
 import dev.sorrel.search.Problem;
 import dev.sorrel.search.SearchListener;
 import dev.sorrel.search.SearchProgress;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -61,6 +62,16 @@ class StartsTest {
         assertThrows(
                 IllegalArgumentException.class,
                 () -> NO_SEARCH.withStart(Start.of(new double[31])).solve(KNAPSACK));
+    }
+
+    @Test
+    void theLogShowsTheStartBeforePresolve() {
+        List<String> log = new ArrayList<>();
+        NO_SEARCH
+                .withStart(Start.of(new double[30]))
+                .withListener(new SolverLog(log::add))
+                .solve(KNAPSACK);
+        assertTrue(log.get(2).endsWith("* start") && log.get(3).startsWith("Presolved:"), log.toString());
     }
 
     @Test
