@@ -1,6 +1,8 @@
 package dev.sorrel.io;
 
 import java.io.EOFException;
+import java.io.FileInputStream;
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
@@ -36,8 +38,17 @@ final class ByteSource extends InputStream {
         if (Files.size(file) > limits.bytes()) {
             throw tooLarge();
         }
-        stored = new Counter(Files.newInputStream(file));
+        stored = new Counter(open(file));
         content = new PushbackInputStream(stored, SIGNATURE_LENGTH);
+    }
+
+    /** A channel takes a new JVM some milliseconds to load. It is the better at naming a failure, though. */
+    private static InputStream open(Path file) throws IOException {
+        try {
+            return new FileInputStream(file.toFile());
+        } catch (FileNotFoundException | UnsupportedOperationException e) {
+            return Files.newInputStream(file);
+        }
     }
 
     /** Unpacks as need be and returns the content's first bytes, one to a character, without consuming them. */

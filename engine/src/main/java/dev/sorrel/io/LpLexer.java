@@ -79,7 +79,7 @@ final class LpLexer {
         }
         char following = at(position + 1);
         return switch (at(position)) {
-            case '+' -> token(Kind.SIGN, position + 1, 1);
+            case '+' -> token(Kind.SIGN, "+", 1);
             case '-', '\u2212' ->
                 following == '>' ? token(Kind.ARROW, position + 2, 0) : token(Kind.SIGN, position + 1, -1);
             case '<' ->
@@ -119,7 +119,7 @@ final class LpLexer {
             end = fortranExponentEnd(mantissaEnd);
         }
         boolean runsOn = at(end) == ',' || at(end) == '.';
-        double value = runsOn ? Double.NaN : Numbers.parse(line.substring(position, end));
+        double value = runsOn ? Double.NaN : Numbers.parse(line, position, end);
         if (Double.isNaN(value)) {
             throw source.error(Numbers.complaint(line.substring(position, nameEnd(end))));
         }

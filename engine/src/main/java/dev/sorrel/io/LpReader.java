@@ -71,7 +71,9 @@ final class LpReader {
         }
         flushPending();
         finishFile();
-        binaries.stream().forEach(this::clampToBinary);
+        for (int j = binaries.nextSetBit(0); j >= 0; j = binaries.nextSetBit(j + 1)) {
+            clampToBinary(j);
+        }
         return draft.build();
     }
 

@@ -27,7 +27,9 @@ enum LpSection {
 
     static {
         for (LpSection section : values()) {
-            section.headings.forEach(heading -> BY_HEADING.put(heading, section));
+            for (String heading : section.headings) {
+                BY_HEADING.put(heading, section);
+            }
         }
     }
 

@@ -5,7 +5,6 @@ import dev.sorrel.model.ModelBuilder;
 import dev.sorrel.model.SparseMatrix;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
@@ -14,9 +13,7 @@ final class ModelDraft {
     final ModelBuilder builder = Model.builder();
     final SpecialDraft specials;
     private final TextSource source;
-    /** A HashMap stays fast even if many names share a hash code, which open addressing does not. */
-    private final Map<String, Integer> variables = new HashMap<>();
-
+    private final NameIndex variables = new NameIndex();
     private final DoubleArrayList costs = new DoubleArrayList();
     private final BitSet lowerGiven = new BitSet();
     private final Map<Integer, Long> negativeUpperLines = new LinkedHashMap<>();
@@ -30,7 +27,7 @@ final class ModelDraft {
 
     /** The variable's index, or -1. */
     int find(String name) {
-        return variables.getOrDefault(name, -1);
+        return variables.find(name);
     }
 
     /** The variable's index; a new name adds a continuous variable from 0 upwards. */
@@ -39,7 +36,7 @@ final class ModelDraft {
         if (index < 0) {
             checkCount(builder.variableCount(), "variables");
             index = builder.addVariable(source.checkedName(name), 0, Double.POSITIVE_INFINITY, 0, false);
-            variables.put(name, index);
+            variables.add(name);
             costs.add(0);
         }
         return index;
@@ -92,15 +89,16 @@ final class ModelDraft {
             finite(0, rows.value(k), "the sum of a repeated term");
         }
         Model model = specials.addTo(plain);
-        negativeUpperLines.forEach((variable, line) -> {
+        for (Map.Entry<Integer, Long> negative : negativeUpperLines.entrySet()) {
+            int variable = negative.getKey();
             if (!lowerGiven.get(variable) && model.upper(variable) < 0) {
                 source.warn(
-                        line,
+                        negative.getValue(),
                         "variable %s has a negative upper bound and no lower bound; that stays 0, as in SCIP,"
                                 + " which makes the model infeasible",
                         model.variableName(variable));
             }
-        });
+        }
         return model;
     }
 

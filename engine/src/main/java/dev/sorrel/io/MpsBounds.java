@@ -112,7 +112,9 @@ final class MpsBounds {
 
     Model finish() throws ModelFormatException {
         marked.andNot(bounded);
-        marked.stream().forEach(variable -> draft.builder.setUpper(variable, 1));
+        for (int j = marked.nextSetBit(0); j >= 0; j = marked.nextSetBit(j + 1)) {
+            draft.builder.setUpper(j, 1);
+        }
         Model model = draft.build();
         if (!marked.isEmpty()) {
             source.warn(

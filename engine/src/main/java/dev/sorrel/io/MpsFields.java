@@ -40,6 +40,29 @@ final class MpsFields {
         return words;
     }
 
+    /** Notes where each word starts and ends, and returns how many there are; -1 if they do not fit. */
+    static int locateWords(String line, int[] bounds) {
+        int filled = 0;
+        boolean inWord = false;
+        for (int k = 0; k < line.length(); k++) {
+            if (line.charAt(k) > ' ' != inWord) {
+                if (filled == bounds.length) {
+                    return -1;
+                }
+                bounds[filled++] = k;
+                inWord = !inWord;
+            }
+        }
+        if (inWord) {
+            bounds[filled++] = line.length();
+        }
+        return filled / 2;
+    }
+
+    boolean hasBlanksInNames() {
+        return blanksInNames;
+    }
+
     static boolean opensComment(String word) {
         return word.charAt(0) == '$' || word.charAt(0) == '*';
     }

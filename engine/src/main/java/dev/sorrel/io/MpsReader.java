@@ -25,6 +25,7 @@ final class MpsReader {
     private boolean betweenMarkers;
     private String columnName;
     private int column;
+    private final int[] wordBounds = new int[10];
 
     MpsReader(TextSource source) {
         this.source = source;
@@ -41,6 +42,9 @@ final class MpsReader {
             String line = source.nextLine();
             if (line == null) {
                 throw source.error("the file ends in the " + section + " section with no ENDATA; it may be truncated");
+            }
+            if (section == MpsSection.COLUMNS && plainColumn(line)) {
+                continue;
             }
             List<String> words = MpsFields.words(line);
             if (!words.isEmpty() && line.charAt(0) != '*' && !heading(line, words)) {
@@ -194,6 +198,46 @@ final class MpsReader {
         rows.declare(fields.get(0), fields.get(1), section == MpsSection.LAZYCONS);
     }
 
+    /**
+     * Reads what nearly all lines of a large file are, without copying their words: an indented column, and one or two
+     * pairs of a row and a number. Returns false, having done nothing, for a line that needs more thought.
+     */
+    private boolean plainColumn(String line) throws ModelFormatException {
+        int[] at = wordBounds;
+        int words = MpsFields.locateWords(line, at);
+        if (words != 3 && words != 5
+                || at[0] == 0
+                || isQuote(line.charAt(at[0]))
+                || isQuote(line.charAt(at[2]))
+                || splitter.hasBlanksInNames()
+                || specials.inMarkedSet()) {
+            return false;
+        }
+        int row = rows.position(line, at[2], at[3]);
+        double value = Numbers.parse(line, at[4], at[5]);
+        int secondRow = words == 5 ? rows.position(line, at[6], at[7]) : 0;
+        double secondValue = words == 5 ? Numbers.parse(line, at[8], at[9]) : 0;
+        if (row < 0 || secondRow < 0 || Double.isNaN(value) || Double.isNaN(secondValue)) {
+            return false;
+        }
+        if (columnName == null || columnName.length() != at[1] - at[0] || !line.startsWith(columnName, at[0])) {
+            columnName = line.substring(at[0], at[1]);
+            column = draft.variable(columnName);
+        }
+        if (betweenMarkers) {
+            bounds.markInteger(column);
+        }
+        rows.addTerm(row, column, value);
+        if (words == 5) {
+            rows.addTerm(secondRow, column, secondValue);
+        }
+        return true;
+    }
+
+    private static boolean isQuote(char c) {
+        return c == '\'' || c == '"';
+    }
+
     private void column(String line, List<String> words) throws ModelFormatException {
         if (isMarker(words)) {
             marker(words);
@@ -234,7 +278,7 @@ final class MpsReader {
 
     private void marker(List<String> words) throws ModelFormatException {
         for (String word : words.subList(1, words.size())) {
-            String kind = word.toUpperCase(Locale.ROOT).replaceAll("['\"]", "");
+            String kind = word.toUpperCase(Locale.ROOT).replace("'", "").replace("\"", "");
             if (kind.equals("INTORG") || kind.equals("INTEND")) {
                 betweenMarkers = kind.equals("INTORG");
                 return;

@@ -1,8 +1,8 @@
 package dev.sorrel.io;
 
 import java.math.BigDecimal;
-import java.util.LinkedHashMap;
-import java.util.Map;
+import java.util.ArrayList;
+import java.util.List;
 
 /** The rows of an MPS file, whose sides are known only once ROWS, RHS and RANGES have all been read. */
 final class MpsRows {
@@ -21,7 +21,9 @@ final class MpsRows {
 
     private final TextSource source;
     private final ModelDraft draft;
-    private final Map<String, Entry> rows = new LinkedHashMap<>();
+    private final NameIndex positions = new NameIndex();
+    private final List<Entry> rows = new ArrayList<>();
+    private int objectivePosition = Integer.MAX_VALUE;
     private Entry objective;
     private String objectiveName;
 
@@ -35,7 +37,7 @@ final class MpsRows {
     }
 
     void chooseObjective(String name) throws ModelFormatException {
-        if (objective != null && rows.get(name) != objective) {
+        if (objective != null && positions.find(name) != objectivePosition) {
             throw source.error("OBJNAME must come before ROWS");
         }
         objectiveName = name;
@@ -43,11 +45,14 @@ final class MpsRows {
 
     void declare(String type, String name, boolean lazy) throws ModelFormatException {
         Entry row = new Entry(Character.toUpperCase(type.charAt(0)));
-        if (rows.putIfAbsent(name, row) != null) {
+        if (contains(name)) {
             throw source.error("row " + TextSource.quote(name) + " is declared twice");
         }
+        positions.add(name);
+        rows.add(row);
         if (row.type == 'N' && objective == null && (objectiveName == null || objectiveName.equals(name))) {
             objective = row;
+            objectivePosition = rows.size() - 1;
         } else {
             row.index = draft.addRow(name, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
             draft.builder.setLazy(row.index, lazy);
@@ -56,7 +61,7 @@ final class MpsRows {
 
     /** The index of a row that is not the objective. */
     int indexOf(String name) throws ModelFormatException {
-        Entry row = rows.get(name);
+        Entry row = contains(name) ? named(name) : null;
         if (row == null || row == objective) {
             throw source.error(
                     "row " + TextSource.quote(name) + (row == null ? " is not declared in ROWS" : " is the objective"));
@@ -65,20 +70,32 @@ final class MpsRows {
     }
 
     boolean contains(String name) {
-        return rows.containsKey(name);
+        return positions.find(name) >= 0;
+    }
+
+    /** Where the row that this part of the line names stands in ROWS, or -1. */
+    int position(String line, int from, int to) {
+        return positions.find(line, from, to);
+    }
+
+    private Entry named(String name) {
+        return rows.get(positions.find(name));
     }
 
     void addTerm(String name, int variable, double value) throws ModelFormatException {
-        Entry row = rows.get(name);
-        if (row == objective) {
+        addTerm(positions.find(name), variable, value);
+    }
+
+    void addTerm(int position, int variable, double value) throws ModelFormatException {
+        if (position == objectivePosition) {
             draft.addCost(source.lineNumber(), variable, value);
         } else {
-            draft.addTerm(source.lineNumber(), row.index, variable, value);
+            draft.addTerm(source.lineNumber(), position > objectivePosition ? position - 1 : position, variable, value);
         }
     }
 
     void setSide(String name, double value) throws ModelFormatException {
-        Entry row = rows.get(name);
+        Entry row = named(name);
         if (row.sideGiven) {
             source.warn(source.lineNumber(), "row %s has a second right-hand side, which replaces the first", name);
         }
@@ -97,7 +114,7 @@ final class MpsRows {
     }
 
     void setRange(String name, String number) {
-        Entry row = rows.get(name);
+        Entry row = named(name);
         if (row.type == 'N') {
             source.warn(source.lineNumber(), "the range on the N row %s is ignored", name);
         }
@@ -108,7 +125,7 @@ final class MpsRows {
         if (objectiveName != null && objective == null) {
             throw source.error("OBJNAME names " + TextSource.quote(objectiveName) + ", which is not an N row");
         }
-        for (Entry row : rows.values()) {
+        for (Entry row : rows) {
             if (row.type == 'N') {
                 continue;
             }

@@ -165,6 +165,10 @@ final class MpsSpecials {
         }
     }
 
+    boolean inMarkedSet() {
+        return openMarkerLine > 0;
+    }
+
     void finish() throws ModelFormatException {
         requireClosed();
         if (referenceRow != null && !rows.contains(referenceRow)) {

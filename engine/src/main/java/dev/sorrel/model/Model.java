@@ -54,8 +54,9 @@ public final class Model {
         rowLower = source.rows.lower.toDoubleArray();
         rowUpper = source.rows.upper.toDoubleArray();
         rowNames = source.rows.names.toArray(new String[0]);
-        columns = source.rows.columns(cost.length);
-        rows = columns.transpose(rowLower.length);
+        RowList.Matrices matrices = source.rows.matrices(cost.length);
+        rows = matrices.rows();
+        columns = matrices.columns();
         lazy = (BitSet) source.lazy.clone();
         specials = source.specials();
         for (Indicator indicator : specials.indicators()) {

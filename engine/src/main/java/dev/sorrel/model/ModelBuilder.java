@@ -315,7 +315,7 @@ public final class ModelBuilder {
         if (count == 0 && sets.isEmpty() && thresholds.isEmpty()) {
             return Specials.NONE;
         }
-        SparseMatrix terms = indicatorRows.columns(variableCount()).transpose(count);
+        SparseMatrix terms = indicatorRows.matrices(variableCount()).rows();
         Indicator[] indicators = new Indicator[count];
         Arrays.setAll(
                 indicators,

@@ -2,9 +2,10 @@ package dev.sorrel.model;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 
 /** Linear rows under construction: those of a model, or those of its indicators. */
@@ -16,7 +17,7 @@ final class RowList {
     private final IntArrayList termVariables = new IntArrayList();
     private final DoubleArrayList termValues = new DoubleArrayList();
     /** For a replaced coefficient, the first of its terms that still counts. */
-    private final Long2IntOpenHashMap replacedAt = new Long2IntOpenHashMap(0);
+    private final Map<Long, Integer> replacedAt = new HashMap<>();
 
     int size() {
         return names.size();
@@ -51,28 +52,45 @@ final class RowList {
     }
 
     private static long key(int row, int variable) {
-        return (long) row << Integer.SIZE | variable;
+        // An odd factor keeps the keys distinct, and spreads those whose halves would cancel in a hash code.
+        return ((long) row << Integer.SIZE | variable) * 0x9e3779b97f4a7c15L;
     }
 
-    /** The terms by columns, sorted and summed. */
-    SparseMatrix columns(int variableCount) {
-        int[] starts = new int[size() + 1];
-        for (int k = 0; k < termRows.size(); k++) {
-            starts[termRows.getInt(k) + 1]++;
+    /** The same terms in both orders. */
+    record Matrices(SparseMatrix rows, SparseMatrix columns) {}
+
+    /** The terms, sorted and summed. Starting in the order in which they came saves a pass of scattered writes. */
+    Matrices matrices(int variableCount) {
+        boolean byColumns = true;
+        for (int k = 1; byColumns && k < termVariables.size(); k++) {
+            byColumns = termVariables.getInt(k - 1) <= termVariables.getInt(k);
         }
-        for (int row = 0; row < size(); row++) {
-            starts[row + 1] += starts[row];
+        if (byColumns) {
+            SparseMatrix rows = grouped(termVariables, variableCount, termRows).transpose(size());
+            return new Matrices(rows, rows.transpose(variableCount));
+        }
+        SparseMatrix columns = grouped(termRows, size(), termVariables).transpose(variableCount);
+        return new Matrices(columns.transpose(size()), columns);
+    }
+
+    private SparseMatrix grouped(IntArrayList lines, int lineCount, IntArrayList across) {
+        int[] starts = new int[lineCount + 1];
+        for (int k = 0; k < lines.size(); k++) {
+            starts[lines.getInt(k) + 1]++;
+        }
+        for (int line = 0; line < lineCount; line++) {
+            starts[line + 1] += starts[line];
         }
         int[] next = starts.clone();
         int[] indices = new int[termRows.size()];
         double[] values = new double[termRows.size()];
         for (int k = 0; k < termRows.size(); k++) {
-            int row = termRows.getInt(k);
-            int position = next[row]++;
-            indices[position] = termVariables.getInt(k);
-            boolean replaced = !replacedAt.isEmpty() && k < replacedAt.get(key(row, indices[position]));
+            int position = next[lines.getInt(k)]++;
+            indices[position] = across.getInt(k);
+            boolean replaced = !replacedAt.isEmpty()
+                    && k < replacedAt.getOrDefault(key(termRows.getInt(k), termVariables.getInt(k)), 0);
             values[position] = replaced ? 0 : termValues.getDouble(k);
         }
-        return new SparseMatrix(starts, indices, values).transpose(variableCount);
+        return new SparseMatrix(starts, indices, values);
     }
 }
