@@ -3,8 +3,8 @@ package dev.sorrel.cli.clients;
 import dev.sorrel.cli.internal.UsageException;
 import dev.sorrel.model.Sense;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.LinkedList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -33,7 +33,7 @@ final class CbcArguments {
 
     CbcArguments(Call call, List<String> arguments) {
         this.call = call;
-        words = new ArrayDeque<>(arguments);
+        words = new LinkedList<>(arguments);
         request.log = true;
         request.assignAll(call.options());
         while (!words.isEmpty()) {
