@@ -79,7 +79,7 @@ public final class ReadScaling {
     }
 
     /** Each row takes one variable from each of equal blocks, so no term repeats. */
-    private static Model randomModel(int nonzeros) {
+    static Model randomModel(int nonzeros) {
         SplittableRandom random = new SplittableRandom(nonzeros);
         ModelBuilder builder = Model.builder();
         int block = Math.max(1, nonzeros / COLUMN_LENGTH / ROW_LENGTH);
