@@ -48,11 +48,8 @@ prepare_archive() {
   echo $! >"$archive.pid"
   # Pyomo ends a solver one second after its time limit, and after five if it only asks for the version.
   if [[ " $* " == *' -sec '* || " $* " == *' -stop '* ]]; then return; fi
-  local tenths
-  for ((tenths = 0; tenths < 40; tenths++)); do
-    if archive_is_current; then return; fi
-    sleep 0.1
-  done
+  local until=$((SECONDS + 4))
+  while ((SECONDS < until)) && ! archive_is_current; do sleep 0.1; done
 }
 
 prepare_archive_now() {
