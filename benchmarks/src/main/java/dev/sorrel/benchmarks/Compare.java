@@ -108,6 +108,10 @@ public final class Compare implements Callable<Integer> {
                     comparison.fail("UNREADABLE " + e.getMessage());
                     continue;
                 }
+                if (model.hasSpecialConstraints()) {
+                    comparison.fail("UNSUPPORTED " + file + ": the rivals here get rows only; 'race' takes this model");
+                    continue;
+                }
                 comparison.run(file.getFileName().toString(), model);
             }
             return comparison.finish() ? 0 : 1;

@@ -35,6 +35,9 @@ public final class Race implements Callable<Integer> {
     @Option(names = "--time-limit", paramLabel = "SECONDS", description = "For each solve.")
     private double timeLimit = 20;
 
+    @Option(names = "--threads", description = "For each solve of Sorrel and HiGHS.")
+    private int threads = 1;
+
     @Option(names = "--jobs", description = "Solves at once.")
     private int jobs = 1;
 
@@ -52,9 +55,10 @@ public final class Race implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         Programs.require(timeLimit > 0 && timeLimit <= 1e6, "--time-limit must be positive and at most 1e6");
-        Programs.require(jobs > 0, "--jobs must be positive");
-        List<SolverProgram> programs =
-                solvers.stream().map(SolverProgram::parse).toList();
+        Programs.require(jobs > 0 && threads > 0, "--jobs and --threads must be positive");
+        List<SolverProgram> programs = solvers.stream()
+                .map(text -> SolverProgram.parse(text).withThreads(threads))
+                .toList();
         ProcessRace race = new ProcessRace(programs, timeLimit, new ResultsFile(csv), System.out);
         boolean agreed = race.run(Programs.models(paths), jobs);
         if (profile != null) {

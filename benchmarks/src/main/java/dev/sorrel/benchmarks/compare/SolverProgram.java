@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
@@ -13,8 +14,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 
-/** A solver's command line, run on one thread to a gap of 0. The time is its own figure, which leaves out reading. */
-public record SolverProgram(String name, String program) {
+/** A solver's command line, run to a gap of 0. The time is its own figure, which leaves out reading. */
+public record SolverProgram(String name, String program, int threads) {
     private static final String NUMBER = "\\s*:?\\s*([-+]?\\d[\\d.eE+-]*)";
 
     /** Reads NAME or NAME=PROGRAM. */
@@ -24,7 +25,14 @@ public record SolverProgram(String name, String program) {
             throw new IllegalArgumentException(
                     "a solver's name starts with sorrel, highs or scip; '" + parts[0] + "' does not");
         }
-        return new SolverProgram(parts[0], parts[parts.length - 1]);
+        return new SolverProgram(parts[0], parts[parts.length - 1], 1);
+    }
+
+    /** The count becomes part of the name, so that stored rows do not mix. SCIP keeps to one. */
+    public SolverProgram withThreads(int count) {
+        return count == 1 || name.startsWith("scip")
+                ? this
+                : new SolverProgram(name + "-" + count + "t", program, count);
     }
 
     Answer solve(Path model, double seconds) throws IOException, InterruptedException {
@@ -63,16 +71,19 @@ public record SolverProgram(String name, String program) {
 
     private List<String> command(Path file, double seconds, Path scratch) throws IOException {
         if (name.startsWith("sorrel")) {
-            return List.of(
-                    program, "solve", "--json", "--quiet", "--time-limit", Double.toString(seconds), file.toString());
+            List<String> command = new ArrayList<>(List.of(
+                    program, "solve", "--json", "--quiet", "--time-limit", Double.toString(seconds), file.toString()));
+            // Release 0.1.0 has no such option.
+            command.addAll(threads > 1 ? List.of("--threads", Integer.toString(threads)) : List.of());
+            return command;
         }
         if (name.startsWith("scip")) {
             return List.of(program, "-c", "set limits time " + seconds + " read \"" + file + "\" optimize quit");
         }
         Path options = Files.writeString(
                 scratch.resolve("options"),
-                "mip_rel_gap=0\nthreads=1\nparallel=off\ntime_limit=" + seconds + "\nlog_file=" + scratch.resolve("log")
-                        + "\n");
+                "mip_rel_gap=0\nthreads=" + threads + "\nparallel=" + (threads > 1 ? "on" : "off") + "\ntime_limit="
+                        + seconds + "\nlog_file=" + scratch.resolve("log") + "\n");
         return List.of(program, "--options_file", options.toString(), file.toString());
     }
 

@@ -3,9 +3,7 @@ package dev.sorrel.solve.internal;
 import dev.sorrel.ComponentStatistics;
 import dev.sorrel.Status;
 import dev.sorrel.WorkerStatistics;
-import dev.sorrel.duals.internal.FixedLp;
 import dev.sorrel.duals.internal.LpOptimum;
-import dev.sorrel.duals.internal.LpOutcome;
 import dev.sorrel.duals.internal.Recollection;
 import dev.sorrel.duals.internal.SolutionBasis;
 import dev.sorrel.internal.Components;
@@ -43,14 +41,14 @@ public final class SolveRun {
     private final Searcher searcher;
     private final Team team;
     private final Recollector recollector;
-    private Optional<LpOptimum> warmOptimum = Optional.empty();
+    private final UnboundedRoot unboundedRoot;
     private final List<String> warnings = new ArrayList<>();
+    private Optional<LpOptimum> warmOptimum = Optional.empty();
     private Optional<Status> status = Optional.empty();
     private Optional<String> message = Optional.empty();
     private double resolution;
     private boolean lenient;
     private boolean inputIsChecked;
-    private boolean askedInBox;
 
     public SolveRun(Model model, Settings settings, BooleanSupplier cancelled) {
         this(model, new Searcher(model, settings, work -> cancelled.getAsBoolean()));
@@ -64,6 +62,7 @@ public final class SolveRun {
         progress = searcher.progress;
         team = new Team(searcher);
         recollector = new Recollector(searcher.formulation.model);
+        unboundedRoot = new UnboundedRoot(searcher);
     }
 
     /** A whole solve within another. {@code cancelled} is told its work so far. */
@@ -138,33 +137,12 @@ public final class SolveRun {
         settings.start.ifPresent(starts::useStrictly);
         settings.roughStart.ifPresent(starts::use);
         inputIsChecked = true;
-        if (solveFromBasis()) {
+        warmOptimum = settings.earlier.flatMap(starts::useEarlier);
+        if (warmOptimum.isPresent()) {
             closeRoot();
-            return;
+        } else {
+            presolveAndSearch();
         }
-        if (settings.earlier.isPresent() && !FixedLp.isLp(original)) {
-            starts.useHints(settings.earlier.get().startsFor(original));
-        }
-        presolveAndSearch();
-    }
-
-    /**
-     * A changed LP goes on from the earlier basis, without presolve. Unless that ends in an optimum, it starts anew.
-     */
-    private boolean solveFromBasis() {
-        Optional<SolutionBasis> basis = settings.earlier.flatMap(Earlier::basis);
-        if (basis.isEmpty() || !FixedLp.isLp(original) || settings.nodeLimit == 0) {
-            return false;
-        }
-        Meter meter = components.meter("lp/root");
-        meter.start();
-        LpOutcome outcome =
-                basis.get().solveAgain(original, settings.engine, settings.precision, progress.clock::mustStop);
-        meter.stop(outcome.iterations());
-        progress.runner.addIterations(outcome.iterations());
-        warmOptimum = outcome.optimum().filter(optimum -> progress.incumbent.offerUnchanged(optimum.values(), "lp", 0));
-        progress.tally.countAtLeast(warmOptimum.isPresent() ? 1 : 0);
-        return warmOptimum.isPresent();
     }
 
     private void presolveAndSearch() {
@@ -289,40 +267,19 @@ public final class SolveRun {
         status = Optional.of(progress.incumbent.count() > 0 ? Status.OPTIMAL : Status.INFEASIBLE);
     }
 
-    /** Lazy rows and switches are not in the LP, and may bound what it does not. */
     private void afterUnboundedLp() {
-        boolean hasNewRows = progress.lazy.harden();
-        if (!hasNewRows && settings.lazy.isPresent()) {
-            Outcome boxed = FarBox.solve(searcher);
-            hasNewRows = progress.lazy.harden();
-            if (!hasNewRows && boxed.status() != Status.OPTIMAL && boxed.status() != Status.INFEASIBLE) {
-                endAs(boxed);
-                return;
-            }
-            askedInBox = true;
-        }
-        if (hasNewRows) {
+        UnboundedRoot.Next next = unboundedRoot.decide(
+                !stage().problem.presolved.unseen().switches().isEmpty());
+        if (next instanceof UnboundedRoot.SearchAgain) {
             leaveStage();
             presolveAndSearch();
-        } else if (stage().problem.presolved.unseen().switches().isEmpty()) {
-            unboundedOrInfeasible();
-        } else {
+        } else if (next instanceof UnboundedRoot.Branch) {
             stage().worker.startTree();
+        } else if (next instanceof UnboundedRoot.EndAs end) {
+            endAs(end.inner());
+        } else {
+            unbounded();
         }
-    }
-
-    private void unboundedOrInfeasible() {
-        if (progress.incumbent.count() == 0) {
-            Settings own = NearestPoint.settingsFrom(settings);
-            own.lazy = progress.lazy.relay();
-            Outcome nearest = searcher.solveWithin(NearestPoint.of(original), own);
-            progress.tally.countAtLeast(nearest.nodes());
-            if (nearest.values().isEmpty()) {
-                endAs(nearest);
-                return;
-            }
-        }
-        unbounded();
     }
 
     private void endAs(Outcome inner) {
@@ -334,9 +291,7 @@ public final class SolveRun {
     }
 
     private void unbounded() {
-        if (askedInBox) {
-            warnings.add("the lazy constraints were asked about values up to " + (long) FarBox.REACH + " only");
-        }
+        unboundedRoot.doubt().ifPresent(warnings::add);
         progress.dropStage();
         progress.forgetBound();
         progress.incumbent.clear();

@@ -1,5 +1,9 @@
 package dev.sorrel.solve.internal;
 
+import dev.sorrel.duals.internal.FixedLp;
+import dev.sorrel.duals.internal.LpOptimum;
+import dev.sorrel.duals.internal.LpOutcome;
+import dev.sorrel.duals.internal.SolutionBasis;
 import dev.sorrel.internal.Meter;
 import dev.sorrel.internal.Precision;
 import dev.sorrel.internal.Tolerances;
@@ -75,8 +79,30 @@ final class Starts {
         warnings.add(cause + (completed || repair(start, 1) ? "; it was repaired" : "; it was set aside"));
     }
 
+    /** Returns the optimum if the model is an LP that the earlier basis has led to one, without presolve. */
+    Optional<LpOptimum> useEarlier(Earlier earlier) {
+        if (!FixedLp.isLp(user)) {
+            useHints(earlier.startsFor(user));
+            return Optional.empty();
+        }
+        return searcher.settings.nodeLimit > 0 ? earlier.basis().flatMap(this::solveFrom) : Optional.empty();
+    }
+
+    private Optional<LpOptimum> solveFrom(SolutionBasis basis) {
+        Progress progress = searcher.progress;
+        Meter meter = searcher.components.meter("lp/root");
+        meter.start();
+        LpOutcome outcome = basis.solveAgain(user, searcher.settings.engine, precision, progress.clock::mustStop);
+        meter.stop(outcome.iterations());
+        progress.runner.addIterations(outcome.iterations());
+        Optional<LpOptimum> accepted =
+                outcome.optimum().filter(optimum -> progress.incumbent.offerUnchanged(optimum.values(), "lp", 0));
+        progress.tally.countAtLeast(accepted.isPresent() ? 1 : 0);
+        return accepted;
+    }
+
     /** The solutions of an earlier model, the best first. That they no longer fit is no surprise. */
-    void useHints(List<Start> hints) {
+    private void useHints(List<Start> hints) {
         for (int k = hints.size() - 1; k >= 0; k--) {
             Start hint = hints.get(k);
             boolean fits = isSolution(offer(hint.valuesOrZero(user)));

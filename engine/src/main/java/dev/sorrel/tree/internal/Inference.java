@@ -63,8 +63,7 @@ final class Inference implements ConflictObserver {
         if (domain.propagate()) {
             return true;
         }
-        beginConflict();
-        conflicts.learnFromContradiction();
+        learnFromContradiction();
         return false;
     }
 
@@ -77,7 +76,15 @@ final class Inference implements ConflictObserver {
         propagation.start();
         boolean feasible = domain.propagate();
         propagation.stop(domain.mark() - before);
-        return feasible || propagate();
+        if (!feasible) {
+            learnFromContradiction();
+        }
+        return feasible;
+    }
+
+    private void learnFromContradiction() {
+        beginConflict();
+        conflicts.learnFromContradiction();
     }
 
     void insistOnContradiction() {
