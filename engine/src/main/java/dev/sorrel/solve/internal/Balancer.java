@@ -15,7 +15,8 @@ final class Balancer {
     /** Bounds within this share of the gap are as good as each other. */
     private static final double EVEN = 0.1;
 
-    private static final int MOST_IN_PARCEL = 64;
+    private static final int MOST_TO_FEED = 2000;
+    private static final int MOST_TO_EVEN = 64;
 
     private final Searcher searcher;
     private final Roster roster;
@@ -30,18 +31,19 @@ final class Balancer {
 
     List<Bulletin.Delivery> deliveries(Sharing sharing, int stage, long delay) {
         // As many nodes as are solved while one message travels.
-        int batch = (int) Math.max(1, Math.min(MOST_IN_PARCEL, delay / searcher.progress.tally.workPerNode()));
+        int batch = (int) Math.max(1, Math.min(MOST_TO_FEED, delay / searcher.progress.tally.workPerNode()));
         List<Bulletin.Delivery> deliveries = new ArrayList<>();
         turn++;
         for (int k = 0; k < seats - 1 && searcher.progress.ownOpenNodes() > 1; k++) {
             int other = (searcher.seat + 1 + (turn + k) % (seats - 1)) % seats;
             if (roster.accepts(other, stage)) {
                 long surplus = (searcher.progress.ownOpenNodes() - roster.openNodes(other)) / 2;
-                boolean isShort = roster.openNodes(other) <= batch && surplus > 0;
+                boolean isShort = roster.openNodes(other) <= 2L * batch && surplus > 0;
                 if (isShort || k == 0) {
                     Parcel parcel = isShort
                             ? sharing.give((int) Math.min(batch, surplus), sharing.cutoff())
-                            : sharing.give(batch, clearlyBelow(roster.lowestBound(other), sharing));
+                            : sharing.give(
+                                    Math.min(MOST_TO_EVEN, batch), clearlyBelow(roster.lowestBound(other), sharing));
                     if (parcel.size() > 0) {
                         deliveries.add(new Bulletin.Delivery(other, parcel));
                     }
