@@ -6,6 +6,7 @@ import random
 import subprocess
 import sys
 import tempfile
+import time
 import unittest
 from pathlib import Path
 
@@ -24,6 +25,22 @@ def market_split(rows=6):
     point = [seeded.randrange(2) for _ in range(10 * rows)]
     matrix = [[seeded.randrange(100) for _ in point] for _ in range(rows)]
     return matrix, [sum(a * x for a, x in zip(row, point)) for row in matrix], point
+
+
+class Launcher(unittest.TestCase):
+    def test_the_first_solve_leaves_an_archive_that_java_accepts(self):
+        with tempfile.TemporaryDirectory() as folder:
+            model = Path(folder, "one.lp")
+            model.write_text("max\n x\nst\n c: x <= 1\nend\n")
+            environment = dict(os.environ, SORREL_CACHE=folder)
+            subprocess.run([SORREL, "solve", model, "-q"], env=environment, check=True, stdout=subprocess.DEVNULL)
+            deadline = time.monotonic() + 120
+            while not list(Path(folder).glob("*.jsa.jar")) and time.monotonic() < deadline:
+                time.sleep(0.2)
+            environment["JAVA_OPTS"] = "-Xlog:class+load"
+            loaded = subprocess.check_output([SORREL, "solve", model, "-q"], env=environment, text=True)
+            self.assertIn("dev.sorrel.Solver source: shared objects file", loaded)
+            self.assertNotIn("picocli", loaded)
 
 
 class Pulp(unittest.TestCase):

@@ -151,6 +151,23 @@ class CbcProtocolTest {
     }
 
     @Test
+    void aFailureKeepsAnAnswerThatIsAlsoTheStart() throws IOException {
+        List<String> first = answer(Run.PLAN, "-solve");
+        assertEquals(
+                2,
+                cbc(Run.PLAN, "@model -mips @answer -policy nothing -solve -solu @answer")
+                        .code());
+        assertEquals(
+                first.subList(1, 3),
+                answer(Run.PLAN, "-mips @answer -sec 0 -solve").subList(1, 3));
+    }
+
+    @Test
+    void printsTheSolutionOnRequest() throws IOException {
+        assertTrue(cbc(Run.PLAN, "@model -solve -solu stdout").out().contains("Optimal - objective value 2160\n"));
+    }
+
+    @Test
     void savesEachModelOnceWithItsDirection() throws IOException {
         answer(MPS, "-max -saveModels @saved -solve");
         answer(MPS, "-max -save-models @saved -policy knapsack -solve");

@@ -9,6 +9,7 @@ import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 
 /** {@code sorrel STUB -AMPL [NAME=VALUE...]} reads {@code STUB.nl} and answers in {@code STUB.sol}. */
 public final class AmplProtocol {
@@ -42,7 +43,7 @@ public final class AmplProtocol {
             throw new IOException("cannot read " + model + ": no such file");
         }
         AnswerFile target = new AnswerFile(Path.of(stub + ".sol"));
-        target.prepare(List.of(model));
+        target.prepare(model, request, Optional.empty());
         NlFile file;
         try {
             file = NlFile.read(model, call::warn);

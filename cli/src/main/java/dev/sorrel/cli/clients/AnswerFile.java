@@ -11,16 +11,24 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The file in which a tool looks for the answer. Some tools read it whatever the exit code, so after a failure there
  * must be neither an old one nor a part of one.
  */
 record AnswerFile(Path path) {
-    /** Fails before the solve if the file cannot be written, and removes an earlier answer. */
-    void prepare(List<Path> inputs) throws IOException {
-        Outputs.check(path, inputs);
-        remove();
+    /** Fails before the solve if the file cannot be written, and removes an earlier answer unless it is the start. */
+    void prepare(Path model, Request request, Optional<Path> start) throws IOException {
+        Outputs.check(
+                path, request.policy.isPresent() ? List.of(model, Path.of(request.policy.get())) : List.of(model));
+        boolean isStart = start.isPresent()
+                && Files.exists(path)
+                && Files.exists(start.get())
+                && Files.isSameFile(path, start.get());
+        if (!isStart) {
+            remove();
+        }
     }
 
     void write(CharSequence text) throws IOException {

@@ -21,6 +21,8 @@ public final class CbcProtocol {
     /** Pyomo takes the first version that it sees for CBC's, and turns the signs of a maximum below 2.10.2. */
     private static final String BANNER = "The command line of CBC 2.10.12, answered by ";
 
+    private static final List<String> STANDARD_OUTPUT = List.of("stdout", "/dev/stdout");
+
     private static final String HELP = """
             Usage: sorrel-cbc MODEL [OPTION...] -solve -solution FILE
 
@@ -57,19 +59,17 @@ public final class CbcProtocol {
 
     private static void solve(Call call, CbcArguments arguments) throws IOException {
         Path file = Path.of(arguments.model.orElseThrow());
-        Optional<AnswerFile> target = arguments.solution.map(AnswerFile::new);
-        // The start may be the answer of the run before, so it is read before that is removed.
-        Model model;
-        Start start;
-        try {
-            model = read(call, file, arguments);
-            start = arguments.start.isPresent() ? start(call, arguments.start.get(), model) : noStart();
-        } finally {
-            if (target.isPresent()) {
-                target.get().prepare(List.of(file));
-            }
+        boolean toOutput = arguments.solution.isPresent()
+                && STANDARD_OUTPUT.contains(arguments.solution.get().toString());
+        Optional<AnswerFile> target = arguments.solution.isEmpty() || toOutput
+                ? Optional.empty()
+                : Optional.of(new AnswerFile(arguments.solution.get()));
+        if (target.isPresent()) {
+            target.get().prepare(file, arguments.request, arguments.start);
         }
-        arguments.request.duals &= target.isPresent();
+        Model model = read(call, file, arguments);
+        Start start = arguments.start.isPresent() ? start(call, arguments.start.get(), model) : noStart();
+        arguments.request.duals &= arguments.solution.isPresent();
         try (Interruption interruption = new Interruption()) {
             ClientSolve solve = ClientSolve.run(call, model, start, arguments.request, interruption);
             if (solve.result().message().isPresent()) {
@@ -79,6 +79,8 @@ public final class CbcProtocol {
             call.out().println(answer.summary());
             if (target.isPresent()) {
                 target.get().write(answer.file(arguments.printing));
+            } else if (toOutput) {
+                call.out().print(answer.file(arguments.printing));
             }
         }
     }

@@ -4,6 +4,7 @@ import dev.sorrel.Duals;
 import dev.sorrel.Result;
 import dev.sorrel.Solver;
 import dev.sorrel.SolverLog;
+import dev.sorrel.Status;
 import dev.sorrel.cli.internal.Policies;
 import dev.sorrel.model.Model;
 import dev.sorrel.model.ModelBuilder;
@@ -39,7 +40,7 @@ record ClientSolve(Model model, Result result, Optional<Duals> duals) {
         for (String warning : result.warnings()) {
             call.warn(warning);
         }
-        boolean priced = request.duals && result.objective().isPresent();
+        boolean priced = request.duals && result.objective().isPresent() && result.status() != Status.UNBOUNDED;
         return new ClientSolve(model, result, priced ? duals(call, result, request, cancelled) : Optional.empty());
     }
 
