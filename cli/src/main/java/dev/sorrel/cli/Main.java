@@ -9,8 +9,9 @@ import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 
-/** The {@code sorrel} command. Modelling tools start it for each solve, so their calls never load picocli. */
+/** The {@code sorrel} command. Tools start it for each solve, so the calls that they make never load picocli. */
 public final class Main {
     private Main() {}
 
@@ -50,7 +51,9 @@ public final class Main {
         } else if (words.equals(List.of("-="))) {
             AmplProtocol.printOptions(out);
         } else {
-            return CommandParser.run(out, err, arguments);
+            Optional<PlainSolve> plain =
+                    words.indexOf("solve") == 0 ? PlainSolve.of(words.subList(1, words.size())) : Optional.empty();
+            return plain.isPresent() ? plain.get().run(out, err) : CommandParser.run(out, err, arguments);
         }
         return Errors.OK;
     }

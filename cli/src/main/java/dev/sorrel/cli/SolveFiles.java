@@ -13,15 +13,14 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import picocli.CommandLine.Option;
 
 /** The files that {@code solve} reads and writes beside the models. Each option names one file, or a folder of them. */
 final class SolveFiles {
     private static final int LARGEST_POOL = 1000;
-    private static final Pattern LAST_ENDING = Pattern.compile("(?i)(?<=.)(\\.[^.]*?)?(\\.gz)?$");
-    private static final Pattern MODEL_ENDING = Pattern.compile("(?i)\\.(mps|lp)(\\.gz)?$");
+    private static final String LAST_ENDING = "(?i)(?<=.)(\\.[^.]*?)?(\\.gz)?$";
+    private static final List<String> MODEL_ENDINGS = List.of(".mps", ".lp", ".nl", ".mps.gz", ".lp.gz", ".nl.gz");
 
     @Option(
             names = "--start",
@@ -54,6 +53,17 @@ final class SolveFiles {
                     + " models name a folder.")
     private String duals;
 
+    /** As if the only option were {@code --solution}, if that. */
+    static SolveFiles writing(Optional<String> solution) {
+        SolveFiles files = new SolveFiles();
+        files.solution = solution.orElse(null);
+        return files;
+    }
+
+    boolean hasOutputs() {
+        return solution != null || tree != null || duals != null;
+    }
+
     Optional<Path> start(String model) {
         // A folder of starts may have gaps: it is often what an earlier run wrote, and not every model had a solution.
         return locate(start, model, ".sol").filter(file -> !isFolder(start) || Files.exists(file));
@@ -73,7 +83,7 @@ final class SolveFiles {
         for (int rank = 2; rank <= pool && solution != null; rank++) {
             Path best = solution(model).orElseThrow();
             files.add(best.resolveSibling(
-                    LAST_ENDING.matcher(String.valueOf(best.getFileName())).replaceFirst("." + rank + "$0")));
+                    String.valueOf(best.getFileName()).replaceFirst(LAST_ENDING, "." + rank + "$0")));
         }
         return files;
     }
@@ -92,7 +102,7 @@ final class SolveFiles {
         if (start != null && isFolder(start) && !Files.isDirectory(Path.of(start))) {
             throw new IOException("cannot read " + start + ": no such folder");
         }
-        if (solution == null && tree == null && duals == null) {
+        if (!hasOutputs()) {
             return;
         }
         requireFit("--solution", solution, models.size());
@@ -131,18 +141,27 @@ final class SolveFiles {
         UsageException.require(!"".equals(value), option + " has an empty name");
         if (value != null && !isFolder(value)) {
             // In "--solution *.mps" the first model would be taken for the output.
-            UsageException.require(
-                    !MODEL_ENDING.matcher(value).find(), option + " would write to " + value + ", a model's name");
+            UsageException.require(stem(value).equals(value), option + " would write to " + value + ", a model's name");
             UsageException.require(models == 1, "with several models " + option + " takes a folder, such as out/");
         }
     }
 
     private static Optional<Path> locate(String option, String model, String ending) {
         if (option == null || !isFolder(option)) {
-            return Optional.ofNullable(option).map(Path::of);
+            return option == null ? Optional.empty() : Optional.of(Path.of(option));
         }
         String name = Objects.toString(Path.of(model).getFileName(), "model");
-        return Optional.of(Path.of(option, MODEL_ENDING.matcher(name).replaceFirst("") + ending));
+        return Optional.of(Path.of(option, stem(name) + ending));
+    }
+
+    private static String stem(String name) {
+        for (String ending : MODEL_ENDINGS) {
+            int length = name.length() - ending.length();
+            if (name.regionMatches(true, length, ending, 0, ending.length())) {
+                return name.substring(0, length);
+            }
+        }
+        return name;
     }
 
     private static boolean isFolder(String option) {
