@@ -39,8 +39,8 @@ class Launcher(unittest.TestCase):
                 time.sleep(0.2)
             environment["JAVA_OPTS"] = "-Xlog:class+load"
             loaded = subprocess.check_output([SORREL, "solve", model, "-q"], env=environment, text=True)
-            self.assertIn("dev.sorrel.Solver source: shared objects file", loaded)
-            self.assertNotIn("picocli", loaded)
+            self.assertRegex(next(line for line in loaded.splitlines() if " dev.sorrel.Solver " in line), "shared objects")
+            self.assertEqual(0, loaded.count("picocli"))
 
 
 class Pulp(unittest.TestCase):

@@ -2,9 +2,13 @@
 # several times faster. It fits only one Java and one place of the jars, so it is made where Sorrel is used: in
 # SORREL_CACHE, or else beside the jars, or else in the user's cache. With SORREL_CACHE=off there is none.
 
+# Java 17 archives no class from a path that a URL must escape, such as one with a blank. Such jars are copied.
+if [[ $lib == *[!a-zA-Z0-9/._+@~-]* ]]; then needs_copy=true; else needs_copy=false; fi
+
 if [[ -n ${SORREL_CACHE:-} ]]; then
   cache=$SORREL_CACHE
-elif [[ -w $lib ]]; then
+  [[ $cache == /* || $cache == off ]] || cache=$PWD/$cache
+elif [[ -w $lib ]] && ! $needs_copy; then
   cache=$lib/cache
 elif [[ -n ${XDG_CACHE_HOME:-${HOME:-}} ]]; then
   cache=${XDG_CACHE_HOME:-$HOME/.cache}/sorrel
@@ -14,6 +18,7 @@ fi
 archive=${lib//[!a-zA-Z0-9]/_}${java//[!a-zA-Z0-9]/_}
 if ((${#archive} > 200)); then archive=${archive:${#archive}-200}; fi
 archive=$cache/$archive.jsa
+if $needs_copy; then archived_lib=$archive.lib; else archived_lib=$lib; fi
 
 same_time() { [[ -e $2 && ! $1 -nt $2 && ! $1 -ot $2 ]]; }
 
@@ -29,9 +34,10 @@ make_archive() (
   rm -f "$archive"
   # The user's options may name agents or logs, which are not meant for these runs.
   unset JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS sorrel_options
-  options+=(-XX:+UseG1GC -XX:TieredStopAtLevel=1 -cp "$lib/sorrel-cli.jar")
+  options+=(-XX:+UseG1GC -XX:TieredStopAtLevel=1 -cp "$archived_lib/sorrel-cli.jar")
   {
-    "$java" "${options[@]}" "-XX:DumpLoadedClassList=$draft/classes" dev.sorrel.cli.Rehearsal "$draft" &&
+    if $needs_copy; then rm -rf "$archived_lib" && cp -R "$lib" "$archived_lib" && chmod -R u+w "$archived_lib"; fi &&
+      "$java" "${options[@]}" "-XX:DumpLoadedClassList=$draft/classes" dev.sorrel.cli.Rehearsal "$draft" &&
       "$java" "${options[@]}" -Xshare:dump "-XX:SharedClassListFile=$draft/classes" "-XX:SharedArchiveFile=$draft/jsa" &&
       mv -f "$draft/jsa" "$archive"
   } >"$archive.log" 2>&1 || true
