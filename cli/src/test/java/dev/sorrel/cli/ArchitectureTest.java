@@ -1,5 +1,7 @@
 package dev.sorrel.cli;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 
@@ -47,6 +49,16 @@ class ArchitectureTest {
                     .resideInAPackage(module)
                     .check(SORREL);
         }
+    }
+
+    @Test
+    void theCommandLineUsesOnlyPublicClasses() {
+        noClasses()
+                .that()
+                .resideInAPackage(CLI)
+                .should()
+                .dependOnClassesThat(resideInAPackage("dev.sorrel..internal..").and(resideOutsideOfPackage(CLI)))
+                .check(SORREL);
     }
 
     @Test

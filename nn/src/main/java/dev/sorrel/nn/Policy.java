@@ -112,6 +112,12 @@ public final class Policy implements BranchingRule {
         return actor.forSearch(problem);
     }
 
+    /** The rules of separate searches share only weights, which never change. */
+    @Override
+    public boolean isConcurrent() {
+        return actor.isConcurrent();
+    }
+
     @Override
     public String name() {
         return "policy";

@@ -49,14 +49,18 @@ public final class Fixtures {
     }
 
     public static Model packing(int seed) {
+        return packing(seed, 14);
+    }
+
+    public static Model packing(int seed, int items) {
         Random random = new Random(seed);
         ModelBuilder builder = Model.builder().maximize();
-        for (int j = 0; j < 14; j++) {
+        for (int j = 0; j < items; j++) {
             builder.addVariable("item" + j, 0, 1, 20 + random.nextInt(40), true);
         }
         for (int i = 0; i < 3; i++) {
-            builder.addRow("limit" + i, Double.NEGATIVE_INFINITY, 130);
-            for (int j = 0; j < 14; j++) {
+            builder.addRow("limit" + i, Double.NEGATIVE_INFINITY, 130 * items / 14);
+            for (int j = 0; j < items; j++) {
                 builder.addTerm(i, j, 5 + random.nextInt(35));
             }
         }

@@ -7,15 +7,18 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.sorrel.Result;
+import dev.sorrel.Solver;
 import dev.sorrel.branching.BranchingRule;
 import dev.sorrel.branching.BranchingRules;
 import dev.sorrel.internal.AtomicFile;
+import dev.sorrel.model.Model;
 import dev.sorrel.nn.internal.gnn.store.Safetensors;
 import dev.sorrel.nn.internal.gnn.weights.Network;
 import dev.sorrel.nn.internal.graph.Actor;
 import dev.sorrel.nn.internal.graph.GraphOptions;
 import dev.sorrel.nn.internal.graph.Handover;
 import dev.sorrel.search.NodeState;
+import dev.sorrel.search.Problem;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -27,6 +30,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -60,6 +64,43 @@ class PolicyTest {
                 assertTrue(result.nodes() > 1);
                 assertEquals(solve(BranchingRules.reliability(), model).objective(), result.objective());
             }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"none", "reliable:1"})
+    void aSolveOnThreeThreadsRepeatsExactly(String handover) throws IOException {
+        Policy policy = saved(Fixtures.randomActor(GraphOptions.REDUCED, handover));
+        assertTrue(policy.isConcurrent());
+        Model model = Fixtures.packing(3, 30);
+        Set<Thread> threads = ConcurrentHashMap.newKeySet();
+        BranchingRule watched = new BranchingRule() {
+            @Override
+            public int select(NodeState state) {
+                return policy.select(state);
+            }
+
+            @Override
+            public BranchingRule forSearch(Problem problem) {
+                BranchingRule own = policy.forSearch(problem);
+                return state -> {
+                    threads.add(Thread.currentThread());
+                    return own.select(state);
+                };
+            }
+
+            @Override
+            public boolean isConcurrent() {
+                return true;
+            }
+        };
+        Solver solver = Fixtures.BARE.solver().withThreads(3).without("threads/delay");
+        Result first = solver.withBranching(watched).solve(model);
+        assertTrue(threads.size() > 1, "the tree of " + first.nodes() + " nodes was not shared");
+        assertEquals(Solver.create().solve(model).objective(), first.objective());
+        for (int repeat = 0; repeat < 2; repeat++) {
+            Result again = solver.withBranching(policy).solve(model);
+            assertEquals(List.of(first.nodes(), first.lpIterations()), List.of(again.nodes(), again.lpIterations()));
         }
     }
 

@@ -164,6 +164,11 @@ public final class Actor implements BranchingRule {
         return forSearch(state.problem()).select(state);
     }
 
+    @Override
+    public boolean isConcurrent() {
+        return true;
+    }
+
     public BranchingRule greedy(Problem problem, Kernels kernels) {
         Observer observer = new Observer(problem, graph);
         Inference inference = new Inference(frozen, kernels);
