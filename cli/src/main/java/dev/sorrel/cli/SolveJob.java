@@ -7,10 +7,10 @@ import dev.sorrel.SolverLog;
 import dev.sorrel.Status;
 import dev.sorrel.cli.internal.Errors;
 import dev.sorrel.cli.internal.Interruption;
-import dev.sorrel.internal.AtomicFile;
 import dev.sorrel.io.ModelFiles;
 import dev.sorrel.io.SolutionFiles;
 import dev.sorrel.io.UnsupportedModelException;
+import dev.sorrel.io.WholeFiles;
 import dev.sorrel.model.Model;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -124,7 +124,7 @@ final class SolveJob {
         return save(
                 answer,
                 files.tree(file),
-                target -> AtomicFile.writeString(target, TreePage.html(file, recorder, result)));
+                target -> WholeFiles.write(target, TreePage.html(file, recorder, result)));
     }
 
     private void writeSolution(Model model, Result result, Path target) throws IOException {
@@ -161,7 +161,7 @@ final class SolveJob {
                     "with the solution's discrete choices the best objective is " + Figures.plain(duals.objective())
                             + ", and " + target + " describes that point");
         }
-        AtomicFile.writeString(target, DualsTable.csv(model, duals));
+        WholeFiles.write(target, DualsTable.csv(model, duals));
     }
 
     private void warnUnwritten(String cause, Path target) {
