@@ -47,6 +47,10 @@ public final class Rehearsal {
         call(CbcProtocol.FLAG, lp, "-ratio", "0", "-solve", "-printingOptions", "all", "-solution", solution);
         call(CbcProtocol.FLAG, mps, "-mips", solution, "-solve");
         call(Files.writeString(folder.resolve("plan.nl"), NL.replace('|', '\n')), AmplProtocol.FLAG, "log=1");
+        Files.writeString(folder.resolve("special.col"), "chairs\ntables\n");
+        String special = NL.replace("x1|0 1|", "x2|0 99|1 99|") + "S0 2 sosno|0 1|1 1|S0 1 ref|1 1|";
+        call(Files.writeString(folder.resolve("special.nl"), special.replace('|', '\n')), AmplProtocol.FLAG);
+        call("solve", Files.writeString(folder.resolve("none.lp"), LP.replace(">= 2.7", ">= 92.7")));
         call("solve", lp, "--time-limit", "60", "--solution", solution);
         call("solve", mps, "--json", "--quiet");
         for (String family : new String[] {"auction", "facility", "knapsack"}) {
