@@ -122,9 +122,7 @@ final class SolveJob {
         answer = save(answer, files.solution(file), best -> writeRunnersUp(model, pooled, files.runnersUp(file)));
         answer = save(answer, files.duals(file), target -> writeDuals(model, result, target, interruption));
         return save(
-                answer,
-                files.tree(file),
-                target -> WholeFiles.write(target, TreePage.html(file, recorder, result)));
+                answer, files.tree(file), target -> WholeFiles.write(target, TreePage.html(file, recorder, result)));
     }
 
     private void writeSolution(Model model, Result result, Path target) throws IOException {
