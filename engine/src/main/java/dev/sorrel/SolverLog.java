@@ -1,12 +1,12 @@
 package dev.sorrel;
 
+import dev.sorrel.internal.Formats;
 import dev.sorrel.model.Model;
 import dev.sorrel.search.Node;
 import dev.sorrel.search.Problem;
 import dev.sorrel.search.SearchListener;
 import dev.sorrel.search.SearchProgress;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Consumer;
 
 /** Prints the log of one solve: sizes, a line of bounds now and then, and a closing table of where the time went. */
@@ -117,10 +117,10 @@ public final class SolverLog implements SearchListener {
     }
 
     private static String format(String pattern, double value) {
-        return Double.isFinite(value) ? String.format(Locale.ROOT, pattern, value + 0.0) : "-";
+        return Double.isFinite(value) ? Formats.format(pattern, value + 0.0) : "-";
     }
 
     private void print(String pattern, Object... arguments) {
-        out.accept(String.format(Locale.ROOT, pattern, arguments).stripTrailing());
+        out.accept(Formats.format(pattern, arguments).stripTrailing());
     }
 }

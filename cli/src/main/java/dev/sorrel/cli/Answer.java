@@ -4,6 +4,7 @@ import dev.sorrel.Result;
 import dev.sorrel.Status;
 import dev.sorrel.cli.internal.Errors;
 import java.io.PrintWriter;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -112,16 +113,17 @@ record Answer(
                     + String.join(", ", pool.stream().map(Figures::plain).toList()));
         }
         if (seconds > 0) {
-            out.printf(Locale.ROOT, "  nodes      %d (%d LP iterations)%n", nodes, lpIterations);
-            out.printf(Locale.ROOT, "  time       %.3f s%n", seconds);
+            out.println("  nodes      " + nodes + " (" + lpIterations + " LP iterations)");
+            out.println("  time       " + BigDecimal.valueOf(Math.round(1000 * seconds), 3) + " s");
         }
     }
 
     /** Where to go next with a model that has no optimum. */
     Optional<String> advice() {
         boolean explainable = status.equals(Status.INFEASIBLE.id()) || status.equals(Status.UNBOUNDED.id());
-        return Optional.of("To see why it is " + status + ": sorrel explain " + shellWord(Errors.printable(file)))
-                .filter(text -> explainable);
+        return explainable
+                ? Optional.of("To see why it is " + status + ": sorrel explain " + shellWord(Errors.printable(file)))
+                : Optional.empty();
     }
 
     /** People paste the advice into a shell, where a name must stay one word and not be taken for an option. */

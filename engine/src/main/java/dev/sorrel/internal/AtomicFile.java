@@ -15,6 +15,7 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.UUID;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.LongConsumer;
 
 /**
@@ -119,7 +120,9 @@ public final class AtomicFile {
 
     /** An open descriptor may lead to a regular file, but replacing that would cut off whoever holds it open. */
     private static boolean isDescriptor(Path file) {
-        return file.toString().matches("/dev/(stdout|stderr|fd/\\d+)|/proc/[^/]+/fd/\\d+");
+        String name = file.toString();
+        return (name.startsWith("/dev/") || name.startsWith("/proc/"))
+                && name.matches("/dev/(stdout|stderr|fd/\\d+)|/proc/[^/]+/fd/\\d+");
     }
 
     private static void writeInPlace(Path file, Content content) throws IOException {
@@ -138,7 +141,9 @@ public final class AtomicFile {
     }
 
     private static void replace(Path file, Content content) throws IOException {
-        Path draft = Files.createFile(file.resolveSibling(".sorrel-" + UUID.randomUUID() + ".tmp"));
+        // The draft is made only if its name is free, so that need not come from the slow secure generator.
+        UUID name = new UUID(ThreadLocalRandom.current().nextLong(), System.nanoTime());
+        Path draft = Files.createFile(file.resolveSibling(".sorrel-" + name + ".tmp"));
         try {
             // Unlike a channel, this stream survives an interrupt, so a cancelled run can still save its result.
             try (FileOutputStream out = new FileOutputStream(draft.toFile())) {

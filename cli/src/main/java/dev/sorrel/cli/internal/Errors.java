@@ -43,7 +43,12 @@ public final class Errors {
 
     /** Text from a file or an argument, without the characters that would break the line or steer a terminal. */
     public static String printable(String text) {
-        return text.replaceAll("\\R", " ").replaceAll("\\p{Cc}", "?");
+        for (char c : text.toCharArray()) {
+            if (c < ' ' || c > '~') {
+                return text.replaceAll("\\R", " ").replaceAll("\\p{Cc}", "?");
+            }
+        }
+        return text;
     }
 
     /** The cause of a failure in plain words. */
