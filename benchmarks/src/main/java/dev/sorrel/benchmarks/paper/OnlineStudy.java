@@ -2,6 +2,7 @@ package dev.sorrel.benchmarks.paper;
 
 import com.sun.management.OperatingSystemMXBean;
 import dev.sorrel.cli.internal.Generated;
+import dev.sorrel.internal.AtomicFile;
 import dev.sorrel.nn.ModelSource;
 import dev.sorrel.nn.Progress;
 import dev.sorrel.nn.TrainingMethod;
@@ -64,6 +65,7 @@ public final class OnlineStudy {
         this.design = design;
         this.work = Files.createDirectories(work.resolve(design.name()));
         this.out = out;
+        AtomicFile.writeString(this.work.resolve(".gitignore"), "*\n");
         Sheet studies = OnlineTables.studies(Files.createDirectories(results));
         if (studies.last(design.name()).isEmpty()) {
             studies.add(design.name(), design.fixed());
