@@ -22,4 +22,20 @@
       <artifactId>fastutil-core</artifactId>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <forkCount>2</forkCount>
+          <!-- As in the launcher: with its default inlining the compiler takes longer than the tests. -->
+          <argLine>
+            -Xmx2g -XX:+UseSerialGC -XX:+IgnoreUnrecognizedVMOptions -XX:FreqInlineSize=50 -XX:InlineSmallCode=500
+            -XX:MaxInlineLevel=5 -XX:LoopUnrollLimit=0 -XX:-RangeCheckElimination
+          </argLine>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -45,7 +45,7 @@ final class Programs {
             }
             List<Path> found = Files.isDirectory(path) ? ModelFiles.list(path) : List.of(path);
             if (found.isEmpty()) {
-                throw new IOException(path + " holds no .mps or .lp file");
+                throw new IOException(path + " holds no .mps, .lp or .nl file");
             }
             files.addAll(found);
         }

@@ -2,6 +2,7 @@ package dev.sorrel.cli;
 
 import dev.sorrel.cli.internal.Errors;
 import dev.sorrel.cli.internal.Interruption;
+import dev.sorrel.cli.internal.LpOption;
 import dev.sorrel.cli.internal.Outputs;
 import dev.sorrel.cli.internal.UsageException;
 import dev.sorrel.explain.Explainer;

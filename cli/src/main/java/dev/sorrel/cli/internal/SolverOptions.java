@@ -1,24 +1,19 @@
 package dev.sorrel.cli.internal;
 
 import dev.sorrel.Solver;
-import dev.sorrel.lp.LpEngine;
 import dev.sorrel.search.NodeSelector;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Stream;
 import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** A mixin for how the solver works, the branching rule apart: LP engine, node selection and parts switched off. */
 public final class SolverOptions {
-    @Option(
-            names = "--lp",
-            paramLabel = "ENGINE",
-            converter = Engines.class,
-            completionCandidates = Engines.class,
-            description = "The LP engine: dual (default) or ojalgo.")
-    private Engine engine = Engine.DUAL;
+    @Mixin
+    private LpOption lp;
 
     @Option(
             names = "--node-selection",
@@ -38,7 +33,7 @@ public final class SolverOptions {
 
     /** A solver with these options, the default rule and no limits. */
     public Solver solver() {
-        Solver solver = Solver.create().withLpEngine(engine == Engine.DUAL ? LpEngine.dual() : LpEngine.ojAlgo());
+        Solver solver = Solver.create().withLpEngine(lp.engine());
         if (order != null) {
             solver = solver.withNodeSelector(
                     switch (order) {
@@ -57,26 +52,10 @@ public final class SolverOptions {
         return solver;
     }
 
-    private enum Engine {
-        DUAL,
-        OJALGO
-    }
-
     private enum Order {
         BEST_BOUND,
         BEST_ESTIMATE,
         DEPTH_FIRST
-    }
-
-    static final class Engines extends Choices implements ITypeConverter<Engine> {
-        Engines() {
-            super(Engine.class);
-        }
-
-        @Override
-        public Engine convert(String text) {
-            return parse(Engine.class, text);
-        }
     }
 
     static final class Orders extends Choices implements ITypeConverter<Order> {

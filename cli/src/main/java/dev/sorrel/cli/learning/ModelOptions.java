@@ -21,7 +21,7 @@ final class ModelOptions {
             arity = "0..1",
             paramLabel = "DIR",
             converter = ModelFolder.Converter.class,
-            description = "A folder of MPS or LP files; with --spark also a Hadoop URL.")
+            description = "A folder of MPS, LP or NL files; with --spark also a Hadoop URL.")
     private ModelFolder folder;
 
     @Option(

@@ -1,5 +1,6 @@
 package dev.sorrel.cli.learning;
 
+import dev.sorrel.cli.internal.Csv;
 import dev.sorrel.cli.internal.Errors;
 import dev.sorrel.nn.Attempt;
 import dev.sorrel.nn.Comparison;
@@ -53,8 +54,8 @@ final class Reports {
             for (Attempt run : trial) {
                 csv.append(format(
                         "%s,%s,%d,%s,%s,%s,%d,%d,%.6f\n",
-                        text(run.model()),
-                        text(run.method()),
+                        Csv.text(run.model()),
+                        Csv.text(run.method()),
                         run.seed(),
                         run.status().id(),
                         Double.isFinite(run.objective()) ? run.objective() : "",
@@ -65,12 +66,6 @@ final class Reports {
             }
         }
         return csv.toString();
-    }
-
-    /** A cell that neither breaks its row nor runs as a formula in a spreadsheet. */
-    static String text(String value) {
-        String inert = value.matches("(?s)\\s*[=+\\-@].*") ? "'" + value : value;
-        return inert.matches("(?s).*[\",;\\s].*") ? '"' + inert.replace("\"", "\"\"") + '"' : inert;
     }
 
     static String format(String pattern, Object... values) {

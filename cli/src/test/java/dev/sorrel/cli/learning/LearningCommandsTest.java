@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.sorrel.Status;
 import dev.sorrel.cli.Main;
+import dev.sorrel.cli.internal.Csv;
 import dev.sorrel.nn.Comparison;
 import dev.sorrel.nn.Policy;
 import dev.sorrel.nn.internal.data.Trace;
@@ -139,8 +140,8 @@ class LearningCommandsTest {
 
     @Test
     void namesStayTextInCsv() {
-        assertEquals("plain.lp", Reports.text("plain.lp"));
-        assertEquals("\"'=1,\"\"2\"\"\n\"", Reports.text("=1,\"2\"\n"));
+        assertEquals("plain.lp", Csv.text("plain.lp"));
+        assertEquals("\"'=1,\"\"2\"\"\n\"", Csv.text("=1,\"2\"\n"));
     }
 
     @Test

@@ -29,13 +29,13 @@ public final class Models {
 
     private Models() {}
 
-    /** An MPS or LP file. */
+    /** An MPS, LP or NL file. */
     public static ModelSource inFile(Path file) {
         return new ModelFile(file.toString());
     }
 
     /**
-     * The MPS and LP files of a folder, sorted by name.
+     * The MPS, LP and NL files of a folder, sorted by name.
      *
      * @throws IOException if it cannot be read, or has none
      */

@@ -1,12 +1,11 @@
-package dev.sorrel.cli;
+package dev.sorrel.cli.internal;
 
-import dev.sorrel.cli.internal.Choices;
 import dev.sorrel.lp.LpEngine;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
 
 /** A mixin for the LP engine alone. */
-final class LpOption {
+public final class LpOption {
     @Option(
             names = "--lp",
             paramLabel = "ENGINE",
@@ -15,7 +14,7 @@ final class LpOption {
             description = "The LP engine: dual (default) or ojalgo.")
     private Engine choice = Engine.DUAL;
 
-    LpEngine engine() {
+    public LpEngine engine() {
         return choice == Engine.DUAL ? LpEngine.dual() : LpEngine.ojAlgo();
     }
 
