@@ -35,7 +35,7 @@ public final class EvaluateTask {
 
     /**
      * Adds a policy or another rule. Solves run side by side, each with the rule from {@link BranchingRule#forSearch}.
-     * On a cluster the rule must be a {@link Policy}, or be registered under this name in a shared jar.
+     * On a cluster the rule must be a {@code Policy}, or be registered under this name in a shared jar.
      */
     public EvaluateTask rule(String name, BranchingRule rule) {
         methods.add(LearningSession.brancher(name, rule));
