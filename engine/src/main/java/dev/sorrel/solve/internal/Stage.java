@@ -154,11 +154,19 @@ final class Stage implements Supervisor {
                 .tolerance(ObjectiveScale.magnitude(original, incumbent.values().orElseThrow()));
     }
 
-    private Verdict adopting(Verdict verdict) {
+    private void adoptOwnSolution() {
         if (incumbent.count() > solutionsSeen) {
             adoptIncumbent(false);
         }
+    }
+
+    private Verdict adopting(Verdict verdict) {
+        adoptOwnSolution();
         return verdict;
+    }
+
+    private long polishWork() {
+        return 200_000_000 + progress.clock.now();
     }
 
     @Override
@@ -168,7 +176,7 @@ final class Stage implements Supervisor {
                 return Verdict.INFEASIBLE;
             }
         }
-        return adopting(incumbent.offer(problem.postsolve(point), source, 200_000_000 + progress.clock.now()));
+        return adopting(incumbent.offer(problem.postsolve(point), source, polishWork()));
     }
 
     @Override
@@ -178,8 +186,8 @@ final class Stage implements Supervisor {
 
     @Override
     public boolean offerUnchanged(double[] point, String source) {
-        boolean taken = incumbent.offerUnchanged(problem.postsolve(point), source, 200_000_000 + progress.clock.now());
-        adopting(Verdict.FEASIBLE);
+        boolean taken = incumbent.offerUnchanged(problem.postsolve(point), source, polishWork());
+        adoptOwnSolution();
         return taken;
     }
 
