@@ -1,7 +1,7 @@
 package dev.sorrel;
 
 import dev.sorrel.duals.internal.FixedLp;
-import dev.sorrel.duals.internal.Recollection;
+import dev.sorrel.duals.internal.Remains;
 import dev.sorrel.duals.internal.SolutionBasis;
 import dev.sorrel.model.Variable;
 import dev.sorrel.search.SearchProgress;
@@ -21,8 +21,7 @@ public final class Result {
     private final List<ComponentStatistics> statistics;
     private final List<WorkerStatistics> workers;
 
-    /** What duals follow from, and what a changed model is solved from. The solutions come best first. */
-    record Remains(List<double[]> solutions, Optional<SolutionBasis> basis, Optional<Recollection> recollection) {}
+    
 
     /** A figure that does not exist is not finite. */
     record Figures(
@@ -137,6 +136,14 @@ public final class Result {
             throw Duals.absent("the status is " + status.id() + ", and the LP was not solved to its optimum");
         }
         return Duals.of(known, cancelled);
+    }
+
+    /**
+     * What this solve has shown about its integer variables, for {@link Solver#withHints}: their values in the best
+     * solution, and what branching on them led to.
+     */
+    public List<Hint> hints() {
+        return LeftHints.of(remains);
     }
 
     /** The number of nodes whose LP was solved. */

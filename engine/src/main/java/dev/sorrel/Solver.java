@@ -14,7 +14,6 @@ import dev.sorrel.search.NodeSelector;
 import dev.sorrel.search.SearchListener;
 import dev.sorrel.search.SearchProgress;
 import dev.sorrel.solve.internal.Catalogue;
-import dev.sorrel.solve.internal.Earlier;
 import dev.sorrel.solve.internal.Outcome;
 import dev.sorrel.solve.internal.Settings;
 import dev.sorrel.solve.internal.SolveRun;
@@ -86,9 +85,7 @@ public final class Solver {
 
     /** As {@link #solve(Model, Result)}, until {@code cancelled} returns true. */
     public Result solve(Model model, Result previous, BooleanSupplier cancelled) {
-        Result.Remains remains = previous.remains();
-        Earlier earlier = new Earlier(remains.solutions(), remains.basis(), remains.recollection());
-        return change(copy -> copy.earlier = Optional.of(earlier)).solve(model, cancelled);
+        return change(copy -> copy.earlier = Optional.of(previous.remains())).solve(model, cancelled);
     }
 
     /** Starts a solve whose branching decisions the caller takes, one at a time, all in one tree and on one thread. */
@@ -114,9 +111,9 @@ public final class Solver {
                 end.nodes(),
                 end.lpIterations(),
                 end.seconds());
-        Result.Remains remains = new Result.Remains(run.solutions(), run.basis(), run.recollection());
+        
         Result result = new Result(
-                outcome.status(), outcome.message(), remains, figures, warnings, run.statistics(), run.workers());
+                outcome.status(), outcome.message(), run.remains(), figures, warnings, run.statistics(), run.workers());
         settings.listeners.forEach(listener -> listener.finished(result));
         return result;
     }
@@ -247,6 +244,15 @@ public final class Solver {
      */
     public Solver withStart(Start start) {
         return change(copy -> copy.roughStart = Optional.of(start));
+    }
+
+    /**
+     * Starts from what solves of similar models have shown, in place of any earlier hints. They are matched by name, and
+     * those that match nothing are passed over. The answer is that of a solve without them.
+     */
+    public Solver withHints(List<Hint> hints) {
+        List<Hint> kept = List.copyOf(hints);
+        return change(copy -> copy.hints = kept);
     }
 
     /**

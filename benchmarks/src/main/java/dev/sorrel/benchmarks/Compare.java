@@ -152,7 +152,7 @@ public final class Compare implements Callable<Integer> {
                     name + " is neither a file nor one of the bundled policies " + Policy.bundledNames());
             policy = Policy.bundled(name);
         }
-        contenders.put("sorrel-" + label, Contender.sorrel(Solver.create().withBranching(policy)));
+        contenders.put("sorrel-" + label, Contender.sorrel(policy.applyTo(Solver.create())));
     }
 
     private static void enter(String name, Map<String, Contender> contenders) {

@@ -1,7 +1,6 @@
 package dev.sorrel.cli;
 
 import dev.sorrel.Solver;
-import dev.sorrel.branching.BranchingRule;
 import dev.sorrel.cli.internal.DeviceOption;
 import dev.sorrel.cli.internal.Errors;
 import dev.sorrel.cli.internal.LimitOptions;
@@ -9,6 +8,7 @@ import dev.sorrel.cli.internal.Policies;
 import dev.sorrel.cli.internal.RuleOptions;
 import dev.sorrel.cli.internal.SolverOptions;
 import dev.sorrel.cli.internal.UsageException;
+import dev.sorrel.nn.Policy;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -51,7 +51,7 @@ final class SolveCommand implements Callable<Integer> {
             names = "--policy",
             paramLabel = "FILE|FAMILY",
             description =
-                    "Branch by a learned policy: a file from 'sorrel learn', or a family whose policy is bundled.")
+                    "Use a file from 'sorrel learn', or a family's bundled policy. Other options win over what it sets.")
     private String policy;
 
     @Mixin
@@ -97,21 +97,26 @@ final class SolveCommand implements Callable<Integer> {
         PrintWriter out = spec.commandLine().getOut();
         PrintWriter err = spec.commandLine().getErr();
         UsageException.require(absoluteGap >= 0, "--absolute-gap must be a number that is not negative");
-        Solver solver = tolerances
-                .applyTo(limits.applyTo(settings.applyTo(options.solver())))
-                .withAbsoluteGap(absoluteGap)
-                .withSeed(seed)
-                .withBranching(rule());
+        Solver solver = tolerances.applyTo(limits.applyTo(settings.applyTo(options.applyTo(learned(err))))).withAbsoluteGap(absoluteGap).withSeed(seed);
+        if (policy == null || branching != null) {
+            solver = solver.withBranching(rules.named(branching == null ? "rpb" : branching));
+        }
         checkDevice(err);
         return new SolveJob(out, err, files, json, quiet).run(solver, models, otherInputs());
     }
 
-    private BranchingRule rule() throws IOException {
+    private Solver learned(PrintWriter err) throws IOException {
         if (policy == null) {
-            return rules.named(branching == null ? "rpb" : branching);
+            return Solver.create();
         }
-        UsageException.require(branching == null, "give either --branching or --policy, not both");
-        return Policies.named("--policy", policy);
+        Policy learned = Policies.named("--policy", policy);
+        UsageException.require(
+                branching == null || !learned.metadata().get("version").equals("1"),
+                "give either --branching or --policy, not both, as this policy is only a branching rule");
+        if (!quiet) {
+            err.println("Policy " + Errors.printable(policy) + ": " + learned);
+        }
+        return learned.applyTo(Solver.create());
     }
 
     private void checkDevice(PrintWriter err) {

@@ -37,6 +37,7 @@ class EngineLayersTest {
             List.of("duals.internal"),
             List.of("relaxation.internal", "results"),
             List.of("search"),
+            List.of("branching.internal"),
             List.of("branching", "cuts", "heuristics", "cuts.internal", "heuristics.internal"),
             List.of("tree.internal"),
             List.of("solve.internal"),

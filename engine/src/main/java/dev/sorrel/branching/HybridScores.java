@@ -1,5 +1,6 @@
 package dev.sorrel.branching;
 
+import dev.sorrel.branching.internal.BranchingStyle;
 import dev.sorrel.search.NodeState;
 import dev.sorrel.search.Probe;
 import dev.sorrel.search.Pseudocosts;
@@ -9,16 +10,18 @@ import dev.sorrel.search.Pseudocosts;
  * to decide where the gains say little. Each is measured against its mean and mapped into [0, 1).
  */
 final class HybridScores {
-    private static final double CONFLICT_WEIGHT = 0.1;
+    
     private static final double PRUNE_WEIGHT = 0.01;
     private static final double LEAST_GAIN = 1e-6;
     private static final double GREATEST_GAIN = 1e6;
 
     private final NodeState state;
     private final Pseudocosts history;
+    private final BranchingStyle style;
     private final double unit;
 
-    HybridScores(NodeState state) {
+    HybridScores(NodeState state, BranchingStyle style) {
+        this.style = style;
         this.state = state;
         history = state.pseudocosts();
         unit = history.meanUnitGain() > 1e-14 ? history.meanUnitGain() : 1;
@@ -36,10 +39,18 @@ final class HybridScores {
     }
 
     private double score(int j, double down, double up) {
-        return mapped(down / unit, up / unit)
-                + CONFLICT_WEIGHT * mapped(history.conflicts(j, false), history.conflicts(j, true))
+        return gains(down / unit, up / unit) + style.conflictWeight() * mapped(history.conflicts(j, false), history.conflicts(j, true))
                 + PRUNE_WEIGHT * mapped(history.cutoffs(j, false), history.cutoffs(j, true))
-                + PRUNE_WEIGHT * mapped(history.inferences(j, false), history.inferences(j, true));
+                + style.deductionWeight() * mapped(history.inferences(j, false), history.inferences(j, true));
+    }
+
+    private double gains(double down, double up) {
+        if (style.balance() == 0) {
+            return mapped(down, up);
+        }
+        // The favoured gain gets the exponent 3/4, and the other 1/4.
+        double favoured = style.balance() > 0 ? Math.min(down, up) : Math.max(down, up);
+        return mapped(Math.sqrt(clamped(down) * clamped(up)), favoured);
     }
 
     private static double mapped(double down, double up) {

@@ -1,5 +1,6 @@
 package dev.sorrel.branching;
 
+import dev.sorrel.branching.internal.BranchingStyle;
 import dev.sorrel.internal.Sorting;
 import dev.sorrel.search.NodeState;
 import dev.sorrel.search.Probe;
@@ -14,8 +15,7 @@ import dev.sorrel.search.SearchProgress;
 final class ReliabilityBranching implements BranchingRule {
     private static final int LOOK_AHEAD = 4;
     private static final int MAX_PROBES = 100;
-    private static final int MIN_ITERATIONS = 10;
-    private static final int MAX_ITERATIONS = 40;
+    
     /** Probing iterations that are granted before any node has earned them. */
     private static final long FREE_ITERATIONS = 5000;
 
@@ -25,21 +25,23 @@ final class ReliabilityBranching implements BranchingRule {
         if (candidates.length == 1) {
             return candidates[0];
         }
-        HybridScores scores = new HybridScores(state);
+        BranchingStyle style = BranchingStyle.at(state);
+        HybridScores scores = new HybridScores(state, style);
         double[] keys = new double[candidates.length];
         for (int k = 0; k < keys.length; k++) {
             keys[k] = -scores.estimated(candidates[k]);
         }
         Sorting.byKey(candidates, keys, keys.length);
         SearchProgress progress = state.progress();
-        int reliability = reliability(progress);
+        int reliability = reliability(progress, style.probing());
         boolean thrifty = progress.probeLpIterations() > progress.nodeLpIterations() / 4;
-        int iterations = iterationLimit(state.progress());
+        int iterations = style.probeIterations(progress);
+        int lookAhead = style.probing() > 1 ? 2 * LOOK_AHEAD : LOOK_AHEAD;
         int best = candidates[0];
         double bestScore = -1;
         int probes = 0;
         int sinceBest = 0;
-        for (int k = 0; k < keys.length && sinceBest < LOOK_AHEAD && probes < MAX_PROBES; k++) {
+        for (int k = 0; k < keys.length && sinceBest < lookAhead && probes < MAX_PROBES; k++) {
             int variable = candidates[k];
             double score = -keys[k];
             Pseudocosts pseudocosts = state.pseudocosts();
@@ -68,11 +70,14 @@ final class ReliabilityBranching implements BranchingRule {
         return Math.max(probe.down().bound(), probe.up().bound()) - objective <= 1e-9 * Math.abs(objective);
     }
 
-    private static int reliability(SearchProgress progress) {
-        long spent = progress.probeLpIterations();
+    private static int reliability(SearchProgress progress, double probing) {
+        if (probing == 0) {
+            return 0;
+        }
+        long spent = (long) (progress.probeLpIterations() / probing);
         long earned = progress.nodeLpIterations();
         if (spent < earned / 4) {
-            return 8;
+            return (int) (8 * probing);
         }
         if (spent <= earned / 2 + FREE_ITERATIONS) {
             return 2;
@@ -80,11 +85,7 @@ final class ReliabilityBranching implements BranchingRule {
         return spent <= earned + 20 * FREE_ITERATIONS ? 1 : 0;
     }
 
-    private static int iterationLimit(SearchProgress progress) {
-        // The prior of 25 iterations a node carries the first nodes.
-        long perNode = (progress.nodeLpIterations() + 25) / Math.max(1, progress.nodes());
-        return (int) Math.max(MIN_ITERATIONS, Math.min(MAX_ITERATIONS, 2 * perNode));
-    }
+    
 
     @Override
     public boolean isConcurrent() {

@@ -4,16 +4,24 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 
 /** The efforts and meters of one solve. A component is named {@code group/part}, as in {@code presolve/probing}. */
 public final class Components {
     private final Map<String, Effort> efforts;
+    private final Map<String, String> choices;
     private final Map<String, Meter> meters = new LinkedHashMap<>();
 
     /** Each key is a component or a whole group; a component's own entry wins over its group's. */
     public Components(Map<String, Effort> efforts) {
+        this(efforts, Map.of());
+    }
+
+    /** The choices are values by name. */
+    public Components(Map<String, Effort> efforts, Map<String, String> choices) {
         this.efforts = new HashMap<>(efforts);
+        this.choices = new HashMap<>(choices);
     }
 
     /** Each name is a component or a whole group that is switched off. */
@@ -28,6 +36,11 @@ public final class Components {
     public Effort effort(Part part) {
         Effort own = efforts.get(part.name());
         return own != null ? own : efforts.getOrDefault(part.group(), Effort.DEFAULT);
+    }
+
+    /** The option that stands at the place of the chosen value. */
+    public <T> T pick(Choice choice, List<T> options) {
+        return options.get(choice.values().indexOf(choices.getOrDefault(choice.name(), Choice.USUAL)));
     }
 
     public boolean isEnabled(Part part) {

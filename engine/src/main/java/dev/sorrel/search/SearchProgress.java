@@ -20,6 +20,11 @@ public interface SearchProgress {
     /** The simplex iterations of strong branching. */
     long probeLpIterations();
 
+    /** The reporting thread's counted work, in units of about one visit to a matrix entry. It repeats exactly. */
+    default long work() {
+        return 0;
+    }
+
     /** The best solution's objective; infinite if there is none. */
     double primalBound();
 

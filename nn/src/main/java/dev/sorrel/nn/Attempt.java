@@ -37,6 +37,15 @@ public interface Attempt {
     /** The wall time. */
     double seconds();
 
+    /** The distance between objective and bound over the larger of the two: 0 once solved, and 1 at most. */
+    default double gap() {
+        double distance = Math.abs(objective() - bound());
+        if (isSolved() || distance == 0) {
+            return 0;
+        }
+        return Double.isFinite(distance) ? Math.min(1, distance / Math.max(Math.abs(objective()), Math.abs(bound()))) : 1;
+    }
+
     /** Whether it ended with an error. */
     default boolean isFailed() {
         return status() == Status.ERROR;

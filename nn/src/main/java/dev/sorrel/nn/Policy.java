@@ -1,34 +1,41 @@
 package dev.sorrel.nn;
 
+import dev.sorrel.Hint;
+import dev.sorrel.Solver;
 import dev.sorrel.branching.BranchingRule;
 import dev.sorrel.nn.internal.graph.Actor;
 import dev.sorrel.nn.internal.graph.Handover;
+import dev.sorrel.nn.internal.policy.NetworkUse;
+import dev.sorrel.nn.internal.policy.PolicyFile;
+import dev.sorrel.nn.internal.policy.Recipe;
 import dev.sorrel.search.NodeState;
 import dev.sorrel.search.Problem;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
 /**
- * A learned branching rule. It is immutable, and one policy may serve many solves at once.
+ * What Sorrel has learned about a family of models: solver settings, hints by variable name, and a branching network.
+ * Any part may be absent. It is immutable, and one policy may serve many solves at once.
  *
  * <pre>{@code
- * Solver solver = Solver.create().withBranching(Policy.load(Path.of("policy.safetensors")));
+ * Solver solver = Policy.load(Path.of("policy.safetensors")).applyTo(Solver.create());
  * }</pre>
  *
- * <p>A policy only chooses among a node's candidates, so a poor one costs time and never the optimum.
+ * <p>As a {@link BranchingRule} it is its branching part alone. Each part changes only the order and the effort of the
+ * search, so a poor policy costs time and never the optimum.
  */
 public final class Policy implements BranchingRule {
     private static final List<String> FAMILIES = List.of("setcover", "indset", "auction", "facility", "knapsack");
 
-    private final Actor actor;
+    private final Recipe recipe;
 
-    private Policy(Actor actor) {
-        this.actor = actor;
+    private Policy(Recipe recipe) {
+        this.recipe = recipe;
     }
 
     /**
@@ -37,7 +44,7 @@ public final class Policy implements BranchingRule {
      * @throws IOException naming the file and the cause, if it is unreadable, damaged or of a newer version
      */
     public static Policy load(Path file) throws IOException {
-        return new Policy(Actor.load(file));
+        return new Policy(PolicyFile.load(file));
     }
 
     /**
@@ -53,7 +60,7 @@ public final class Policy implements BranchingRule {
                     + ". 'sorrel learn' makes one");
         }
         try (InputStream in = Policy.class.getResourceAsStream(Actor.resource(family))) {
-            return new Policy(Actor.read(in));
+            return new Policy(PolicyFile.read(in));
         } catch (IOException e) {
             throw new UncheckedIOException("the bundled policy " + family + " is damaged: " + e.getMessage(), e);
         }
@@ -68,12 +75,12 @@ public final class Policy implements BranchingRule {
 
     /** Writes the policy, whole or not at all. */
     public void save(Path file) throws IOException {
-        actor.save(file);
+        PolicyFile.save(recipe, file);
     }
 
     /** The contents of its file. */
     public byte[] toBytes() {
-        return actor.toBytes();
+        return PolicyFile.toBytes(recipe);
     }
 
     /**
@@ -82,44 +89,102 @@ public final class Policy implements BranchingRule {
      * @throws IOException with the cause, if they are damaged or of a newer version
      */
     public static Policy fromBytes(byte[] bytes) throws IOException {
-        return new Policy(Actor.read(new ByteArrayInputStream(bytes)));
+        return new Policy(PolicyFile.read(bytes));
+    }
+
+    /** The solver with all parts of this policy. What is set on the result afterwards wins over them. */
+    public Solver applyTo(Solver solver) {
+        return recipe.applyTo(solver);
+    }
+
+    /** The values that it gives to {@linkplain Solver#settings() solver settings}, sorted by name. The map is read-only. */
+    public Map<String, String> settings() {
+        return recipe.settings();
+    }
+
+    /** What it knows of variables by their names. */
+    public List<Hint> hints() {
+        return recipe.hints();
+    }
+
+    /** Whether it holds a network, used or not. */
+    public boolean hasNetwork() {
+        return recipe.actor().isPresent();
+    }
+
+    /** How it uses its network: {@code none}, {@code alone}, {@code shortlist:N} or {@code among:N}. */
+    public String networkUse() {
+        return recipe.use().toString();
     }
 
     /**
-     * The same network, handing some nodes to pseudocosts.
+     * The same policy, using its network in this way from the first node on.
+     *
+     * @param use as {@link #networkUse()} gives it
+     * @throws IllegalArgumentException if it has another form, or needs a network that the policy lacks
+     */
+    public Policy withNetworkUse(String use) {
+        NetworkUse parsed = NetworkUse.parse(use);
+        return parsed.equals(NetworkUse.NONE) && !hasNetwork() ? this : new Policy(recipe.withNetwork(network(), parsed, 0));
+    }
+
+    /**
+     * The same network, handing some nodes to pseudocosts. A network that was not in use then decides the others alone.
      *
      * @param handover {@code none}, {@code depth:N}, {@code reliable:N} or {@code gap:SHARE}
-     * @throws IllegalArgumentException if it has another form
+     * @throws IllegalArgumentException if it has another form, or the policy has no network
      */
     public Policy withHandover(String handover) {
-        return new Policy(actor.with(Handover.parse(handover)));
+        NetworkUse use = recipe.use().equals(NetworkUse.NONE) ? NetworkUse.ALONE : recipe.use();
+        return new Policy(recipe.withNetwork(network().with(Handover.parse(handover)), use, recipe.delay()));
+    }
+
+    private Actor network() {
+        return recipe.actor().orElseThrow(() -> new IllegalArgumentException("the policy has no network"));
     }
 
     /** How the policy reads a node and how it was made, sorted by key. The map is read-only. */
     public Map<String, String> metadata() {
-        return actor.metadata();
+        return PolicyFile.metadata(recipe);
     }
 
     /** Decides one node with fresh buffers. For many nodes, use the rule from {@link #forSearch}, as a solver does. */
     @Override
     public int select(NodeState state) {
-        return actor.select(state);
+        return recipe.select(state);
     }
 
-    /** A rule with its own buffers, for one search on one thread. */
+    /** A rule with its own buffers, for one search on one thread. If the network is not used, it is the default rule. */
     @Override
     public BranchingRule forSearch(Problem problem) {
-        return actor.forSearch(problem);
+        return recipe.forSearch(problem);
     }
 
     /** The rules of separate searches share only weights, which never change. */
     @Override
     public boolean isConcurrent() {
-        return actor.isConcurrent();
+        return recipe.isConcurrent();
     }
 
     @Override
     public String name() {
         return "policy";
+    }
+
+    /** What it sets, in words. */
+    @Override
+    public String toString() {
+        List<String> parts = new ArrayList<>();
+        if (!settings().isEmpty()) {
+            parts.add(PolicyFile.formatSettings(settings()));
+        }
+        if (!hints().isEmpty()) {
+            parts.add("hints for " + hints().size() + " variables");
+        }
+        if (!recipe.use().equals(NetworkUse.NONE)) {
+            Handover handover = network().handover();
+            parts.add("network " + networkUse() + (handover.equals(Handover.NONE) ? "" : ", handover " + handover));
+        }
+        return parts.isEmpty() ? "the default solver" : String.join("; ", parts);
     }
 }

@@ -9,6 +9,7 @@ import dev.sorrel.cli.internal.Policies;
 import dev.sorrel.model.Model;
 import dev.sorrel.model.ModelBuilder;
 import dev.sorrel.model.Start;
+import dev.sorrel.nn.Policy;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
@@ -24,7 +25,15 @@ record ClientSolve(Model model, Result result, Optional<Duals> duals) {
             throws IOException {
         Solver solver = request.solver;
         if (request.policy.isPresent()) {
-            solver = solver.withBranching(Policies.named("policy", request.policy.get()));
+            Policy policy = Policies.named("policy", request.policy.get());
+            solver = policy.applyTo(solver);
+            // The user's own settings win.
+            for (String[] setting : request.settings) {
+                solver = solver.with(setting[0], setting[1]);
+            }
+            if (request.log) {
+                call.out().println("Policy: " + policy);
+            }
         }
         if (request.modelFolder.isPresent()) {
             SavedModels.add(request.modelFolder.get(), given);

@@ -19,6 +19,7 @@ final class Request {
     double seconds = ENDLESS_SECONDS;
     Optional<String> policy = Optional.empty();
     Optional<Path> modelFolder = Optional.empty();
+    final List<String[]> settings = new ArrayList<>();
     boolean relax;
     boolean duals = true;
     boolean log;
@@ -104,6 +105,7 @@ final class Request {
                 throw new IllegalArgumentException("expected NAME=VALUE but found '" + assignment + "'");
             }
             solver = solver.with(parts[0].strip(), parts[1].strip());
+            settings.add(new String[] {parts[0].strip(), parts[1].strip()});
         }
     }
 

@@ -33,7 +33,11 @@ public final class SolverOptions {
 
     /** A solver with these options, the default rule and no limits. */
     public Solver solver() {
-        Solver solver = Solver.create().withLpEngine(lp.engine());
+        return applyTo(Solver.create());
+    }
+
+    public Solver applyTo(Solver base) {
+        Solver solver = base.withLpEngine(lp.engine());
         if (order != null) {
             solver = solver.withNodeSelector(
                     switch (order) {

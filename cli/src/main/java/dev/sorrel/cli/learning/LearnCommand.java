@@ -12,6 +12,8 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -22,7 +24,7 @@ import picocli.CommandLine.Spec;
 /** {@code sorrel learn}. */
 @Command(
         name = "learn",
-        description = "Learn a branching policy for a family of models, and test whether it pays.",
+        description = "Learn settings, hints and a branching network for a family of models, and test whether they pay.",
         footerHeading = "%nExamples:%n",
         footer = {
             "  sorrel learn models/ --budget 10m --out mine.safetensors",
@@ -33,6 +35,9 @@ public final class LearnCommand implements Callable<Integer> {
     private static final long FIRST_MODEL_SEED = 1L << 48;
 
     private static final int GENERATED = 1 << 20;
+
+    /** The system property in which the launcher names itself. */
+    private static final String LAUNCHER = "sorrel.launcher";
 
     @Spec
     private CommandSpec spec;
@@ -66,6 +71,7 @@ public final class LearnCommand implements Callable<Integer> {
                 LearningSession session = run.open(settings.settings(), interruption)) {
             Outputs.check(out, models.files());
             LearnTask task = task(session).budget(budget).startedAt(started).restart(restart);
+            Optional.ofNullable(System.getProperty(LAUNCHER)).ifPresent(script -> task.testedWith(List.of("bash", script)));
             try {
                 return report(task.run());
             } catch (IllegalStateException nothingLearned) {
@@ -92,11 +98,11 @@ public final class LearnCommand implements Callable<Integer> {
         if (!comparison.counted().isEmpty()) {
             printer.println(
                     learned.testIsUnseen()
-                            ? "On models that the policy was neither trained nor selected on:"
+                            ? "On models that the policy was not trained on:"
                             : "On the only model, which the policy was trained on; this says nothing of other models:");
             Reports.table(comparison, printer);
         }
-        printer.println(Verdict.of(comparison));
+        printer.println(learned.parts().map(parts -> FamilyVerdict.of(learned.policy(), parts, comparison)).orElseGet(() -> Verdict.of(comparison)));
         printer.println("The policy is in " + Errors.printable(out.toString()) + "; 'sorrel solve --policy' takes it.");
         printer.flush();
         return Reports.crossCheck(comparison, spec.commandLine().getErr()) ? Errors.OK : Errors.FAILED;

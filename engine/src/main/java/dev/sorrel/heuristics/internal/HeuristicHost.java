@@ -17,7 +17,17 @@ public interface HeuristicHost {
      */
     record PartOutcome(Optional<double[]> best, boolean isComplete) {}
 
+    /**
+     * What the variables were in the solutions of similar models.
+     *
+     * @param confidence how often each had its value; 0 if that is unknown
+     */
+    record Likely(double[] values, double[] confidence) {}
+
     Relaxation relaxation();
+
+    /** Empty without hints. */
+    Optional<Likely> likelyValues();
 
     Pseudocosts pseudocosts();
 

@@ -20,6 +20,10 @@ public final class Heuristics {
     private static final Part ONE_OPT = Part.plain("heuristics/one-opt", "Moves single integers of a solution");
     private static final Part SWAP = Part.plain("heuristics/swap", "Moves pairs of integers of a solution");
 
+    private static final Part TREE_DIVES = Part.budgeted("heuristics/tree-dives", "The dives' share of the tree's work");
+    private static final Part TREE_SEARCHES =
+            Part.budgeted("heuristics/tree-searches", "The neighbourhood searches' share of the tree's work");
+    public static final Part LIKELY_VALUES = Neighbourhood.LIKELY.part;
     public static final List<Part> PARTS = parts();
 
     private static final int NODES_BETWEEN_ROUNDINGS = 10;
@@ -33,8 +37,8 @@ public final class Heuristics {
     private final Locks locks;
     private final LocalSearch localSearch;
     private final List<NeighbourhoodSearch> searches = new ArrayList<>();
-    private final Budget diving = new Budget(Effort.DEFAULT, DIVE_SHARE / 4, DIVE_SHARE, 4 * DIVE_SHARE, 0);
-    private final Budget searching = new Budget(Effort.DEFAULT, SEARCH_SHARE / 5, SEARCH_SHARE, 4 * SEARCH_SHARE, 0);
+    private final Budget diving;
+    private final Budget searching;
     private final Budget firstSolution = new Budget(Effort.DEFAULT, 0.3, 0.3, 0.3, 0);
     private final long size;
 
@@ -50,6 +54,8 @@ public final class Heuristics {
 
     /** {@code searchWork} is what earlier trees have taken; their heuristics have had their share of that. */
     public Heuristics(HeuristicHost host, Components components, long searchWork) {
+        diving = new Budget(components.effort(TREE_DIVES), DIVE_SHARE / 4, DIVE_SHARE, 4 * DIVE_SHARE, 0);
+        searching = new Budget(components.effort(TREE_SEARCHES), SEARCH_SHARE / 5, SEARCH_SHARE, 4 * SEARCH_SHARE, 0);
         for (Budget budget : List.of(diving, searching, firstSolution)) {
             budget.startAt(searchWork);
         }
@@ -60,7 +66,8 @@ public final class Heuristics {
         locks = new Locks(host.relaxation().model());
         localSearch = new LocalSearch(host.relaxation().model(), clock);
         for (Neighbourhood neighbourhood : Neighbourhood.values()) {
-            if (components.isEnabled(neighbourhood.part)) {
+            boolean possible = neighbourhood != Neighbourhood.LIKELY || host.likelyValues().isPresent();
+            if (possible && components.isEnabled(neighbourhood.part)) {
                 searches.add(new NeighbourhoodSearch(neighbourhood));
             }
         }
@@ -73,6 +80,8 @@ public final class Heuristics {
         }
         parts.add(Rounding.PERSISTENT);
         parts.addAll(costlyParts());
+        parts.remove(LIKELY_VALUES);
+        parts.addAll(List.of(TREE_DIVES, TREE_SEARCHES));
         return List.copyOf(parts);
     }
 
@@ -133,6 +142,11 @@ public final class Heuristics {
 
     /** {@code rootWork} is all that the root has taken so far. */
     public void runAfterCuts(long rootWork) {
+        for (NeighbourhoodSearch search : searches) {
+            if (search.neighbourhood == Neighbourhood.LIKELY) {
+                run(search, lpMultiple(8) + 2 * rootWork);
+            }
+        }
         run(new Dive(DiveRule.FRACTIONAL, locks), lacksSolution() ? lpMultiple(2) + rootWork / 8 : lpMultiple(1));
         for (int k = 0; k < 4 && lacksSolution(); k++) {
             seekFirstSolution(lpMultiple(1) + rootWork / 8);
@@ -141,7 +155,8 @@ public final class Heuristics {
         boolean farOff = host.relaxation().cutoff() - bound > Math.abs(bound);
         long work = (long) ((farOff ? 3 : 1) * ROOT_SEARCH * (lpMultiple(2) + rootWork / 2));
         for (NeighbourhoodSearch search : searches) {
-            if (search.neighbourhood.compareTo(Neighbourhood.RINS) <= 0 && isReady(search)) {
+            boolean early = search.neighbourhood == Neighbourhood.RENS || search.neighbourhood == Neighbourhood.RINS;
+            if (early && isReady(search)) {
                 run(search, work);
             }
         }

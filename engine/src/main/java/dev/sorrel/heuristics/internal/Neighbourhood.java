@@ -3,10 +3,43 @@ package dev.sorrel.heuristics.internal;
 import dev.sorrel.internal.Part;
 import dev.sorrel.internal.Tolerances;
 import dev.sorrel.relaxation.internal.LpPoint;
+import java.util.Arrays;
 import java.util.List;
 
 /** Which integers a large neighbourhood search fixes first, and at what values. */
 enum Neighbourhood {
+    /** Where the solutions of similar models and the LP solution agree. */
+    LIKELY(Part.budgeted("hints/values", "Searches around a policy's likely values first"), 0) {
+        @Override
+        double[] doubts(HeuristicHost host) {
+            double[] confidence = host.likelyValues().orElseThrow().confidence();
+            double[] centre = centre(host);
+            double[] blend = blend(host);
+            double[] doubts = new double[blend.length];
+            for (int j : host.relaxation().integers()) {
+                double doubt = Math.abs(blend[j] - centre[j]) + 0.25 * (1 - confidence[j]);
+                doubts[j] = doubt * (0.75 + 0.5 * host.random().nextDouble()) - TOLERATED_DOUBT;
+            }
+            return doubts;
+        }
+
+        @Override
+        double[] centre(HeuristicHost host) {
+            return Arrays.stream(blend(host)).map(Math::rint).toArray();
+        }
+
+        /** The LP solution, drawn towards the likely values as far as they are to be trusted. */
+        private double[] blend(HeuristicHost host) {
+            HeuristicHost.Likely likely = host.likelyValues().orElseThrow();
+            double[] blend = host.relaxation().point().values.clone();
+            for (int j : host.relaxation().integers()) {
+                double trust = Math.max(0, 2 * likely.confidence()[j] - 1);
+                blend[j] += 0.5 * trust * (likely.values()[j] - blend[j]);
+            }
+            return blend;
+        }
+    },
+
     /** Berthold, Mathematical Programming Computation 6, 2014. */
     RENS("rens", 0, "Searches the roundings of the LP solution") {
         @Override
@@ -55,12 +88,21 @@ enum Neighbourhood {
         }
     };
 
+    
+
+    /** Only a value that nearly all earlier solutions had, and that the LP does not contradict, is fixed at first. */
+    private static final double TOLERATED_DOUBT = 0.008;
+
     final Part part;
     final int solutionsNeeded;
 
     Neighbourhood(String name, int solutionsNeeded, String description) {
+        this(Part.budgeted("heuristics/" + name, description), solutionsNeeded);
+    }
+
+    Neighbourhood(Part part, int solutionsNeeded) {
+        this.part = part;
         this.solutionsNeeded = solutionsNeeded;
-        part = Part.budgeted("heuristics/" + name, description);
     }
 
     /** The values at which variables are fixed. */

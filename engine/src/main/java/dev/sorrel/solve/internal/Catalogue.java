@@ -1,12 +1,15 @@
 package dev.sorrel.solve.internal;
 
 import dev.sorrel.SolverSetting;
+import dev.sorrel.branching.internal.BranchingStyle;
 import dev.sorrel.conflict.internal.ConflictAnalysis;
 import dev.sorrel.cuts.internal.Separation;
 import dev.sorrel.heuristics.internal.Heuristics;
+import dev.sorrel.internal.Choice;
 import dev.sorrel.internal.Effort;
 import dev.sorrel.internal.Part;
 import dev.sorrel.presolve.internal.Presolver;
+import dev.sorrel.search.NodeSelector;
 import dev.sorrel.symmetry.internal.Symmetry;
 import dev.sorrel.tree.internal.Worker;
 import java.util.ArrayList;
@@ -22,6 +25,11 @@ public final class Catalogue {
     public static final List<Part> PARTS = parts();
 
     private static final String PRESET = "preset";
+    private static final Choice ORDER = new Choice(
+            "search/order",
+            List.of(Choice.USUAL, "best-estimate", "depth-first"),
+            "Which open node comes next; by default the one with the best bound");
+    private static final List<Choice> CHOICES = choices();
     private static final List<Part> NOT_IN_THE_PAPER = List.of(Worker.TREE_CUTS, RESTART, Worker.TREE_RESTART);
 
     private Catalogue() {}
@@ -35,8 +43,16 @@ public final class Catalogue {
         parts.addAll(List.of(Worker.ROOT_CUTS, Worker.TREE_CUTS));
         parts.addAll(Separation.PARTS);
         parts.addAll(Heuristics.PARTS);
+        parts.addAll(List.of(BranchingStyle.PROBES, Hints.PSEUDOCOSTS, Heuristics.LIKELY_VALUES));
         parts.addAll(List.of(Team.DELAY, Team.SCOUTS));
         return List.copyOf(parts);
+    }
+
+    private static List<Choice> choices() {
+        List<Choice> choices = new ArrayList<>(BranchingStyle.CHOICES);
+        choices.addAll(Worker.CHOICES);
+        choices.add(ORDER);
+        return List.copyOf(choices);
     }
 
     /** The parts that {@code preset=paper} switches off. */
@@ -44,7 +60,7 @@ public final class Catalogue {
         return NOT_IN_THE_PAPER.stream().map(Part::name).toList();
     }
 
-    /** The preset, then each group followed by its parts. */
+    /** The preset, then each group followed by its parts, then the choices. */
     public static List<SolverSetting> settings() {
         List<SolverSetting> settings = new ArrayList<>();
         settings.add(new SolverSetting(
@@ -60,6 +76,9 @@ public final class Catalogue {
                 settings.add(setting(group, hasBudget, "Every part of this group"));
             }
             settings.add(setting(part.name(), part.hasBudget(), part.description()));
+        }
+        for (Choice choice : CHOICES) {
+            settings.add(new SolverSetting(choice.name(), choice.values(), Choice.USUAL, choice.description()));
         }
         return List.copyOf(settings);
     }
@@ -82,10 +101,19 @@ public final class Catalogue {
             throw new IllegalArgumentException(
                     name + " must be one of " + String.join(", ", setting.values()) + ", not '" + value + "'");
         }
-        if (!name.equals(PRESET)) {
+        if (name.equals(PRESET)) {
+            applyPreset(value, settings);
+        } else if (name.equals(ORDER.name())) {
+            settings.selector = List.of(NodeSelector.bestBound(), NodeSelector.bestEstimate(), NodeSelector.depthFirst())
+                    .get(ORDER.values().indexOf(value));
+        } else if (CHOICES.stream().anyMatch(choice -> choice.name().equals(name))) {
+            settings.choices.put(name, value);
+        } else {
             settings.set(name, Effort.valueOf(value.toUpperCase(Locale.ROOT)));
-            return;
         }
+    }
+
+    private static void applyPreset(String value, Settings settings) {
         for (Part part : NOT_IN_THE_PAPER) {
             if (value.equals("paper")) {
                 settings.set(part.name(), Effort.OFF);

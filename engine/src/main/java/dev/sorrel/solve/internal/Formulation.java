@@ -17,6 +17,7 @@ final class Formulation {
     final List<Switch> switches;
     final Optional<LazyCallback> callback;
 
+    final Hints hints;
     private final Lowering lowering;
 
     Formulation(Model user, Settings settings) {
@@ -24,6 +25,7 @@ final class Formulation {
         lowering = Lowering.of(user);
         model = lowering.model();
         switches = lowering.switches();
+        hints = new Hints(settings.hints, model);
         callback = settings.lazy.map(given -> new LazyCallback(given, user.variableCount(), settings.precision));
     }
 

@@ -183,6 +183,11 @@ final class Progress implements SearchProgress {
     }
 
     @Override
+    public long work() {
+        return clock.reached();
+    }
+
+    @Override
     public double primalBound() {
         return original.sense().sign() * incumbent.objective();
     }

@@ -3,7 +3,7 @@ package dev.sorrel.solve.internal;
 import dev.sorrel.duals.internal.Recollection;
 import dev.sorrel.lp.Basis;
 import dev.sorrel.model.Model;
-import dev.sorrel.search.Pseudocosts;
+import dev.sorrel.tree.internal.BranchHistory;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -11,8 +11,11 @@ import java.util.Optional;
 final class Recollector {
     private final Model model;
     private double[] unitGains = {};
+    private double[] inferences = {};
     private int[] counts = {};
     private Optional<Basis> rootBasis = Optional.empty();
+
+    private Optional<Recollection> assumed = Optional.empty();
 
     Recollector(Model model) {
         this.model = model;
@@ -20,8 +23,9 @@ final class Recollector {
 
     void note(Stage stage) {
         Reformulation problem = stage.problem;
-        Pseudocosts history = stage.worker.pseudocosts();
+        BranchHistory history = stage.worker.history();
         unitGains = Arrays.copyOf(unitGains, 2 * model.variableCount());
+        inferences = Arrays.copyOf(inferences, unitGains.length);
         counts = Arrays.copyOf(counts, unitGains.length);
         int[] variables = new int[model.variableCount()];
         Arrays.fill(variables, -1);
@@ -30,7 +34,11 @@ final class Recollector {
             variables[source] = j;
             for (int down = 0; down <= 1; down++) {
                 unitGains[2 * source + down] = history.unitGain(j, down == 0);
+                inferences[2 * source + down] = history.meanInferences(j, down == 0);
                 counts[2 * source + down] = history.count(j, down == 0);
+                if (assumed.isPresent()) {
+                    discount(2 * source + down, assumed.get());
+                }
             }
         }
         if (stage.worker.firstBasis().isPresent()) {
@@ -47,10 +55,23 @@ final class Recollector {
         }
     }
 
+    /** Hints that the search starts from, which are not to be handed on as its own observations. */
+    void discount(Recollection hinted) {
+        assumed = Optional.of(hinted);
+    }
+
+    private void discount(int code, Recollection hinted) {
+        int theirs = hinted.counts()[code];
+        int own = Math.max(0, counts[code] - theirs);
+        double sum = unitGains[code] * counts[code] - hinted.unitGains()[code] * theirs;
+        unitGains[code] = own == 0 ? 0 : Math.max(0, sum / own);
+        counts[code] = own;
+    }
+
     /** Empty if no stage was searched. */
     Optional<Recollection> recollection() {
         return counts.length == 0
                 ? Optional.empty()
-                : Optional.of(new Recollection(model, unitGains, counts, rootBasis));
+                : Optional.of(new Recollection(model, unitGains, inferences, counts, rootBasis));
     }
 }

@@ -44,7 +44,7 @@ final class Searcher {
         this.seat = seat;
         userCalls = calls;
         settings = given.threads > 1 ? calls.oneAtATime(given, this::awaitTurn) : given;
-        components = new Components(settings.efforts);
+        components = new Components(settings.efforts, settings.choices);
         progress = new Progress(formulation, settings, calls, seat, cancelled, start);
         lanes = new Lanes(progress, settings.threads);
         SplittableRandom seeds = new SplittableRandom(settings.seed);
@@ -85,7 +85,7 @@ final class Searcher {
                 ownRandom,
                 seat,
                 settings.threads);
-        Stage stage = new Stage(problem, lessons, settings, plan, progress, this::solveWithin);
+        Stage stage = new Stage(problem, lessons, formulation.hints.likelyValues(problem), settings, plan, progress, this::solveWithin);
         progress.follow(stage);
         return stage;
     }

@@ -106,6 +106,11 @@ final class SerialListener implements SearchListener {
         }
 
         @Override
+        public long work() {
+            return source.work();
+        }
+
+        @Override
         public long openNodes() {
             return source.openNodes();
         }

@@ -1,9 +1,11 @@
 package dev.sorrel.solve.internal;
 
+import dev.sorrel.Hint;
 import dev.sorrel.branching.BranchingRule;
 import dev.sorrel.branching.BranchingRules;
 import dev.sorrel.constraints.LazyConstraints;
 import dev.sorrel.cuts.CutSeparator;
+import dev.sorrel.duals.internal.Remains;
 import dev.sorrel.heuristics.PrimalHeuristic;
 import dev.sorrel.internal.Components;
 import dev.sorrel.internal.Effort;
@@ -32,6 +34,8 @@ public final class Settings {
     /** By part or by group. */
     public final Map<String, Effort> efforts = new HashMap<>();
 
+    public final Map<String, String> choices = new HashMap<>();
+    public List<Hint> hints = List.of();
     public Precision precision = Precision.DEFAULT;
     public double seconds = Double.POSITIVE_INFINITY;
     public long nodeLimit = Long.MAX_VALUE;
@@ -47,7 +51,7 @@ public final class Settings {
     public Optional<double[]> start = Optional.empty();
 
     public Optional<Start> roughStart = Optional.empty();
-    public Optional<Earlier> earlier = Optional.empty();
+    public Optional<Remains> earlier = Optional.empty();
     public Optional<double[]> knownSolution = Optional.empty();
     public OptionalDouble objectiveLimit = OptionalDouble.empty();
 
@@ -63,6 +67,8 @@ public final class Settings {
         copy.heuristics.addAll(heuristics);
         copy.separators.addAll(separators);
         copy.listeners.addAll(listeners);
+        copy.choices.putAll(choices);
+        copy.hints = hints;
         copy.precision = precision;
         copy.threads = threads;
         copy.seconds = seconds;

@@ -5,6 +5,7 @@ import dev.sorrel.Status;
 import dev.sorrel.WorkerStatistics;
 import dev.sorrel.duals.internal.LpOptimum;
 import dev.sorrel.duals.internal.Recollection;
+import dev.sorrel.duals.internal.Remains;
 import dev.sorrel.duals.internal.SolutionBasis;
 import dev.sorrel.internal.Components;
 import dev.sorrel.internal.Meter;
@@ -154,7 +155,11 @@ public final class SolveRun {
             stopAtLimit();
             return;
         }
-        Optional<Recollection> recalled = settings.earlier.flatMap(Earlier::recollection);
+        Optional<Recollection> recalled = settings.earlier.flatMap(Remains::recollection);
+        if (recalled.isEmpty()) {
+            recalled = searcher.formulation.hints.pseudocosts(components);
+            recalled.ifPresent(recollector::discount);
+        }
         search(
                 Reformulation.of(searcher.formulation.model, presolved.get(), lenient),
                 recalled.isEmpty() || presolved.get().isInfeasible()
@@ -351,20 +356,17 @@ public final class SolveRun {
         return all;
     }
 
-    /** The best distinct solutions, the best first. */
-    public List<double[]> solutions() {
-        return progress.incumbent.pooled().stream()
+    /** What this solve leaves for its duals, and for the solve of a similar model. */
+    public Remains remains() {
+        progress.stage().ifPresent(recollector::note);
+        List<double[]> solutions = progress.incumbent.pooled().stream()
                 .map(searcher.formulation::toUser)
                 .toList();
-    }
-
-    public Optional<Recollection> recollection() {
-        progress.stage().ifPresent(recollector::note);
-        return recollector.recollection();
+        return new Remains(solutions, basis(), recollector.recollection());
     }
 
     /** The basis behind the best solution, which is worked out only if it is asked for. */
-    public Optional<SolutionBasis> basis() {
+    private Optional<SolutionBasis> basis() {
         if (warmOptimum.isPresent()) {
             return Optional.of(new SolutionBasis(warmOptimum.get(), settings.engine, settings.precision));
         }

@@ -37,6 +37,7 @@ final class Stage implements Supervisor {
     final Reformulation problem;
     final Worker worker;
 
+    private final Optional<HeuristicHost.Likely> likely;
     private final Settings settings;
     private final SearchPlan plan;
     private final Progress progress;
@@ -51,12 +52,12 @@ final class Stage implements Supervisor {
 
     Stage(
             Reformulation problem,
-            Lessons lessons,
-            Settings settings,
+            Lessons lessons, Optional<HeuristicHost.Likely> likely, Settings settings,
             SearchPlan plan,
             Progress progress,
             InnerSolver inner) {
         this.problem = problem;
+        this.likely = likely;
         this.settings = settings;
         this.plan = plan;
         this.progress = progress;
@@ -223,6 +224,11 @@ final class Stage implements Supervisor {
     @Override
     public List<double[]> solutions() {
         return solutions;
+    }
+
+    @Override
+    public Optional<HeuristicHost.Likely> likelyValues() {
+        return likely;
     }
 
     @Override

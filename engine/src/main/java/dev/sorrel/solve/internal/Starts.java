@@ -3,6 +3,7 @@ package dev.sorrel.solve.internal;
 import dev.sorrel.duals.internal.FixedLp;
 import dev.sorrel.duals.internal.LpOptimum;
 import dev.sorrel.duals.internal.LpOutcome;
+import dev.sorrel.duals.internal.Remains;
 import dev.sorrel.duals.internal.SolutionBasis;
 import dev.sorrel.internal.Meter;
 import dev.sorrel.internal.Precision;
@@ -80,7 +81,7 @@ final class Starts {
     }
 
     /** Returns the optimum if the model is an LP that the earlier basis has led to one, without presolve. */
-    Optional<LpOptimum> useEarlier(Earlier earlier) {
+    Optional<LpOptimum> useEarlier(Remains earlier) {
         if (!FixedLp.isLp(user)) {
             useHints(earlier.startsFor(user));
             return Optional.empty();

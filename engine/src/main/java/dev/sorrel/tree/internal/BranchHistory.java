@@ -1,6 +1,7 @@
 package dev.sorrel.tree.internal;
 
 import dev.sorrel.domain.internal.Domain;
+import dev.sorrel.duals.internal.Recollection;
 import dev.sorrel.internal.Tolerances;
 import dev.sorrel.presolve.internal.Presolved;
 import dev.sorrel.search.Pseudocosts;
@@ -94,11 +95,18 @@ public final class BranchHistory implements Pseudocosts {
         return kept;
     }
 
-    /** Starts from these mean gains by code, each worth so many observations. */
-    void assume(double[] unitGains, int[] counts) {
-        for (int code = 0; code < counts.length; code++) {
-            gains.add(code, unitGains[code] * counts[code], counts[code]);
+    /** Starts from these means, each worth its count of observations. */
+    void assume(Recollection earlier) {
+        for (int code = 0; code < earlier.counts().length; code++) {
+            int count = earlier.counts()[code];
+            gains.add(code, earlier.unitGains()[code] * count, count);
+            inferences.add(code, earlier.inferences()[code] * count, count);
         }
+    }
+
+    /** The mean number of bounds that propagation tightens after this branching. */
+    public double meanInferences(int variable, boolean up) {
+        return inferences.mean(Domain.code(variable, !up));
     }
 
     /** Conflict scores are not noted: they tell of the part of the tree that a worker is in. */

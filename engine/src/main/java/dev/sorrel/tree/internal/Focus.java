@@ -1,5 +1,6 @@
 package dev.sorrel.tree.internal;
 
+import dev.sorrel.branching.internal.BranchingStyle;
 import dev.sorrel.domain.internal.Reason;
 import dev.sorrel.internal.Inequality;
 import dev.sorrel.internal.Meter;
@@ -20,7 +21,7 @@ import java.util.List;
 import java.util.Random;
 
 /** The node in hand. Rules, heuristics and listeners see it as a {@link NodeState}. */
-final class Focus implements NodeState, ReducedCostFixing.Target {
+final class Focus implements NodeState, ReducedCostFixing.Target, BranchingStyle.Source {
     private static final int MOST_GENERAL_TIGHTENINGS = 30;
 
     private final Relaxation relaxation;
@@ -28,6 +29,7 @@ final class Focus implements NodeState, ReducedCostFixing.Target {
     private final Supervisor supervisor;
     private final SearchPlan plan;
     private final Prober prober;
+    private final BranchingStyle style;
     private final List<BoundChange> fixings = new ArrayList<>();
     private TreeNode node;
     private Problem problem;
@@ -42,6 +44,7 @@ final class Focus implements NodeState, ReducedCostFixing.Target {
         this.supervisor = supervisor;
         this.plan = plan;
         prober = new Prober(relaxation, inference, supervisor, plan.offset(), tally);
+        style = BranchingStyle.of(plan.components());
         node = TreeNode.root(plan.offset());
     }
 
@@ -214,5 +217,10 @@ final class Focus implements NodeState, ReducedCostFixing.Target {
     @Override
     public Random random() {
         return plan.ruleRandom();
+    }
+
+    @Override
+    public BranchingStyle branchingStyle() {
+        return style;
     }
 }

@@ -1,5 +1,6 @@
 package dev.sorrel.tree.internal;
 
+import dev.sorrel.internal.Choice;
 import dev.sorrel.model.Model;
 import dev.sorrel.relaxation.internal.Relaxation;
 import java.util.ArrayDeque;
@@ -9,6 +10,8 @@ import java.util.List;
 
 /** Picks the next node, and keeps the tree within its memory by going depth-first when that runs short. */
 final class Frontier {
+    static final Choice PLUNGES = Choice.graded("search/plunges", "How far the search follows a node's children");
+
     private static final double DEPTH_FIRST_FROM = 0.9;
 
     /** A node from another worker, with a guess at the ancestors that only it keeps alive. */
@@ -24,6 +27,9 @@ final class Frontier {
     /** With unbounded integers a plunge could go on for ever. */
     private final int longestPlunge;
 
+    /** Stretches the gap that the selector measures a plunge by. */
+    private final double gapFactor;
+
     private int plungeLength;
     private long bytes;
     private long mostBytes;
@@ -32,6 +38,7 @@ final class Frontier {
         this.open = open;
         this.plan = plan;
         this.relaxation = relaxation;
+        gapFactor = plan.components().pick(PLUNGES, List.of(0.3, 1.0, 2.0));
         mostBytes = plan.memoryLimit();
         Model model = relaxation.model();
         longestPlunge = 100 + 2 * model.integerCount();
@@ -68,14 +75,7 @@ final class Frontier {
         TreeNode node = plunge.peek();
         if (node != null && !isShortOfMemory()) {
             boolean near = (node.parent == last || node.parent == last.parent) && ++plungeLength < longestPlunge;
-            node = near
-                            && plan.selector()
-                                    .plunges(
-                                            node,
-                                            open.lowestBound() + plan.offset(),
-                                            relaxation.cutoff() + plan.offset())
-                    ? node
-                    : null;
+            node = near && plunges(node) ? node : null;
         }
         if (node == null) {
             plunge.clear();
@@ -84,6 +84,12 @@ final class Frontier {
         }
         take(node);
         return node;
+    }
+
+    private boolean plunges(TreeNode node) {
+        double lowest = open.lowestBound();
+        double cutoff = gapFactor == 1 ? relaxation.cutoff() : lowest + gapFactor * (relaxation.cutoff() - lowest);
+        return plan.selector().plunges(node, lowest + plan.offset(), cutoff + plan.offset());
     }
 
     void take(TreeNode node) {

@@ -55,7 +55,7 @@ public record Lessons(
     public static Lessons recalled(Recollection earlier) {
         Model model = earlier.model();
         BranchHistory history = new BranchHistory(model.variableCount());
-        history.assume(earlier.unitGains(), earlier.counts());
+        history.assume(earlier);
         return new Lessons(List.of(), List.of(), history, earlier.rootBasis(), model.rowCount(), Optional.empty());
     }
 

@@ -9,6 +9,7 @@ import dev.sorrel.relaxation.internal.Relaxation;
 import dev.sorrel.search.NodeOutcome;
 import dev.sorrel.search.Pseudocosts;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 
 /** Runs the built-in heuristics and the user's on the node in hand. */
@@ -105,5 +106,10 @@ final class PrimalSearch implements HeuristicHost {
     @Override
     public PartOutcome solvePart(Model part, long work) {
         return supervisor.solvePart(part, work);
+    }
+
+    @Override
+    public Optional<Likely> likelyValues() {
+        return supervisor.likelyValues();
     }
 }

@@ -3,6 +3,7 @@ package dev.sorrel.tree.internal;
 import dev.sorrel.cuts.Cut;
 import dev.sorrel.cuts.CutSeparator;
 import dev.sorrel.cuts.internal.Separation;
+import dev.sorrel.internal.Choice;
 import dev.sorrel.internal.Components;
 import dev.sorrel.internal.Inequality;
 import dev.sorrel.internal.Meter;
@@ -21,6 +22,8 @@ import java.util.Set;
  * LP. If in the end they have not, they go back to the pool.
  */
 final class RootCuts {
+    static final Choice PATIENCE = Choice.graded("cuts/patience", "How little a round at the root may gain, and how heavy its cuts may be");
+
     private static final int MOST_ROUNDS = 150;
 
     private static final int MOST_CUTS_IN_ROUND = 500;
@@ -34,7 +37,9 @@ final class RootCuts {
      * @param density the share of the variables that a long cut may hold
      */
     private record Patience(int stalls, double progress, double price, double density) {
+        static final Patience LITTLE = new Patience(1, 0.04, 0.8, 0.05);
         static final Patience AT_FIRST = new Patience(3, 0.01, 0.3, 0.15);
+        static final Patience MUCH = new Patience(10, 0.003, 0.1, 0.3);
 
         /**
          * On a degenerate LP the bound may move only after many rounds, which a model that needed a restart is worth.
@@ -63,7 +68,11 @@ final class RootCuts {
         focus = worker.focus;
         components = worker.plan.components();
         builtIn = components.isEnabled(Worker.ROOT_CUTS);
-        patience = worker.tally.treeRestarts == 1 ? Patience.AFTER_A_TREE : Patience.AT_FIRST;
+        patience = components.pick(
+                PATIENCE,
+                worker.tally.treeRestarts == 1
+                        ? List.of(Patience.AT_FIRST, Patience.AFTER_A_TREE, Patience.AFTER_A_TREE)
+                        : List.of(Patience.LITTLE, Patience.AT_FIRST, Patience.MUCH));
         firstBound = bound();
         firstWeight = weight();
     }

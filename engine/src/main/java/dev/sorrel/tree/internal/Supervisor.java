@@ -77,4 +77,6 @@ public interface Supervisor {
      * @param evenIfNoSmaller whether a fresh tree is wanted for its own sake
      */
     boolean prepareRestart(boolean evenIfNoSmaller);
+
+    Optional<HeuristicHost.Likely> likelyValues();
 }

@@ -1,6 +1,7 @@
 package dev.sorrel.tree.internal;
 
 import dev.sorrel.domain.internal.Reason;
+import dev.sorrel.internal.Choice;
 import dev.sorrel.internal.Meter;
 import dev.sorrel.relaxation.internal.Relaxation;
 import dev.sorrel.search.NodeOutcome;
@@ -15,6 +16,11 @@ import java.util.Optional;
 
 /** The branch-and-bound loop, which pauses wherever a rule must choose a variable. */
 final class Tree {
+    static final Choice FIRST_CHILD = new Choice(
+            "search/first-child",
+            List.of("down", Choice.USUAL, "up"),
+            "The child that comes first; by default the way that its variable has moved since the root");
+
     final Frontier frontier;
     final NodeIds ids = new NodeIds();
 
@@ -30,6 +36,8 @@ final class Tree {
     private final RestartRule restarts;
     private final OrbitalFixing orbits;
     private final Meter restoring;
+    /** Negative for down, positive for up, and 0 to decide at each node. */
+    private final int firstChild;
 
     /** Whether the focus node is still being worked on. */
     private boolean inHand;
@@ -55,6 +63,7 @@ final class Tree {
         restarts = new RestartRule(worker);
         orbits = worker.symmetry.orbitalFixing();
         restoring = worker.plan.components().meter("lp/bases");
+        firstChild = worker.plan.components().pick(FIRST_CHILD, List.of(-1, 0, 1));
         inference.rememberRoot();
         inHand = ownsRoot;
         if (ownsRoot) {
@@ -160,7 +169,7 @@ final class Tree {
             child.estimate = Math.max(child.bound, others + history.gain(variable, value, child.isUp()));
         }
         // Martin's rule: keep moving the variable the way that it has gone since the root.
-        boolean upFirst = value >= inference.rootValue(variable);
+        boolean upFirst = firstChild == 0 ? value >= inference.rootValue(variable) : firstChild > 0;
         parent.fixings = focus.fixings();
         frontier.addChildren(parent, upFirst ? up : down, upFirst ? down : up);
         if (parent.parent == null) {

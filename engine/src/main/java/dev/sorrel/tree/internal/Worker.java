@@ -2,6 +2,7 @@ package dev.sorrel.tree.internal;
 
 import dev.sorrel.cuts.internal.Separation;
 import dev.sorrel.domain.internal.CliqueTable;
+import dev.sorrel.internal.Choice;
 import dev.sorrel.internal.Part;
 import dev.sorrel.lp.Basis;
 import dev.sorrel.presolve.internal.Presolved;
@@ -12,7 +13,6 @@ import dev.sorrel.search.Node;
 import dev.sorrel.search.NodeOutcome;
 import dev.sorrel.search.NodeState;
 import dev.sorrel.search.Problem;
-import dev.sorrel.search.Pseudocosts;
 import dev.sorrel.search.SearchListener;
 import dev.sorrel.symmetry.internal.Generators;
 import dev.sorrel.symmetry.internal.Symmetry;
@@ -25,6 +25,8 @@ public final class Worker {
     public static final Part TREE_CUTS = TreeCuts.PART;
     public static final Part TREE_RESTART = RestartRule.PART;
     public static final List<Part> PROPAGATORS = List.of(Inference.BOUNDS, Inference.OBJECTIVE, ReducedCostFixing.PART);
+
+    public static final List<Choice> CHOICES = List.of(RootCuts.PATIENCE, Frontier.PLUNGES, Tree.FIRST_CHILD);
 
     final Relaxation relaxation;
     final Supervisor supervisor;
@@ -99,7 +101,7 @@ public final class Worker {
         return firstBasis;
     }
 
-    public Pseudocosts pseudocosts() {
+    public BranchHistory history() {
         return inference.history;
     }
 

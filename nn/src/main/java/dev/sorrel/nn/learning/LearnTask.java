@@ -5,11 +5,17 @@ import dev.sorrel.nn.ModelSource;
 import dev.sorrel.nn.Policy;
 import dev.sorrel.nn.TrainingMethod;
 import dev.sorrel.nn.internal.eval.Deadline;
+import dev.sorrel.nn.internal.eval.EpisodeRunner;
+import dev.sorrel.nn.internal.eval.LocalRunner;
+import dev.sorrel.nn.internal.eval.NewProcess;
+import dev.sorrel.nn.internal.learn.FamilyLearning;
 import dev.sorrel.nn.internal.learn.Learning;
 import dev.sorrel.nn.internal.learn.ModelsDigest;
 import dev.sorrel.nn.internal.learn.RunFolder;
+import dev.sorrel.nn.internal.learn.Setting;
 import dev.sorrel.nn.internal.learn.Split;
 import dev.sorrel.nn.internal.learn.Training;
+import dev.sorrel.nn.internal.policy.PolicyFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -29,6 +35,7 @@ public final class LearnTask {
     private final Path out;
     private final Budget budget = new Budget(USUAL_SECONDS);
     private Optional<Split> given = Optional.empty();
+    private List<String> launcher = List.of();
     private boolean restart;
 
     LearnTask(LearningSession session, List<ModelSource> models, Path out) {
@@ -63,6 +70,17 @@ public final class LearnTask {
     }
 
     /**
+     * Has the final test start a new process for each solve, so that it counts the JVM's warm-up as a user of the command
+     * line meets it. By default the test runs in this process.
+     *
+     * @param command starts Sorrel's command line; {@code solve} and its arguments are added
+     */
+    public LearnTask testedWith(List<String> command) {
+        launcher = List.copyOf(command);
+        return this;
+    }
+
+    /**
      * Learns a policy, saves it and tests it.
      *
      * @throws IllegalStateException with the explanation, if there is nothing to learn from
@@ -82,25 +100,42 @@ public final class LearnTask {
         inputs.put("validation", ModelsDigest.names(split.validation()));
         inputs.put("validation_contents", ModelsDigest.contents(split.validation()));
         try (RunFolder folder = RunFolder.open(plan, session.context.setup(), inputs, restart)) {
-            Learning.Tested tested = Learning.run(session.context, plan, session.teacher, split, folder, deadline);
-            return new Report(Policy.fromBytes(tested.policy().toBytes()), tested.comparison(), split.testIsUnseen());
+            // A run that an earlier release began goes on as it was.
+            boolean networkOnly = session.settings.text(Setting.PARTS).equals("network") || folder.hasNetworkUnderWay() && !folder.hasRace();
+            announce(networkOnly ? "Collecting demonstrations" : "Racing settings", split);
+            if (networkOnly) {
+                Learning.Tested tested = Learning.run(session.context, plan, session.teacher, split, folder, deadline);
+                return new Report(Policy.fromBytes(tested.policy().toBytes()), tested.comparison(), split.testIsUnseen(), Optional.empty());
+            }
+            FamilyLearning.Tested tested = new FamilyLearning(session.context, plan, split, folder, deadline).run(session.teacher, tester(plan, folder));
+            Parts parts = new Parts(tested.shares(), tested.omissions(), tested.kept(), !launcher.isEmpty());
+            return new Report(Policy.fromBytes(PolicyFile.toBytes(tested.policy())), tested.comparison(), split.testIsUnseen(), Optional.of(parts));
         }
     }
 
-    private Split split(Deadline deadline) {
-        if (given.isPresent()) {
-            session.context.progress().note("Collecting demonstrations");
-            return given.get();
-        }
-        Split split =
-                Split.of(models, session.seed, session.context, Deadline.in(SCREENING_SHARE * deadline.remaining()));
-        session.context
-                .progress()
-                .note("Collecting demonstrations. Models: " + split.training().size() + " to train on, "
-                        + split.validation().size() + " to select on, "
-                        + split.test().size() + " to test on");
-        return split;
+    /** The test runs on this machine even with a cluster, since its times are to be a user's. */
+    private EpisodeRunner tester(Training.Plan plan, RunFolder folder) {
+        return launcher.isEmpty() ? new LocalRunner(plan.threads()) : new LocalRunner(plan.threads(), new NewProcess(launcher, folder.path())::run);
     }
+
+    private Split split(Deadline deadline) {
+        return given.orElseGet(() -> Split.of(models, session.seed, session.context, Deadline.in(SCREENING_SHARE * deadline.remaining())));
+    }
+
+    private void announce(String stage, Split split) {
+        String counts = ". Models: " + split.training().size() + " to train on, " + split.validation().size() + " to select on, " + split.test().size() + " to test on";
+        session.context.progress().note(stage + (given.isPresent() ? "" : counts));
+    }
+
+    /**
+     * What each of the parts {@code settings}, {@code hints} and {@code network} came to.
+     *
+     * @param shares for each part that the policy has, the race's estimate of the time with it over that without
+     * @param omissions for each other part, why it was left out
+     * @param kept the method of the test that was saved as the policy
+     * @param inNewProcesses whether the test started a process for each solve
+     */
+    public record Parts(Map<String, Comparison.Ratio> shares, Map<String, String> omissions, String kept, boolean inNewProcesses) {}
 
     /** What was learned, and how it did. */
     public static final class Report {
@@ -108,7 +143,10 @@ public final class LearnTask {
         private final Comparison test;
         private final boolean testIsUnseen;
 
-        private Report(Policy policy, Comparison test, boolean testIsUnseen) {
+        private final Optional<Parts> parts;
+
+        private Report(Policy policy, Comparison test, boolean testIsUnseen, Optional<Parts> parts) {
+            this.parts = parts;
             this.policy = policy;
             this.test = test;
             this.testIsUnseen = testIsUnseen;
@@ -119,7 +157,15 @@ public final class LearnTask {
             return policy;
         }
 
-        /** The test. Find its methods by name: among them are {@code policy}, {@code VHB} and {@code RPB}. */
+        /** Empty if only a network was learned, as with the hyperparameter {@code parts=network}. */
+        public Optional<Parts> parts() {
+            return parts;
+        }
+
+        /**
+         * The test. Its first method is {@code policy}, and its last the default solver. Between them stand
+         * {@code without network} if the race chose one, or {@code VHB} and {@code PB} if only a network was learned.
+         */
         public Comparison test() {
             return test;
         }

@@ -99,7 +99,7 @@ public final class LearningSession implements AutoCloseable {
         return new EvaluateTask(this, models);
     }
 
-    /** Collects, trains and tests within one budget, and keeps the policy in {@code out}. */
+    /** Learns settings, hints and a network and tests them within one budget, and keeps the policy in {@code out}. */
     public LearnTask learn(List<ModelSource> models, Path out) {
         return new LearnTask(this, models, out);
     }

@@ -58,6 +58,7 @@ public final class TrainTask {
 
     /** In place of demonstrations: runs only the online stage, and keeps this policy unless it finds a better one. */
     public TrainTask startFrom(Policy policy) {
+        Checks.require(policy.hasNetwork(), "the policy to start from has no network");
         start = Optional.of(policy);
         return this;
     }

@@ -1,10 +1,12 @@
 package dev.sorrel.nn.internal.eval;
 
+import dev.sorrel.Solver;
 import dev.sorrel.branching.BranchingRule;
 import dev.sorrel.branching.BranchingRules;
 import dev.sorrel.nn.internal.graph.Actor;
+import dev.sorrel.nn.internal.policy.PolicyFile;
+import dev.sorrel.nn.internal.policy.Recipe;
 import dev.sorrel.search.Probe;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.Map;
@@ -22,6 +24,11 @@ public interface Brancher extends Serializable {
 
     /** The rule for one solve. If it strong-branches on all candidates, it may report that to {@code probes}. */
     BranchingRule rule(Consumer<Probe> probes) throws IOException;
+
+    /** The solver with what belongs to the rule besides its choices. */
+    default Solver prepare(Solver solver) throws IOException {
+        return solver;
+    }
 
     /** A rule with a policy file in it. The file is large and many jobs share it, so it may travel apart. */
     interface WithPolicy extends Brancher {
@@ -63,10 +70,10 @@ public interface Brancher extends Serializable {
         }
     }
 
-    /** A policy's greedy choice, from the bytes of its file. */
+    /** A whole policy, from the bytes of its file. */
     record Learned(String name, byte[] policy) implements WithPolicy {
         /** Arrays are compared by identity, so all jobs that share these bytes share one reading of them. */
-        private static final Map<byte[], Actor> READ = new WeakHashMap<>();
+        private static final Map<byte[], Recipe> READ = new WeakHashMap<>();
 
         public Learned(String name, Actor actor) {
             this(name, actor.toBytes());
@@ -79,13 +86,22 @@ public interface Brancher extends Serializable {
 
         @Override
         public BranchingRule rule(Consumer<Probe> probes) throws IOException {
-            return actor();
+            return recipe();
+        }
+
+        @Override
+        public Solver prepare(Solver solver) throws IOException {
+            return recipe().applyTo(solver);
         }
 
         public Actor actor() throws IOException {
+            return recipe().actor().orElseThrow(() -> new IOException("the policy has no network"));
+        }
+
+        private Recipe recipe() throws IOException {
             synchronized (READ) {
                 if (!READ.containsKey(policy)) {
-                    READ.put(policy, Actor.read(new ByteArrayInputStream(policy)));
+                    READ.put(policy, PolicyFile.read(policy));
                 }
                 return READ.get(policy);
             }

@@ -15,13 +15,28 @@ public final class EpisodeContext implements AutoCloseable {
     private final SolverSetup setup;
     private final Progress progress;
     private final BooleanSupplier cancelled;
-    private final Set<String> failed = new HashSet<>();
+    private final Set<String> failed;
 
     public EpisodeContext(EpisodeRunner runner, SolverSetup setup, Progress progress, BooleanSupplier cancelled) {
+        this(runner, setup, progress, cancelled, new HashSet<>());
+    }
+
+    private EpisodeContext(EpisodeRunner runner, SolverSetup setup, Progress progress, BooleanSupplier cancelled, Set<String> failed) {
+        this.failed = failed;
         this.runner = runner;
         this.setup = setup;
         this.progress = progress;
         this.cancelled = cancelled;
+    }
+
+    /** A view with another solver. It is not to be closed. */
+    public EpisodeContext with(SolverSetup other) {
+        return new EpisodeContext(runner, other, progress, cancelled, failed);
+    }
+
+    /** A view that runs its episodes elsewhere. Whoever made that runner closes it. */
+    public EpisodeContext with(EpisodeRunner other) {
+        return new EpisodeContext(other, setup, progress, cancelled, failed);
     }
 
     /** Runs jobs until they run out, the deadline passes or the user stops. Each failed instance is reported once. */

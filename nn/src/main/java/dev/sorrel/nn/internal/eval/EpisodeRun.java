@@ -31,8 +31,7 @@ final class EpisodeRun implements SearchListener {
     }
 
     Outcome run() throws IOException {
-        Solver solver = job.setup()
-                .solver()
+        Solver solver = job.setup().applyTo(job.brancher().prepare(Solver.create()))
                 .withSeed(job.seed())
                 .withNodeLimit(job.limits().nodes())
                 .withBranching(job.brancher().rule(recorder == null ? probe -> {} : recorder::probed))
@@ -40,6 +39,10 @@ final class EpisodeRun implements SearchListener {
         if (Double.isFinite(job.limits().seconds())) {
             solver = solver.withTimeLimit(
                     Duration.ofNanos((long) (1e9 * job.limits().seconds())));
+        }
+        CourseRecorder course = new CourseRecorder();
+        if (job.gauge() != Gauge.NOTHING) {
+            solver = solver.withListener(course);
         }
         // A recording is of one tree.
         Result result = (recorder == null
@@ -65,7 +68,8 @@ final class EpisodeRun implements SearchListener {
                 result.lpIterations(),
                 result.seconds(),
                 decisions > 0 && closed > 0 ? Math.min(1, closed) : 0,
-                recorder == null ? Trace.EMPTY : recorder.trace());
+                recorder == null ? Trace.EMPTY : recorder.trace(),
+                job.gauge() == Gauge.NOTHING ? Course.UNKNOWN : course.course(result, job.gauge() == Gauge.COURSE_AND_HINTS));
     }
 
     private boolean mustStop() {

@@ -12,10 +12,13 @@ import java.util.function.BooleanSupplier;
  * @param recording null if the episode is only measured
  */
 public record Job(
-        ModelSource instance, long seed, Brancher brancher, SolverSetup setup, Limits limits, Recording recording)
-        implements Serializable {
+        ModelSource instance, long seed, Brancher brancher, SolverSetup setup, Limits limits, Recording recording, Gauge gauge) implements Serializable {
     /** Asks for the episode's states and tree. The solve ends after so many decisions. */
     public record Recording(GraphOptions graph, int maxDecisions) implements Serializable {}
+
+    public Job(ModelSource instance, long seed, Brancher brancher, SolverSetup setup, Limits limits, Recording recording) {
+        this(instance, seed, brancher, setup, limits, recording, Gauge.NOTHING);
+    }
 
     /** A job that is only measured. */
     public Job(ModelSource instance, long seed, Brancher brancher, SolverSetup setup, Limits limits) {
@@ -23,7 +26,7 @@ public record Job(
     }
 
     public Job with(ModelSource otherInstance, Brancher otherBrancher) {
-        return new Job(otherInstance, seed, otherBrancher, setup, limits, recording);
+        return new Job(otherInstance, seed, otherBrancher, setup, limits, recording, gauge);
     }
 
     /** Solves the instance on this thread. Whatever goes wrong with it is reported in the outcome. */

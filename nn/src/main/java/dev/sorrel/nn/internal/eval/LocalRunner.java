@@ -11,14 +11,19 @@ import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /** Runs episodes on threads of this process. */
-public record LocalRunner(int parallelism) implements EpisodeRunner {
+public record LocalRunner(int parallelism, BiFunction<Job, BooleanSupplier, Outcome> solver) implements EpisodeRunner {
     /** How many outcomes for each thread may wait behind a slow job. */
     private static final int BACKLOG = 8;
+
+    public LocalRunner(int parallelism) {
+        this(parallelism, Job::run);
+    }
 
     @Override
     public void run(Supplier<Optional<Job>> source, Consumer<Outcome> sink, BooleanSupplier cancelled) {
@@ -36,7 +41,7 @@ public record LocalRunner(int parallelism) implements EpisodeRunner {
                 boolean idle = pending.size() - finished.size() < parallelism;
                 if (more && idle && pending.size() < BACKLOG * parallelism) {
                     Optional<Job> job = cancelled.getAsBoolean() ? Optional.empty() : source.get();
-                    job.ifPresent(next -> pending.add(completions.submit(() -> next.run(cancelled))));
+                    job.ifPresent(next -> pending.add(completions.submit(() -> solver.apply(next, cancelled))));
                     more = job.isPresent();
                 } else if (finished.remove(pending.peek())) {
                     sink.accept(pending.remove().get());

@@ -3,6 +3,7 @@ package dev.sorrel.nn.internal.graph;
 import dev.sorrel.branching.BranchingRule;
 import dev.sorrel.internal.AtomicFile;
 import dev.sorrel.nn.internal.gnn.pass.Inference;
+import dev.sorrel.nn.internal.gnn.pass.KernelWarmUp;
 import dev.sorrel.nn.internal.gnn.store.Safetensors;
 import dev.sorrel.nn.internal.gnn.weights.FrozenNetwork;
 import dev.sorrel.nn.internal.gnn.weights.Network;
@@ -19,16 +20,23 @@ import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.HexFormat;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.zip.CRC32;
 
-/** A policy's weights with its way of reading a node: the contents of a policy file. Immutable. */
+/** A policy's weights with its way of reading a node: the contents of a policy file of version 1. Immutable. */
 public final class Actor implements BranchingRule {
-    public static final int VERSION = 1;
-    private static final String FORMAT = "sorrel-policy";
+    public static final String FORMAT = "sorrel-policy";
+    public static final int LATEST_VERSION = 2;
+
+    /** Marks the metadata that version 2 adds around a network. */
+    public static final String RECIPE_PREFIX = "solver.";
+
+    private static final int VERSION = 1;
     private static final String ACTOR = "actor.";
     private static final String CRITIC = "critic.";
 
@@ -52,6 +60,7 @@ public final class Actor implements BranchingRule {
         this.handover = handover;
         frozen = network.freeze();
         Map<String, String> all = new TreeMap<>(notes);
+        all.keySet().removeIf(key -> key.startsWith(RECIPE_PREFIX));
         all.putAll(graph.metadata());
         all.putAll(Map.of("format", FORMAT, "version", "" + VERSION, "handover", handover.toString()));
         all.put("checksum", checksum(network, critic));
@@ -71,9 +80,15 @@ public final class Actor implements BranchingRule {
         }
     }
 
-    /** A file without a version is a bare PyTorch export, and is read as version 1. */
+    /** Reads the network of a policy of any version. */
     public static Actor read(InputStream in) throws IOException {
         Safetensors file = Safetensors.read(in);
+        versionOf(file);
+        return from(file);
+    }
+
+    /** Refuses what is no policy, or too new. A file without a version is a bare PyTorch export, read as version 1. */
+    public static int versionOf(Safetensors file) throws IOException {
         Map<String, String> notes = file.metadata();
         if (!notes.getOrDefault("format", FORMAT).matches(FORMAT + "|pt")) {
             throw new IOException("its format is '" + notes.get("format") + "', not " + FORMAT);
@@ -82,10 +97,15 @@ public final class Actor implements BranchingRule {
         if (!version.matches("[1-9]\\d{0,8}")) {
             throw new IOException("its version '" + version + "' is not a positive number");
         }
-        if (Integer.parseInt(version) > VERSION) {
+        if (Integer.parseInt(version) > LATEST_VERSION) {
             throw new IOException(
-                    "it has version " + version + ", and this Sorrel reads up to " + VERSION + "; use a newer Sorrel");
+                    "it has version " + version + ", and this Sorrel reads up to " + LATEST_VERSION + "; use a newer Sorrel");
         }
+        return Integer.parseInt(version);
+    }
+
+    public static Actor from(Safetensors file) throws IOException {
+        Map<String, String> notes = file.metadata();
         Network network = Network.load(file, ACTOR);
         Network critic = file.hasPrefix(CRITIC) ? Network.load(file, CRITIC) : null;
         if (notes.containsKey("checksum") && !notes.get("checksum").equals(checksum(network, critic))) {
@@ -114,16 +134,26 @@ public final class Actor implements BranchingRule {
         CRC32 crc = new CRC32();
         try {
             for (String name : file.names()) {
-                float[] values = file.floats(name);
-                ByteBuffer bytes =
-                        ByteBuffer.allocate(Float.BYTES * values.length).order(ByteOrder.LITTLE_ENDIAN);
-                bytes.asFloatBuffer().put(values);
-                crc.update(bytes);
+                digest(file.floats(name), crc);
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        return String.format("%08x", crc.getValue());
+        return HexFormat.of().toHexDigits((int) crc.getValue());
+    }
+
+    /** Adds the values' little-endian bytes. */
+    public static void digest(float[] values, CRC32 crc) {
+        ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * values.length).order(ByteOrder.LITTLE_ENDIAN);
+        bytes.asFloatBuffer().put(values);
+        crc.update(bytes);
+    }
+
+    /** Its tensors and metadata, to which more may be added. */
+    public Safetensors contents() {
+        Safetensors file = tensors(network, critic);
+        file.metadata().putAll(metadata);
+        return file;
     }
 
     public void save(Path file) throws IOException {
@@ -132,11 +162,9 @@ public final class Actor implements BranchingRule {
 
     /** The policy file's contents. */
     public byte[] toBytes() {
-        Safetensors file = tensors(network, critic);
-        file.metadata().putAll(metadata);
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         try {
-            file.write(out);
+            contents().write(out);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -188,10 +216,23 @@ public final class Actor implements BranchingRule {
 
     /** For one search, a node's output at each candidate, in a longer buffer that the next call overwrites. */
     public Function<NodeState, float[]> outputs(Problem problem) {
+        BiFunction<NodeState, int[], float[]> logits = logits(problem);
+        return state -> logits.apply(state, state.candidates());
+    }
+
+    /** The same for some of the candidates, given in ascending order. */
+    public BiFunction<NodeState, int[], float[]> logits(Problem problem) {
         Observer observer = new Observer(problem, graph);
         Inference inference = new Inference(frozen);
-        return state ->
-                inference.outputs(observer.observe(state, state.candidates()).graph());
+        return (state, candidates) -> inference.outputs(observer.observe(state, candidates).graph());
+    }
+
+    public void warmUp() {
+        KernelWarmUp.start(frozen);
+    }
+
+    public Handover handover() {
+        return handover;
     }
 
     /** A copy of the actor's network. */

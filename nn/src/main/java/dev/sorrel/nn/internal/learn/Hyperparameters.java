@@ -21,7 +21,7 @@ public final class Hyperparameters {
 
     /** The paper's objective and teacher with the rates for minutes: the one for comparing methods. */
     public static final Hyperparameters SHORT = new Hyperparameters(setting -> switch (setting) {
-        case TEACHER_PROBABILITY, PROBE_SHARE, WARM_SHARE, ALPHA, ONLINE_SHARE -> setting.paper;
+        case TEACHER_PROBABILITY, PROBE_SHARE, WARM_SHARE, ALPHA, ONLINE_SHARE, PARTS -> setting.paper;
         case CHECKPOINTS -> "8";
         default -> setting.quick;
     });

@@ -15,7 +15,7 @@ import java.nio.file.Files;
 import java.util.List;
 import java.util.Optional;
 
-/** From models to a tested policy within a budget of wall time: collect, train and select, then compare. An
+/** From models to a tested network, with the solver left as it is, within a budget of wall time: collect, train and select, then compare. An
  * interrupted run resumes with what is left of its budget. */
 public final class Learning {
 
@@ -30,6 +30,9 @@ public final class Learning {
 
     /** The policy that was saved, and its comparison with VHB, PB and RPB on the test instances. */
     public record Tested(Actor policy, Comparison comparison) {}
+
+    /** A network, and the time that interrupted runs had spent on it. */
+    record Trained(Actor actor, double earlierSeconds) {}
 
     private Learning() {}
 
@@ -47,19 +50,9 @@ public final class Learning {
             Deadline budget)
             throws IOException {
         double seconds = budget.remaining();
-        double earlier = Collector.secondsOn(folder.clock());
-        Trials validation = new Trials(split.validation(), plan.seed() + TRAINING_SEEDS, HELD_OUT_SEEDS);
-        Actor actor;
+        Trained trained;
         try {
-            if (!Files.exists(folder.checkpoint())) {
-                collect(context, plan, teacher, split, seconds, folder);
-            }
-            try (Dataset dataset = Dataset.open(folder.dataset())) {
-                double kept = seconds * (plan.settings().number(Setting.TEST_SHARE) + RESERVE);
-                Training training = new Training(context, plan, new Sources(dataset, split.training(), null), folder);
-                actor = training.run(validation, Deadline.in(Math.max(0, budget.remaining() - earlier - kept)));
-                earlier += training.earlierSeconds();
-            }
+            trained = train(context, plan, teacher, split, folder, budget, plan.settings().number(Setting.TEST_SHARE) + RESERVE);
         } catch (IllegalStateException nothingLearned) {
             if (!context.isCancelled()) {
                 folder.finish();
@@ -69,9 +62,11 @@ public final class Learning {
         if (!context.isCancelled()) {
             folder.finish();
         }
+        Actor actor = trained.actor();
+        double earlier = trained.earlierSeconds();
         double choosing = plan.settings().number(Setting.HANDOVER_SHARE) * (budget.remaining() - earlier);
         if (choosing > 0 && plan.settings().text(Setting.HANDOVER).equals("none")) {
-            Handover handover = HandoverChoice.of(context, actor, validation, choosing);
+            Handover handover = HandoverChoice.of(context, actor, validation(plan, split), choosing);
             if (!handover.equals(Handover.NONE)) {
                 context.progress().note("The handover " + handover + " is faster on validation (saved)");
                 actor = actor.with(handover);
@@ -81,6 +76,25 @@ public final class Learning {
         Trials test = new Trials(split.test(), plan.seed() + TRAINING_SEEDS + HELD_OUT_SEEDS, HELD_OUT_SEEDS);
         double left = Math.max(0, budget.remaining() - earlier - seconds * RESERVE);
         return new Tested(actor, compare(context, actor, test, left));
+    }
+
+    /** Collects and trains, and leaves the share {@code spared} of the budget unused. */
+    static Trained train(EpisodeContext context, Training.Plan plan, Optional<Brancher> teacher, Split split, RunFolder folder, Deadline budget, double spared)
+            throws IOException {
+        double seconds = budget.remaining();
+        double earlier = Collector.secondsOn(folder.clock());
+        if (!Files.exists(folder.checkpoint())) {
+            collect(context, plan, teacher, split, seconds, folder);
+        }
+        try (Dataset dataset = Dataset.open(folder.dataset())) {
+            Training training = new Training(context, plan, new Sources(dataset, split.training(), null), folder);
+            Deadline deadline = Deadline.in(Math.max(0, budget.remaining() - earlier - spared * seconds));
+            return new Trained(training.run(validation(plan, split), deadline), earlier + training.earlierSeconds());
+        }
+    }
+
+    private static Trials validation(Training.Plan plan, Split split) {
+        return new Trials(split.validation(), plan.seed() + TRAINING_SEEDS, HELD_OUT_SEEDS);
     }
 
     private static void collect(

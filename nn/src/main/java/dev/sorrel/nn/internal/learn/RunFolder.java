@@ -2,6 +2,7 @@ package dev.sorrel.nn.internal.learn;
 
 import dev.sorrel.internal.AtomicFile;
 import dev.sorrel.nn.internal.eval.SolverSetup;
+import dev.sorrel.nn.internal.race.Ledger;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -24,7 +25,7 @@ public final class RunFolder implements Closeable {
     private static final String CHECKPOINT = "checkpoint";
     private static final String DATASET = "demonstrations.dataset";
     private static final String CLOCK = "demonstrations.seconds";
-    private static final List<String> UNFINISHED = List.of(CHECKPOINT, DATASET, CLOCK);
+    private static final List<String> UNFINISHED = List.of(CHECKPOINT, DATASET, CLOCK, Ledger.FILE);
 
     private final Path folder;
     private final FileChannel lock;
@@ -93,17 +94,13 @@ public final class RunFolder implements Closeable {
         } catch (OverlappingFileLockException e) {
             throw new IOException("another run is using " + folder, e);
         }
-        // A kill in the middle of a write leaves its draft.
-        try (DirectoryStream<Path> drafts = Files.newDirectoryStream(folder, ".sorrel-*.tmp")) {
-            for (Path draft : drafts) {
-                Files.delete(draft);
-            }
-        }
+        // A kill in the middle of a write leaves its draft, and one in the final test the files of its solves.
+        deleteAll(".sorrel-*");
         if (restart) {
             finish();
         }
         Path file = folder.resolve(SETTINGS);
-        if (Files.exists(file) && (Files.exists(checkpoint()) || Files.exists(dataset()))) {
+        if (Files.exists(file) && (hasNetworkUnderWay() || hasRace())) {
             String differences = Files.readAllLines(file).stream()
                     .map(line -> line.split("=", 2))
                     .filter(was -> was.length == 2 && !was[0].equals("command"))
@@ -122,6 +119,27 @@ public final class RunFolder implements Closeable {
         settings.forEach(
                 (key, value) -> text.append(key).append('=').append(value).append('\n'));
         AtomicFile.writeString(file, text);
+    }
+
+    private void deleteAll(String glob) throws IOException {
+        try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, glob)) {
+            for (Path file : files) {
+                Files.delete(file);
+            }
+        }
+    }
+
+    public boolean hasNetworkUnderWay() {
+        return Files.exists(checkpoint()) || Files.exists(dataset());
+    }
+
+    public boolean hasRace() {
+        return Files.exists(folder.resolve(Ledger.FILE));
+    }
+
+    /** The network of a run that learns more than that. */
+    Path network() {
+        return folder.resolve("network.safetensors");
     }
 
     Path checkpoint() {
@@ -155,6 +173,7 @@ public final class RunFolder implements Closeable {
         for (String name : UNFINISHED) {
             AtomicFile.delete(folder.resolve(name));
         }
+        deleteAll(Ledger.COMPANIONS);
     }
 
     /** A run that has nothing to show or to resume leaves no folder. */

@@ -1,0 +1,100 @@
+package dev.sorrel.nn.internal.policy;
+
+import dev.sorrel.Hint;
+import dev.sorrel.Solver;
+import dev.sorrel.branching.BranchingRule;
+import dev.sorrel.branching.BranchingRules;
+import dev.sorrel.nn.internal.graph.Actor;
+import dev.sorrel.search.NodeState;
+import dev.sorrel.search.Problem;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/**
+ * All that was learned about a family: the contents of a policy file. Any part may be absent.
+ *
+ * @param settings solver settings, by name
+ * @param actor kept even if it is not used, so that training can go on from it
+ * @param delay the counted work of each tree that the default rule does before the network takes over
+ * @param notes how it was made, beyond what the actor records
+ */
+public record Recipe(
+        Map<String, String> settings, List<Hint> hints, Optional<Actor> actor, NetworkUse use, long delay, Map<String, String> notes)
+        implements BranchingRule {
+    /** The default solver. */
+    public static final Recipe EMPTY = new Recipe(Map.of(), List.of(), Optional.empty(), NetworkUse.NONE, 0, Map.of());
+
+    /** Refuses a use without a network. */
+    public Recipe {
+        // In this order a group comes before its parts, which therefore win.
+        settings = Collections.unmodifiableMap(new TreeMap<>(settings));
+        hints = List.copyOf(hints);
+        notes = Map.copyOf(notes);
+        if (actor.isEmpty() && !use.equals(NetworkUse.NONE)) {
+            throw new IllegalArgumentException("it has no network to use as '" + use + "'");
+        }
+    }
+
+    /** A network that decides alone, and nothing else. */
+    public static Recipe of(Actor actor) {
+        return EMPTY.withNetwork(actor, NetworkUse.ALONE, 0);
+    }
+
+    public Recipe withNetwork(Actor other, NetworkUse otherUse, long otherDelay) {
+        return new Recipe(settings, hints, Optional.of(other), otherUse, otherDelay, notes);
+    }
+
+    public Recipe withSolver(Map<String, String> otherSettings, List<Hint> otherHints) {
+        return new Recipe(otherSettings, otherHints, actor, use, delay, notes);
+    }
+
+    public Recipe withNotes(Map<String, String> otherNotes) {
+        return new Recipe(settings, hints, actor, use, delay, otherNotes);
+    }
+
+    /** Whether it is no more than a network that decides alone. */
+    public boolean isBareNetwork() {
+        return settings.isEmpty() && hints.isEmpty() && use.equals(NetworkUse.ALONE) && delay == 0 && notes.isEmpty();
+    }
+
+    /** The solver with these settings and hints, and with this rule if the network is used. */
+    public Solver applyTo(Solver solver) {
+        Solver changed = hints.isEmpty() ? solver : solver.withHints(hints);
+        for (Map.Entry<String, String> setting : settings.entrySet()) {
+            changed = changed.with(setting.getKey(), setting.getValue());
+        }
+        return use.equals(NetworkUse.NONE) ? changed : changed.withBranching(this);
+    }
+
+    @Override
+    public BranchingRule forSearch(Problem problem) {
+        if (use.equals(NetworkUse.NONE)) {
+            return BranchingRules.reliability();
+        }
+        Actor network = actor.orElseThrow();
+        return delay == 0 ? networkRule(network, problem) : new HeldBack(() -> networkRule(network, problem), network::warmUp, delay);
+    }
+
+    private BranchingRule networkRule(Actor network, Problem problem) {
+        return switch (use.kind()) {
+            case SHORTLIST -> network.handover().around(Shortlists.probed(network.logits(problem), use.size()));
+            case AMONG -> network.handover().around(Shortlists.among(network.logits(problem), use.size()));
+            default -> network.forSearch(problem);
+        };
+    }
+
+    /** A single decision has no tree whose age could hold the network back. */
+    @Override
+    public int select(NodeState state) {
+        BranchingRule rule = use.equals(NetworkUse.NONE) ? BranchingRules.reliability() : networkRule(actor.orElseThrow(), state.problem());
+        return rule.select(state);
+    }
+
+    @Override
+    public boolean isConcurrent() {
+        return true;
+    }
+}

@@ -1,0 +1,17 @@
+package dev.sorrel.nn.internal.race;
+
+import dev.sorrel.nn.Comparison;
+
+/** A normal belief about the logarithm of a ratio of times. */
+public record Estimate(double mean, double deviation) {
+    /** What both say together, if they are independent. */
+    public Estimate and(Estimate other) {
+        double own = deviation * deviation;
+        double theirs = other.deviation * other.deviation;
+        return new Estimate((mean * theirs + other.mean * own) / (own + theirs), Math.sqrt(own * theirs / (own + theirs)));
+    }
+
+    public Comparison.Ratio ratio() {
+        return new Comparison.Ratio(Math.exp(mean), Math.exp(mean - 1.96 * deviation), Math.exp(mean + 1.96 * deviation));
+    }
+}
