@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -31,6 +32,9 @@ public final class Race implements Callable<Integer> {
             description =
                     "Each name starts with sorrel, highs or scip. Without a program, it is looked up on the PATH.")
     private List<String> solvers;
+
+    @Option(names = "--policy", paramLabel = "FILE|FAMILY", description = "Also Sorrel with this policy. Another policy needs another --csv.")
+    private String policy;
 
     @Option(names = "--time-limit", paramLabel = "SECONDS", description = "For each solve.")
     private double timeLimit = 20;
@@ -58,6 +62,7 @@ public final class Race implements Callable<Integer> {
         Programs.require(jobs > 0 && threads > 0, "--jobs and --threads must be positive");
         List<SolverProgram> programs = solvers.stream()
                 .map(text -> SolverProgram.parse(text).withThreads(threads))
+                .flatMap(program -> program.isSorrel() && policy != null ? Stream.of(program, program.withPolicy(policy)) : Stream.of(program))
                 .toList();
         ProcessRace race = new ProcessRace(programs, timeLimit, new ResultsFile(csv), System.out);
         boolean agreed = race.run(Programs.models(paths), jobs);

@@ -183,7 +183,7 @@ class PolicyTest {
 
     @Test
     void refusesWithTheCause() {
-        Fixtures.assertRefused("version 2", () -> withMetadata("version", "2"));
+        Fixtures.assertRefused("version 3", () -> withMetadata("version", "3"));
         Fixtures.assertRefused("checksum", () -> withMetadata("checksum", "00000000"));
         Fixtures.assertRefused("'half'", () -> withMetadata("graph", "half"));
         Fixtures.assertRefused("'gap:2'", () -> withMetadata("handover", "gap:2"));

@@ -6,6 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -28,6 +29,11 @@ public final class ResultsFile {
     private static final String TEXT = "\"(?:[^\"]|\"\")*+\"";
     private static final Pattern ROW = Pattern.compile(
             "(" + TEXT + ",\\w+," + TEXT + ",[^,]+,\\w+),(\\w+),([^,]*),([^,]*),(\\d*),([^,]+),(" + TEXT + ")");
+
+    /** One stored answer, as far as a summary needs it. */
+    public record Timing(String instance, String solver, double seconds, boolean solved) {}
+
+    private static final Pattern KEY = Pattern.compile("(" + TEXT + "),\\w+,\"(.*)\",([^,]+),\\w+");
 
     private final Path file;
     private final Map<String, Answer> stored = new HashMap<>();
@@ -73,6 +79,19 @@ public final class ResultsFile {
         stored.put(
                 row.group(1),
                 new Answer(outcome, number(row.group(3)), number(row.group(4)), nodes, seconds, null, note));
+    }
+
+    /** The rows that it held when it was read. An unsolved instance counts with its time limit. */
+    public List<Timing> timings() {
+        List<Timing> timings = new ArrayList<>();
+        stored.forEach((key, answer) -> {
+            Matcher cells = KEY.matcher(key);
+            if (cells.matches()) {
+                boolean solved = answer.outcome().isSolved();
+                timings.add(new Timing(cells.group(1), cells.group(2), solved ? answer.seconds() : Double.parseDouble(cells.group(3)), solved));
+            }
+        });
+        return timings;
     }
 
     Optional<Answer> find(Key key) {

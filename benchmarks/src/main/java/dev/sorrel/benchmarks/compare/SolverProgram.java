@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -15,7 +16,7 @@ import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 
 /** A solver's command line, run to a gap of 0. The time is its own figure, which leaves out reading. */
-public record SolverProgram(String name, String program, int threads) {
+public record SolverProgram(String name, String program, int threads, Optional<String> policy) {
     private static final String NUMBER = "\\s*:?\\s*([-+]?\\d[\\d.eE+-]*)";
 
     /** Reads NAME or NAME=PROGRAM. */
@@ -25,21 +26,30 @@ public record SolverProgram(String name, String program, int threads) {
             throw new IllegalArgumentException(
                     "a solver's name starts with sorrel, highs or scip; '" + parts[0] + "' does not");
         }
-        return new SolverProgram(parts[0], parts[parts.length - 1], 1);
+        return new SolverProgram(parts[0], parts[parts.length - 1], 1, Optional.empty());
     }
 
     /** The count becomes part of the name, so that stored rows do not mix. SCIP keeps to one. */
     public SolverProgram withThreads(int count) {
         return count == 1 || name.startsWith("scip")
                 ? this
-                : new SolverProgram(name + "-" + count + "t", program, count);
+                : new SolverProgram(name + "-" + count + "t", program, count, policy);
+    }
+
+    public boolean isSorrel() {
+        return name.startsWith("sorrel");
+    }
+
+    /** The same Sorrel with a policy file or a bundled policy. */
+    public SolverProgram withPolicy(String given) {
+        return new SolverProgram(name + "-policy", program, threads, Optional.of(given));
     }
 
     Answer solve(Path model, double seconds) throws IOException, InterruptedException {
         Path scratch = Files.createTempDirectory("race");
         try {
             // The rivals get a plain file whose name needs no quoting.
-            Path file = name.startsWith("sorrel") ? model.toAbsolutePath() : unpack(model, scratch);
+            Path file = isSorrel() ? model.toAbsolutePath() : unpack(model, scratch);
             Path output = scratch.resolve("output");
             Process process = new ProcessBuilder(command(file, seconds, scratch))
                     .redirectOutput(output.toFile())
@@ -70,11 +80,12 @@ public record SolverProgram(String name, String program, int threads) {
     }
 
     private List<String> command(Path file, double seconds, Path scratch) throws IOException {
-        if (name.startsWith("sorrel")) {
+        if (isSorrel()) {
             List<String> command = new ArrayList<>(List.of(
                     program, "solve", "--json", "--quiet", "--time-limit", Double.toString(seconds), file.toString()));
             // Release 0.1.0 has no such option.
             command.addAll(threads > 1 ? List.of("--threads", Integer.toString(threads)) : List.of());
+            policy.ifPresent(given -> command.addAll(List.of("--policy", given)));
             return command;
         }
         if (name.startsWith("scip")) {
@@ -88,7 +99,7 @@ public record SolverProgram(String name, String program, int threads) {
     }
 
     Answer read(String output, double limit) {
-        List<String> marks = name.startsWith("sorrel")
+        List<String> marks = isSorrel()
                 ? List.of(
                         "\"status\":\"optimal\"",
                         "\"status\":\"infeasible\"",

@@ -16,6 +16,8 @@ import dev.sorrel.nn.internal.eval.Limits;
 import dev.sorrel.nn.internal.eval.ModelFile;
 import dev.sorrel.nn.internal.eval.Outcome;
 import dev.sorrel.nn.internal.eval.SolverSetup;
+import dev.sorrel.nn.internal.policy.PolicyFile;
+import dev.sorrel.nn.internal.policy.Recipe;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -118,10 +120,27 @@ class LearningCommandsTest {
     @Test
     void learnExplainsModelsThatNeverBranch() throws IOException {
         Files.writeString(folder.resolve("easy.lp"), "Maximize\n x\nSubject To\n x <= 4\nGeneral\n x\nEnd\n");
-        sorrel("learn ~ --out ~/policy").expect(1, "never branch");
+        sorrel("learn ~ --out ~/policy --set parts=network").expect(1, "never branch");
         try (Stream<Path> files = Files.list(folder)) {
             assertEquals(1, files.count());
         }
+        sorrel("learn ~ --out ~/policy").expect(0, "network   left out: these solves hardly branch");
+        sorrel("solve ~/easy.lp --policy ~/policy").expect(0, "optimal");
+        sorrel("train ~ --method sorrel --from ~/policy --validation ~ --out ~/tuned").expect(1, "has no network");
+    }
+
+    @Test
+    void solveSaysWhatAPolicySetsAndOptionsWinOverIt() throws IOException {
+        writeKnapsacks("models", 1);
+        PolicyFile.save(Recipe.EMPTY.withSolver(Map.of("cuts", "off", "heuristics", "off"), List.of()), folder.resolve("policy"));
+        String solve;
+        try (Stream<Path> files = Files.list(folder.resolve("models"))) {
+            solve = "solve ~/models/" + files.findFirst().orElseThrow().getFileName() + " --policy ~/policy";
+        }
+        Run plain = sorrel(solve);
+        plain.expect(0, "policy: cuts=off,heuristics=off");
+        assertTrue(!plain.err().contains("heuristics/rounding"), plain.err());
+        sorrel(solve + " --set heuristics=default --branching pb").expect(0, "heuristics/rounding");
     }
 
     @Test

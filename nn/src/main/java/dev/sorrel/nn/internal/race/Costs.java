@@ -47,7 +47,9 @@ final class Costs {
 
     /** The logarithm of the factor by which its work has yet to grow. */
     private static double growthLeft(Course course, double best, double climb) {
-        return Math.max(0, best - course.dual()) / climb + Math.min(WIDEST, PRIMAL_WEIGHT * Math.log1p((course.primal() - best) / climb));
+        double gap = Math.max(0, best - course.dual()) + PRIMAL_WEIGHT * (course.primal() - best);
+        // Far from the end the climb says little, and only the ratio of the gaps counts.
+        return Math.log1p(Math.min(gap / climb, Double.MAX_VALUE));
     }
 
     /** 0 if there are no values. */

@@ -1,0 +1,79 @@
+package dev.sorrel.nn.learning;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.sorrel.Solver;
+import dev.sorrel.model.Model;
+import dev.sorrel.nn.Fixtures;
+import dev.sorrel.nn.ModelSource;
+import dev.sorrel.nn.Policy;
+import dev.sorrel.nn.Progress;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The budget is out of reach, so these runs end by their counts and never by the clock. */
+class LearnTaskTest {
+    private static final Duration ENDLESS = Duration.ofHours(1);
+
+    @TempDir
+    Path folder;
+
+    private final List<String> notes = new ArrayList<>();
+    private final AtomicInteger updates = new AtomicInteger();
+
+    private LearnTask.Report learn(List<ModelSource> models, int updatesBeforeInterrupt) throws IOException {
+        updates.set(0);
+        Progress listener = new Progress() {
+            @Override
+            public void update(Supplier<String> state) {
+                updates.incrementAndGet();
+            }
+
+            @Override
+            public void note(String text) {
+                notes.add(text);
+            }
+
+            @Override
+            public void warn(String text) {
+                notes.add(text);
+            }
+        };
+        try (LearningSession session = LearningSession.builder().threads(1).settings(LearningSettings.preset("quick").with("network-share", "0"))
+                .progress(listener).cancelledWhen(() -> updates.get() >= updatesBeforeInterrupt).open()) {
+            return session.learn(models, folder.resolve("policy")).budget(ENDLESS).run();
+        }
+    }
+
+    @Test
+    void anInterruptedRaceLeavesAPolicyAndResumes() throws IOException {
+        List<ModelSource> models = Fixtures.packings(0, 3);
+        learn(models, 10);
+        assertEquals("10", Policy.load(folder.resolve("policy")).metadata().get("race_solves"));
+        Fixtures.assertRefused("unfinished run", () -> learn(Fixtures.packings(1, 4), Integer.MAX_VALUE));
+
+        LearnTask.Report report = learn(models, Integer.MAX_VALUE);
+        assertTrue(notes.contains("Resuming after 10 solves of the race"), notes.toString());
+        assertFalse(Files.exists(folder.resolve("policy.run")));
+        assertEquals(List.of("policy", "default"), report.test().methods());
+        assertEquals(List.of(5, List.of()), List.of(report.test().counted().size(), report.test().disagreements()));
+        assertEquals("it was given no time", report.parts().orElseThrow().omissions().get("network"));
+        Model unseen = Fixtures.packing(99);
+        assertEquals(Solver.create().solve(unseen).objective(), report.policy().applyTo(Solver.create()).solve(unseen).objective());
+    }
+
+    @Test
+    void journalsKnowAJobByTheTextOfTheRelease() {
+        assertEquals("SolverSetup[lp=dual, nodeSelection=best-bound, without=[cuts, heuristics, presolve]]", Fixtures.BARE.toString());
+    }
+}
