@@ -27,7 +27,8 @@ public record Hint(String name, Branch down, Branch up, double likelyValue, doub
         /** Refuses numbers that are negative or not finite. */
         public Branch {
             if (!(unitGain >= 0 && inferences >= 0 && Double.isFinite(unitGain + inferences)) || observations < 0) {
-                throw new IllegalArgumentException("a hint's gain, inferences and count must be finite and not negative");
+                throw new IllegalArgumentException(
+                        "a hint's gain, inferences and count must be finite and not negative");
             }
         }
     }

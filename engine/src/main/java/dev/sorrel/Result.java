@@ -21,8 +21,6 @@ public final class Result {
     private final List<ComponentStatistics> statistics;
     private final List<WorkerStatistics> workers;
 
-    
-
     /** A figure that does not exist is not finite. */
     record Figures(
             double objective,

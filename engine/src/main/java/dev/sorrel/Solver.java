@@ -111,7 +111,7 @@ public final class Solver {
                 end.nodes(),
                 end.lpIterations(),
                 end.seconds());
-        
+
         Result result = new Result(
                 outcome.status(), outcome.message(), run.remains(), figures, warnings, run.statistics(), run.workers());
         settings.listeners.forEach(listener -> listener.finished(result));
@@ -247,8 +247,8 @@ public final class Solver {
     }
 
     /**
-     * Starts from what solves of similar models have shown, in place of any earlier hints. They are matched by name, and
-     * those that match nothing are passed over. The answer is that of a solve without them.
+     * Starts from what solves of similar models have shown, in place of any earlier hints. They are matched by name,
+     * and those that match nothing are passed over. The answer is that of a solve without them.
      */
     public Solver withHints(List<Hint> hints) {
         List<Hint> kept = List.copyOf(hints);

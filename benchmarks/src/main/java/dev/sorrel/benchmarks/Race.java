@@ -33,7 +33,10 @@ public final class Race implements Callable<Integer> {
                     "Each name starts with sorrel, highs or scip. Without a program, it is looked up on the PATH.")
     private List<String> solvers;
 
-    @Option(names = "--policy", paramLabel = "FILE|FAMILY", description = "Also Sorrel with this policy. Another policy needs another --csv.")
+    @Option(
+            names = "--policy",
+            paramLabel = "FILE|FAMILY",
+            description = "Also Sorrel with this policy. Another policy needs another --csv.")
     private String policy;
 
     @Option(names = "--time-limit", paramLabel = "SECONDS", description = "For each solve.")
@@ -62,7 +65,9 @@ public final class Race implements Callable<Integer> {
         Programs.require(jobs > 0 && threads > 0, "--jobs and --threads must be positive");
         List<SolverProgram> programs = solvers.stream()
                 .map(text -> SolverProgram.parse(text).withThreads(threads))
-                .flatMap(program -> program.isSorrel() && policy != null ? Stream.of(program, program.withPolicy(policy)) : Stream.of(program))
+                .flatMap(program -> program.isSorrel() && policy != null
+                        ? Stream.of(program, program.withPolicy(policy))
+                        : Stream.of(program))
                 .toList();
         ProcessRace race = new ProcessRace(programs, timeLimit, new ResultsFile(csv), System.out);
         boolean agreed = race.run(Programs.models(paths), jobs);

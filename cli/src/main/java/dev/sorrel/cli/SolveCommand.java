@@ -51,7 +51,7 @@ final class SolveCommand implements Callable<Integer> {
             names = "--policy",
             paramLabel = "FILE|FAMILY",
             description =
-                    "Use a file from 'sorrel learn', or a family's bundled policy. Other options win over what it sets.")
+                    "A file from 'sorrel learn', or a family's bundled policy. Other options win over it.")
     private String policy;
 
     @Mixin
@@ -97,7 +97,10 @@ final class SolveCommand implements Callable<Integer> {
         PrintWriter out = spec.commandLine().getOut();
         PrintWriter err = spec.commandLine().getErr();
         UsageException.require(absoluteGap >= 0, "--absolute-gap must be a number that is not negative");
-        Solver solver = tolerances.applyTo(limits.applyTo(settings.applyTo(options.applyTo(learned(err))))).withAbsoluteGap(absoluteGap).withSeed(seed);
+        Solver solver = tolerances
+                .applyTo(limits.applyTo(settings.applyTo(options.applyTo(learned(err)))))
+                .withAbsoluteGap(absoluteGap)
+                .withSeed(seed);
         if (policy == null || branching != null) {
             solver = solver.withBranching(rules.named(branching == null ? "rpb" : branching));
         }

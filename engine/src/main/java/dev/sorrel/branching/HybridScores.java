@@ -10,7 +10,7 @@ import dev.sorrel.search.Pseudocosts;
  * to decide where the gains say little. Each is measured against its mean and mapped into [0, 1).
  */
 final class HybridScores {
-    
+
     private static final double PRUNE_WEIGHT = 0.01;
     private static final double LEAST_GAIN = 1e-6;
     private static final double GREATEST_GAIN = 1e6;
@@ -39,7 +39,8 @@ final class HybridScores {
     }
 
     private double score(int j, double down, double up) {
-        return gains(down / unit, up / unit) + style.conflictWeight() * mapped(history.conflicts(j, false), history.conflicts(j, true))
+        return gains(down / unit, up / unit)
+                + style.conflictWeight() * mapped(history.conflicts(j, false), history.conflicts(j, true))
                 + PRUNE_WEIGHT * mapped(history.cutoffs(j, false), history.cutoffs(j, true))
                 + style.deductionWeight() * mapped(history.inferences(j, false), history.inferences(j, true));
     }

@@ -15,7 +15,8 @@ import dev.sorrel.search.SearchProgress;
 final class ReliabilityBranching implements BranchingRule {
     private static final int LOOK_AHEAD = 4;
     private static final int MAX_PROBES = 100;
-    
+    private static final int THOROUGHNESS = 5;
+
     /** Probing iterations that are granted before any node has earned them. */
     private static final long FREE_ITERATIONS = 5000;
 
@@ -37,6 +38,11 @@ final class ReliabilityBranching implements BranchingRule {
         boolean thrifty = progress.probeLpIterations() > progress.nodeLpIterations() / 4;
         int iterations = style.probeIterations(progress);
         int lookAhead = style.probing() > 1 ? 2 * LOOK_AHEAD : LOOK_AHEAD;
+        if (state.node().depth() < style.thoroughLevels()) {
+            reliability = Math.max(reliability, 2);
+            iterations *= THOROUGHNESS;
+            lookAhead = THOROUGHNESS * LOOK_AHEAD;
+        }
         int best = candidates[0];
         double bestScore = -1;
         int probes = 0;
@@ -84,8 +90,6 @@ final class ReliabilityBranching implements BranchingRule {
         }
         return spent <= earned + 20 * FREE_ITERATIONS ? 1 : 0;
     }
-
-    
 
     @Override
     public boolean isConcurrent() {

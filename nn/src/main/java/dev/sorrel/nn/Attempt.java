@@ -43,7 +43,9 @@ public interface Attempt {
         if (isSolved() || distance == 0) {
             return 0;
         }
-        return Double.isFinite(distance) ? Math.min(1, distance / Math.max(Math.abs(objective()), Math.abs(bound()))) : 1;
+        return Double.isFinite(distance)
+                ? Math.min(1, distance / Math.max(Math.abs(objective()), Math.abs(bound())))
+                : 1;
     }
 
     /** Whether it ended with an error. */

@@ -92,12 +92,15 @@ public final class Policy implements BranchingRule {
         return new Policy(PolicyFile.read(bytes));
     }
 
-    /** The solver with all parts of this policy. What is set on the result afterwards wins over them. */
+    /** The solver with all parts of this policy. What is set on the result afterwards wins over them. The first call in a process that needs a network starts a short-lived daemon thread, which has the JVM compile its kernels. */
     public Solver applyTo(Solver solver) {
+        recipe.warmUp();
         return recipe.applyTo(solver);
     }
 
-    /** The values that it gives to {@linkplain Solver#settings() solver settings}, sorted by name. The map is read-only. */
+    /**
+     * The values that it gives to {@linkplain Solver#settings() solver settings}, sorted by name. The map is read-only.
+     */
     public Map<String, String> settings() {
         return recipe.settings();
     }
@@ -118,14 +121,16 @@ public final class Policy implements BranchingRule {
     }
 
     /**
-     * The same policy, using its network in this way from the first node on.
+     * The same policy, using its network in this way.
      *
      * @param use as {@link #networkUse()} gives it
      * @throws IllegalArgumentException if it has another form, or needs a network that the policy lacks
      */
     public Policy withNetworkUse(String use) {
         NetworkUse parsed = NetworkUse.parse(use);
-        return parsed.equals(NetworkUse.NONE) && !hasNetwork() ? this : new Policy(recipe.withNetwork(network(), parsed, 0));
+        return parsed.equals(NetworkUse.NONE) && !hasNetwork()
+                ? this
+                : new Policy(recipe.withNetwork(network(), parsed));
     }
 
     /**
@@ -136,7 +141,7 @@ public final class Policy implements BranchingRule {
      */
     public Policy withHandover(String handover) {
         NetworkUse use = recipe.use().equals(NetworkUse.NONE) ? NetworkUse.ALONE : recipe.use();
-        return new Policy(recipe.withNetwork(network().with(Handover.parse(handover)), use, recipe.delay()));
+        return new Policy(recipe.withNetwork(network().with(Handover.parse(handover)), use));
     }
 
     private Actor network() {
@@ -154,7 +159,9 @@ public final class Policy implements BranchingRule {
         return recipe.select(state);
     }
 
-    /** A rule with its own buffers, for one search on one thread. If the network is not used, it is the default rule. */
+    /**
+     * A rule with its own buffers, for one search on one thread. If the network is not used, it is the default rule.
+     */
     @Override
     public BranchingRule forSearch(Problem problem) {
         return recipe.forSearch(problem);

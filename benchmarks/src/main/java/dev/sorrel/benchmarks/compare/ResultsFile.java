@@ -88,7 +88,11 @@ public final class ResultsFile {
             Matcher cells = KEY.matcher(key);
             if (cells.matches()) {
                 boolean solved = answer.outcome().isSolved();
-                timings.add(new Timing(cells.group(1), cells.group(2), solved ? answer.seconds() : Double.parseDouble(cells.group(3)), solved));
+                timings.add(new Timing(
+                        cells.group(1),
+                        cells.group(2),
+                        solved ? answer.seconds() : Double.parseDouble(cells.group(3)),
+                        solved));
             }
         });
         return timings;

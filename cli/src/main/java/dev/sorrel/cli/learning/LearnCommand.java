@@ -24,7 +24,8 @@ import picocli.CommandLine.Spec;
 /** {@code sorrel learn}. */
 @Command(
         name = "learn",
-        description = "Learn settings, hints and a branching network for a family of models, and test whether they pay.",
+        description =
+                "Learn settings, hints and a branching network for a family of models, and test whether they pay.",
         footerHeading = "%nExamples:%n",
         footer = {
             "  sorrel learn models/ --budget 10m --out mine.safetensors",
@@ -71,7 +72,8 @@ public final class LearnCommand implements Callable<Integer> {
                 LearningSession session = run.open(settings.settings(), interruption)) {
             Outputs.check(out, models.files());
             LearnTask task = task(session).budget(budget).startedAt(started).restart(restart);
-            Optional.ofNullable(System.getProperty(LAUNCHER)).ifPresent(script -> task.testedWith(List.of("bash", script)));
+            Optional.ofNullable(System.getProperty(LAUNCHER))
+                    .ifPresent(script -> task.testedWith(List.of("bash", script)));
             try {
                 return report(task.run());
             } catch (IllegalStateException nothingLearned) {
@@ -102,7 +104,9 @@ public final class LearnCommand implements Callable<Integer> {
                             : "On the only model, which the policy was trained on; this says nothing of other models:");
             Reports.table(comparison, printer);
         }
-        printer.println(learned.parts().map(parts -> FamilyVerdict.of(learned.policy(), parts, comparison)).orElseGet(() -> Verdict.of(comparison)));
+        printer.println(learned.parts()
+                .map(parts -> FamilyVerdict.of(learned.policy(), parts, comparison))
+                .orElseGet(() -> Verdict.of(comparison)));
         printer.println("The policy is in " + Errors.printable(out.toString()) + "; 'sorrel solve --policy' takes it.");
         printer.flush();
         return Reports.crossCheck(comparison, spec.commandLine().getErr()) ? Errors.OK : Errors.FAILED;

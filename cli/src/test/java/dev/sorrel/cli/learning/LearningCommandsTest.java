@@ -126,13 +126,16 @@ class LearningCommandsTest {
         }
         sorrel("learn ~ --out ~/policy").expect(0, "network   left out: these solves hardly branch");
         sorrel("solve ~/easy.lp --policy ~/policy").expect(0, "optimal");
-        sorrel("train ~ --method sorrel --from ~/policy --validation ~ --out ~/tuned").expect(1, "has no network");
+        sorrel("train ~ --method sorrel --from ~/policy --validation ~ --out ~/tuned")
+                .expect(1, "has no network");
     }
 
     @Test
     void solveSaysWhatAPolicySetsAndOptionsWinOverIt() throws IOException {
         writeKnapsacks("models", 1);
-        PolicyFile.save(Recipe.EMPTY.withSolver(Map.of("cuts", "off", "heuristics", "off"), List.of()), folder.resolve("policy"));
+        PolicyFile.save(
+                Recipe.EMPTY.withSolver(Map.of("cuts", "off", "heuristics", "off"), List.of()),
+                folder.resolve("policy"));
         String solve;
         try (Stream<Path> files = Files.list(folder.resolve("models"))) {
             solve = "solve ~/models/" + files.findFirst().orElseThrow().getFileName() + " --policy ~/policy";

@@ -14,7 +14,8 @@ import java.util.Optional;
  * @param counts the observations behind each
  * @param rootBasis of the first LP; what presolve had removed is nonbasic if a variable, and basic if a row
  */
-public record Recollection(Model model, double[] unitGains, double[] inferences, int[] counts, Optional<Basis> rootBasis) {
+public record Recollection(
+        Model model, double[] unitGains, double[] inferences, int[] counts, Optional<Basis> rootBasis) {
     /** So that the new model's own observations soon prevail. */
     private static final int MOST_OBSERVATIONS = 8;
 
@@ -34,7 +35,8 @@ public record Recollection(Model model, double[] unitGains, double[] inferences,
                 nextCounts[code] = Math.min(MOST_OBSERVATIONS, counts[source]);
             }
         }
-        return new Recollection(next, nextGains, nextInferences, nextCounts, rootBasis.map(basis -> spread(basis, variables, rows)));
+        return new Recollection(
+                next, nextGains, nextInferences, nextCounts, rootBasis.map(basis -> spread(basis, variables, rows)));
     }
 
     /** As {@link Basis#select}, where -1 also marks a variable that the basis does not know. */

@@ -22,10 +22,13 @@ public record Remains(List<double[]> solutions, Optional<SolutionBasis> basis, O
         Model model = basis.get().model();
         int[] source = BasisTransfer.match(
                 model.variableCount(), model::variableName, next.variableCount(), next::variableName);
-        int[] shared = IntStream.range(0, source.length).filter(j -> source[j] >= 0).toArray();
+        int[] shared =
+                IntStream.range(0, source.length).filter(j -> source[j] >= 0).toArray();
         List<Start> starts = new ArrayList<>();
         for (double[] solution : solutions) {
-            starts.add(Start.of(shared, Arrays.stream(shared).mapToDouble(j -> solution[source[j]]).toArray()));
+            starts.add(Start.of(
+                    shared,
+                    Arrays.stream(shared).mapToDouble(j -> solution[source[j]]).toArray()));
         }
         return starts;
     }

@@ -20,7 +20,8 @@ public final class Heuristics {
     private static final Part ONE_OPT = Part.plain("heuristics/one-opt", "Moves single integers of a solution");
     private static final Part SWAP = Part.plain("heuristics/swap", "Moves pairs of integers of a solution");
 
-    private static final Part TREE_DIVES = Part.budgeted("heuristics/tree-dives", "The dives' share of the tree's work");
+    private static final Part TREE_DIVES =
+            Part.budgeted("heuristics/tree-dives", "The dives' share of the tree's work");
     private static final Part TREE_SEARCHES =
             Part.budgeted("heuristics/tree-searches", "The neighbourhood searches' share of the tree's work");
     public static final Part LIKELY_VALUES = Neighbourhood.LIKELY.part;
@@ -66,7 +67,8 @@ public final class Heuristics {
         locks = new Locks(host.relaxation().model());
         localSearch = new LocalSearch(host.relaxation().model(), clock);
         for (Neighbourhood neighbourhood : Neighbourhood.values()) {
-            boolean possible = neighbourhood != Neighbourhood.LIKELY || host.likelyValues().isPresent();
+            boolean possible =
+                    neighbourhood != Neighbourhood.LIKELY || host.likelyValues().isPresent();
             if (possible && components.isEnabled(neighbourhood.part)) {
                 searches.add(new NeighbourhoodSearch(neighbourhood));
             }

@@ -88,8 +88,6 @@ enum Neighbourhood {
         }
     };
 
-    
-
     /** Only a value that nearly all earlier solutions had, and that the LP does not contradict, is fixed at first. */
     private static final double TOLERATED_DOUBT = 0.008;
 

@@ -104,7 +104,8 @@ public final class Catalogue {
         if (name.equals(PRESET)) {
             applyPreset(value, settings);
         } else if (name.equals(ORDER.name())) {
-            settings.selector = List.of(NodeSelector.bestBound(), NodeSelector.bestEstimate(), NodeSelector.depthFirst())
+            settings.selector = List.of(
+                            NodeSelector.bestBound(), NodeSelector.bestEstimate(), NodeSelector.depthFirst())
                     .get(ORDER.values().indexOf(value));
         } else if (CHOICES.stream().anyMatch(choice -> choice.name().equals(name))) {
             settings.choices.put(name, value);

@@ -12,7 +12,8 @@ import java.util.Optional;
 
 /** The hints that a solve was given, matched to its model's variables by name. */
 final class Hints {
-    static final Part PSEUDOCOSTS = Part.budgeted("hints/pseudocosts", "Starts from a policy's pseudocosts and inference scores");
+    static final Part PSEUDOCOSTS =
+            Part.budgeted("hints/pseudocosts", "Starts from a policy's pseudocosts and inference scores");
 
     /** The observations that a hint is worth at most, so that the model's own soon prevail. */
     private static final int USUAL_WEIGHT = 2;
@@ -28,10 +29,9 @@ final class Hints {
         this.hints = hints;
         source = hints.isEmpty()
                 ? new int[0]
-                : BasisTransfer.match(hints.size(), k -> hints.get(k).name(), model.variableCount(), model::variableName);
+                : BasisTransfer.match(
+                        hints.size(), k -> hints.get(k).name(), model.variableCount(), model::variableName);
     }
-
-    
 
     /** Empty if no hint fits, or the settings ask for none. */
     Optional<Recollection> pseudocosts(Components components) {
@@ -50,7 +50,9 @@ final class Hints {
                 any |= counts[code] > 0;
             }
         }
-        return any ? Optional.of(new Recollection(model, gains, inferences, counts, Optional.empty())) : Optional.empty();
+        return any
+                ? Optional.of(new Recollection(model, gains, inferences, counts, Optional.empty()))
+                : Optional.empty();
     }
 
     /** In the variables of the problem; empty if none of its integers has a likely value. */
@@ -67,7 +69,9 @@ final class Hints {
         boolean any = false;
         for (int j = 0; j < confidence.length; j++) {
             int place = source[problem.originalVariable(j)];
-            confidence[j] = place < 0 || !problem.model.isInteger(j) ? 0 : hints.get(place).confidence();
+            confidence[j] = place < 0 || !problem.model.isInteger(j)
+                    ? 0
+                    : hints.get(place).confidence();
             any |= confidence[j] > 0;
         }
         return any ? Optional.of(new HeuristicHost.Likely(problem.project(values), confidence)) : Optional.empty();

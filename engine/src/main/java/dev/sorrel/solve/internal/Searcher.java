@@ -85,7 +85,8 @@ final class Searcher {
                 ownRandom,
                 seat,
                 settings.threads);
-        Stage stage = new Stage(problem, lessons, formulation.hints.likelyValues(problem), settings, plan, progress, this::solveWithin);
+        Stage stage = new Stage(
+                problem, lessons, formulation.hints.likelyValues(problem), settings, plan, progress, this::solveWithin);
         progress.follow(stage);
         return stage;
     }

@@ -52,7 +52,9 @@ final class Stage implements Supervisor {
 
     Stage(
             Reformulation problem,
-            Lessons lessons, Optional<HeuristicHost.Likely> likely, Settings settings,
+            Lessons lessons,
+            Optional<HeuristicHost.Likely> likely,
+            Settings settings,
             SearchPlan plan,
             Progress progress,
             InnerSolver inner) {

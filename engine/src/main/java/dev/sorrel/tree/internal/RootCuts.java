@@ -22,7 +22,8 @@ import java.util.Set;
  * LP. If in the end they have not, they go back to the pool.
  */
 final class RootCuts {
-    static final Choice PATIENCE = Choice.graded("cuts/patience", "How little a round at the root may gain, and how heavy its cuts may be");
+    static final Choice PATIENCE =
+            Choice.graded("cuts/patience", "How little a round at the root may gain, and how heavy its cuts may be");
 
     private static final int MOST_ROUNDS = 150;
 

@@ -70,8 +70,8 @@ public final class LearnTask {
     }
 
     /**
-     * Has the final test start a new process for each solve, so that it counts the JVM's warm-up as a user of the command
-     * line meets it. By default the test runs in this process.
+     * Has the final test start a new process for each solve, so that it counts the JVM's warm-up as a user of the
+     * command line meets it. By default the test runs in this process.
      *
      * @param command starts Sorrel's command line; {@code solve} and its arguments are added
      */
@@ -101,29 +101,43 @@ public final class LearnTask {
         inputs.put("validation_contents", ModelsDigest.contents(split.validation()));
         try (RunFolder folder = RunFolder.open(plan, session.context.setup(), inputs, restart)) {
             // A run that an earlier release began goes on as it was.
-            boolean networkOnly = session.settings.text(Setting.PARTS).equals("network") || folder.hasNetworkUnderWay() && !folder.hasRace();
+            boolean networkOnly = session.settings.text(Setting.PARTS).equals("network")
+                    || folder.hasNetworkUnderWay() && !folder.hasRace();
             announce(networkOnly ? "Collecting demonstrations" : "Racing settings", split);
             if (networkOnly) {
                 Learning.Tested tested = Learning.run(session.context, plan, session.teacher, split, folder, deadline);
-                return new Report(Policy.fromBytes(tested.policy().toBytes()), tested.comparison(), split.testIsUnseen(), Optional.empty());
+                return new Report(
+                        Policy.fromBytes(tested.policy().toBytes()),
+                        tested.comparison(),
+                        split.testIsUnseen(),
+                        Optional.empty());
             }
-            FamilyLearning.Tested tested = new FamilyLearning(session.context, plan, split, folder, deadline).run(session.teacher, tester(plan, folder));
+            FamilyLearning.Tested tested = new FamilyLearning(session.context, plan, split, folder, deadline)
+                    .run(session.teacher, tester(plan, folder));
             Parts parts = new Parts(tested.shares(), tested.omissions(), tested.kept(), !launcher.isEmpty());
-            return new Report(Policy.fromBytes(PolicyFile.toBytes(tested.policy())), tested.comparison(), split.testIsUnseen(), Optional.of(parts));
+            return new Report(
+                    Policy.fromBytes(PolicyFile.toBytes(tested.policy())),
+                    tested.comparison(),
+                    split.testIsUnseen(),
+                    Optional.of(parts));
         }
     }
 
     /** The test runs on this machine even with a cluster, since its times are to be a user's. */
     private EpisodeRunner tester(Training.Plan plan, RunFolder folder) {
-        return launcher.isEmpty() ? new LocalRunner(plan.threads()) : new LocalRunner(plan.threads(), new NewProcess(launcher, folder.path())::run);
+        return launcher.isEmpty()
+                ? new LocalRunner(plan.threads())
+                : new LocalRunner(plan.threads(), new NewProcess(launcher, folder.path())::run);
     }
 
     private Split split(Deadline deadline) {
-        return given.orElseGet(() -> Split.of(models, session.seed, session.context, Deadline.in(SCREENING_SHARE * deadline.remaining())));
+        return given.orElseGet(() ->
+                Split.of(models, session.seed, session.context, Deadline.in(SCREENING_SHARE * deadline.remaining())));
     }
 
     private void announce(String stage, Split split) {
-        String counts = ". Models: " + split.training().size() + " to train on, " + split.validation().size() + " to select on, " + split.test().size() + " to test on";
+        String counts = ". Models: " + split.training().size() + " to train on, "
+                + split.validation().size() + " to select on, " + split.test().size() + " to test on";
         session.context.progress().note(stage + (given.isPresent() ? "" : counts));
     }
 
@@ -135,7 +149,8 @@ public final class LearnTask {
      * @param kept the method of the test that was saved as the policy
      * @param inNewProcesses whether the test started a process for each solve
      */
-    public record Parts(Map<String, Comparison.Ratio> shares, Map<String, String> omissions, String kept, boolean inNewProcesses) {}
+    public record Parts(
+            Map<String, Comparison.Ratio> shares, Map<String, String> omissions, String kept, boolean inNewProcesses) {}
 
     /** What was learned, and how it did. */
     public static final class Report {

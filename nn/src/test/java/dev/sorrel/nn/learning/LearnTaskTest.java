@@ -49,9 +49,15 @@ class LearnTaskTest {
                 notes.add(text);
             }
         };
-        try (LearningSession session = LearningSession.builder().threads(1).settings(LearningSettings.preset("quick").with("network-share", "0"))
-                .progress(listener).cancelledWhen(() -> updates.get() >= updatesBeforeInterrupt).open()) {
-            return session.learn(models, folder.resolve("policy")).budget(ENDLESS).run();
+        try (LearningSession session = LearningSession.builder()
+                .threads(1)
+                .settings(LearningSettings.preset("quick").with("network-share", "0"))
+                .progress(listener)
+                .cancelledWhen(() -> updates.get() >= updatesBeforeInterrupt)
+                .open()) {
+            return session.learn(models, folder.resolve("policy"))
+                    .budget(ENDLESS)
+                    .run();
         }
     }
 
@@ -66,14 +72,21 @@ class LearnTaskTest {
         assertTrue(notes.contains("Resuming after 10 solves of the race"), notes.toString());
         assertFalse(Files.exists(folder.resolve("policy.run")));
         assertEquals(List.of("policy", "default"), report.test().methods());
-        assertEquals(List.of(5, List.of()), List.of(report.test().counted().size(), report.test().disagreements()));
-        assertEquals("it was given no time", report.parts().orElseThrow().omissions().get("network"));
+        assertEquals(
+                List.of(5, List.of()),
+                List.of(report.test().counted().size(), report.test().disagreements()));
+        assertEquals(
+                "it was given no time", report.parts().orElseThrow().omissions().get("network"));
         Model unseen = Fixtures.packing(99);
-        assertEquals(Solver.create().solve(unseen).objective(), report.policy().applyTo(Solver.create()).solve(unseen).objective());
+        assertEquals(
+                Solver.create().solve(unseen).objective(),
+                report.policy().applyTo(Solver.create()).solve(unseen).objective());
     }
 
     @Test
     void journalsKnowAJobByTheTextOfTheRelease() {
-        assertEquals("SolverSetup[lp=dual, nodeSelection=best-bound, without=[cuts, heuristics, presolve]]", Fixtures.BARE.toString());
+        assertEquals(
+                "SolverSetup[lp=dual, nodeSelection=best-bound, without=[cuts, heuristics, presolve]]",
+                Fixtures.BARE.toString());
     }
 }

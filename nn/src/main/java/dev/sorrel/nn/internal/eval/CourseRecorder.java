@@ -45,7 +45,8 @@ final class CourseRecorder implements SearchListener {
     @Override
     public void treeStarted(Problem problem) {
         Model model = problem.model();
-        graphWork = WORK_PER_GRAPH_NODE * (model.variableCount() + model.rowCount()) + WORK_PER_EDGE * model.rows().nonzeroCount();
+        graphWork = WORK_PER_GRAPH_NODE * (model.variableCount() + model.rowCount())
+                + WORK_PER_EDGE * model.rows().nonzeroCount();
     }
 
     @Override
@@ -73,13 +74,22 @@ final class CourseRecorder implements SearchListener {
 
     Course course(Result result, boolean withHints) {
         advanceTo(result.workers().get(0).busyWork());
-        double primal = result.objective().isPresent() ? sign * result.objective().getAsDouble() : Double.POSITIVE_INFINITY;
+        double primal =
+                result.objective().isPresent() ? sign * result.objective().getAsDouble() : Double.POSITIVE_INFINITY;
         double dual = result.bound().isPresent() ? sign * result.bound().getAsDouble() : Double.NEGATIVE_INFINITY;
         Map<String, Course.Spent> parts = new TreeMap<>();
         for (ComponentStatistics part : result.statistics()) {
             parts.put(part.name(), new Course.Spent(part.seconds() / Math.max(1e-9, result.seconds()), part.found()));
         }
-        return new Course(Math.max(1, work), primal, dual, integral, climb(dual), graphWork, parts, withHints ? result.hints() : List.of());
+        return new Course(
+                Math.max(1, work),
+                primal,
+                dual,
+                integral,
+                climb(dual),
+                graphWork,
+                parts,
+                withHints ? result.hints() : List.of());
     }
 
     private double climb(double dual) {

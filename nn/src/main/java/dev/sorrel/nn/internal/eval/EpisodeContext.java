@@ -21,7 +21,8 @@ public final class EpisodeContext implements AutoCloseable {
         this(runner, setup, progress, cancelled, new HashSet<>());
     }
 
-    private EpisodeContext(EpisodeRunner runner, SolverSetup setup, Progress progress, BooleanSupplier cancelled, Set<String> failed) {
+    private EpisodeContext(
+            EpisodeRunner runner, SolverSetup setup, Progress progress, BooleanSupplier cancelled, Set<String> failed) {
         this.failed = failed;
         this.runner = runner;
         this.setup = setup;

@@ -31,7 +31,8 @@ final class EpisodeRun implements SearchListener {
     }
 
     Outcome run() throws IOException {
-        Solver solver = job.setup().applyTo(job.brancher().prepare(Solver.create()))
+        Solver solver = job.setup()
+                .applyTo(job.brancher().prepare(Solver.create()))
                 .withSeed(job.seed())
                 .withNodeLimit(job.limits().nodes())
                 .withBranching(job.brancher().rule(recorder == null ? probe -> {} : recorder::probed))
@@ -69,7 +70,9 @@ final class EpisodeRun implements SearchListener {
                 result.seconds(),
                 decisions > 0 && closed > 0 ? Math.min(1, closed) : 0,
                 recorder == null ? Trace.EMPTY : recorder.trace(),
-                job.gauge() == Gauge.NOTHING ? Course.UNKNOWN : course.course(result, job.gauge() == Gauge.COURSE_AND_HINTS));
+                job.gauge() == Gauge.NOTHING
+                        ? Course.UNKNOWN
+                        : course.course(result, job.gauge() == Gauge.COURSE_AND_HINTS));
     }
 
     private boolean mustStop() {

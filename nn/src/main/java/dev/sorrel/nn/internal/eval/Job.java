@@ -12,11 +12,19 @@ import java.util.function.BooleanSupplier;
  * @param recording null if the episode is only measured
  */
 public record Job(
-        ModelSource instance, long seed, Brancher brancher, SolverSetup setup, Limits limits, Recording recording, Gauge gauge) implements Serializable {
+        ModelSource instance,
+        long seed,
+        Brancher brancher,
+        SolverSetup setup,
+        Limits limits,
+        Recording recording,
+        Gauge gauge)
+        implements Serializable {
     /** Asks for the episode's states and tree. The solve ends after so many decisions. */
     public record Recording(GraphOptions graph, int maxDecisions) implements Serializable {}
 
-    public Job(ModelSource instance, long seed, Brancher brancher, SolverSetup setup, Limits limits, Recording recording) {
+    public Job(
+            ModelSource instance, long seed, Brancher brancher, SolverSetup setup, Limits limits, Recording recording) {
         this(instance, seed, brancher, setup, limits, recording, Gauge.NOTHING);
     }
 

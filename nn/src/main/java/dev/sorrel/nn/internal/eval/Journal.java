@@ -73,7 +73,9 @@ public final class Journal {
             return;
         }
         try {
-            log.get().add(List.of(key(run.job()),
+            log.get()
+                    .add(List.of(
+                            key(run.job()),
                             run.status().name(),
                             run.objective(),
                             run.bound(),

@@ -53,9 +53,13 @@ public final class NewProcess {
         return files.get(files.size() - 1);
     }
 
-    private Outcome launch(Job job, BooleanSupplier cancelled, List<Path> files) throws IOException, InterruptedException {
+    private Outcome launch(Job job, BooleanSupplier cancelled, List<Path> files)
+            throws IOException, InterruptedException {
         Path answer = temporary(".json", files);
-        Process process = new ProcessBuilder(command(job, files)).redirectOutput(answer.toFile()).redirectError(ProcessBuilder.Redirect.DISCARD).start();
+        Process process = new ProcessBuilder(command(job, files))
+                .redirectOutput(answer.toFile())
+                .redirectError(ProcessBuilder.Redirect.DISCARD)
+                .start();
         try {
             while (!process.waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
                 if (cancelled.getAsBoolean()) {
@@ -66,7 +70,9 @@ public final class NewProcess {
             process.destroyForcibly().waitFor();
         }
         String json = Files.readString(answer);
-        Optional<Status> status = Arrays.stream(Status.values()).filter(each -> json.contains("\"status\":\"" + each.id() + "\"")).findFirst();
+        Optional<Status> status = Arrays.stream(Status.values())
+                .filter(each -> json.contains("\"status\":\"" + each.id() + "\""))
+                .findFirst();
         if (cancelled.getAsBoolean() || status.equals(Optional.of(Status.INTERRUPTED))) {
             return Outcome.abandoned(job);
         }
@@ -74,15 +80,28 @@ public final class NewProcess {
             throw new IOException("its solve in a new process failed, with the exit code " + process.exitValue());
         }
         long nodes = (long) number(json, "nodes");
-        return new Outcome(job, status.get(), null, false, number(json, "objective"), number(json, "bound"), nodes, nodes / 2,
-                (long) number(json, "lpIterations"), number(json, "seconds"), 0, Trace.EMPTY);
+        return new Outcome(
+                job,
+                status.get(),
+                null,
+                false,
+                number(json, "objective"),
+                number(json, "bound"),
+                nodes,
+                nodes / 2,
+                (long) number(json, "lpIterations"),
+                number(json, "seconds"),
+                0,
+                Trace.EMPTY);
     }
 
     private List<String> command(Job job, List<Path> files) throws IOException {
         List<String> command = new ArrayList<>(launcher);
         command.addAll(List.of("solve", "--json", "--quiet", "--seed", Long.toString(job.seed())));
         if (Double.isFinite(job.limits().seconds())) {
-            command.addAll(List.of("--time-limit", String.format(Locale.ROOT, "%.2f", job.limits().seconds())));
+            command.addAll(List.of(
+                    "--time-limit",
+                    String.format(Locale.ROOT, "%.2f", job.limits().seconds())));
         }
         SolverSetup setup = job.setup();
         if (!setup.lp().equals(SolverSetup.DEFAULT.lp())) {
@@ -93,7 +112,10 @@ public final class NewProcess {
         }
         setup.without().forEach(part -> command.addAll(List.of("--without", part)));
         if (job.brancher() instanceof Brancher.Learned learned) {
-            command.addAll(List.of("--policy", Files.write(temporary(".safetensors", files), learned.policy()).toString()));
+            command.addAll(List.of(
+                    "--policy",
+                    Files.write(temporary(".safetensors", files), learned.policy())
+                            .toString()));
         }
         if (job.instance() instanceof ModelFile file) {
             command.add(Path.of(file.name()).toAbsolutePath().toString());
@@ -107,7 +129,8 @@ public final class NewProcess {
 
     /** Infinite where the answer has null. A quote inside a text is escaped, so no text can pass for a field. */
     private static double number(String json, String field) {
-        Matcher matcher = Pattern.compile("[{,]\"" + field + "\":(-?\\d[-+.\\deE]*)").matcher(json);
+        Matcher matcher =
+                Pattern.compile("[{,]\"" + field + "\":(-?\\d[-+.\\deE]*)").matcher(json);
         return matcher.find() ? Double.parseDouble(matcher.group(1)) : Double.POSITIVE_INFINITY;
     }
 }

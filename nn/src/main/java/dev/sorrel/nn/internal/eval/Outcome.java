@@ -24,12 +24,39 @@ public record Outcome(
         long lpIterations,
         double seconds,
         double gapClosed,
-        Trace trace, Course course) implements Attempt, Serializable {
+        Trace trace,
+        Course course)
+        implements Attempt, Serializable {
     /** With no course measured. */
-    public Outcome(Job job, Status status, String error, boolean cancelled, double objective, double bound, long nodes,
-            long decisions, long lpIterations, double seconds, double gapClosed, Trace trace) {
-        this(job, status, error, cancelled, objective, bound, nodes, decisions, lpIterations, seconds, gapClosed, trace, Course.UNKNOWN);
+    public Outcome(
+            Job job,
+            Status status,
+            String error,
+            boolean cancelled,
+            double objective,
+            double bound,
+            long nodes,
+            long decisions,
+            long lpIterations,
+            double seconds,
+            double gapClosed,
+            Trace trace) {
+        this(
+                job,
+                status,
+                error,
+                cancelled,
+                objective,
+                bound,
+                nodes,
+                decisions,
+                lpIterations,
+                seconds,
+                gapClosed,
+                trace,
+                Course.UNKNOWN);
     }
+
     public static Outcome failed(Job job, String error) {
         return empty(job, Status.ERROR, error);
     }
@@ -56,7 +83,9 @@ public record Outcome(
                 decisions,
                 lpIterations,
                 seconds,
-                gapClosed, trace, course);
+                gapClosed,
+                trace,
+                course);
     }
 
     @Override

@@ -64,6 +64,7 @@ public final class SealedLog {
     }
 
     UncheckedIOException failure(IOException cause) {
-        return new UncheckedIOException(new IOException("cannot add to " + file + ": " + AtomicFile.reason(cause), cause));
+        return new UncheckedIOException(
+                new IOException("cannot add to " + file + ": " + AtomicFile.reason(cause), cause));
     }
 }

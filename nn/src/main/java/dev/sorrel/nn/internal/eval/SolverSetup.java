@@ -19,7 +19,8 @@ import java.util.TreeMap;
  * @param without the parts that the user has switched off
  * @param settings learned ones, over which the user's choices win
  */
-public record SolverSetup(String lp, String nodeSelection, List<String> without, Map<String, String> settings, List<Hint> hints)
+public record SolverSetup(
+        String lp, String nodeSelection, List<String> without, Map<String, String> settings, List<Hint> hints)
         implements Serializable {
     public static final SolverSetup DEFAULT = new SolverSetup("dual", "best-bound", List.of());
 
@@ -48,7 +49,11 @@ public record SolverSetup(String lp, String nodeSelection, List<String> without,
                     case "ojalgo" -> LpEngine.ojAlgo();
                     default -> throw new IllegalArgumentException("there is no LP engine '" + lp + "'");
                 };
-        Solver changed = Recipe.EMPTY.withSolver(settings, hints).applyTo(solver).withLpEngine(engine).without(without.toArray(String[]::new));
+        Solver changed = Recipe.EMPTY
+                .withSolver(settings, hints)
+                .applyTo(solver)
+                .withLpEngine(engine)
+                .without(without.toArray(String[]::new));
         return switch (nodeSelection) {
             case "best-bound" -> changed;
             case "best-estimate" -> changed.withNodeSelector(NodeSelector.bestEstimate());
@@ -63,7 +68,8 @@ public record SolverSetup(String lp, String nodeSelection, List<String> without,
     }
 
     public Map<String, String> metadata() {
-        Map<String, String> all = new TreeMap<>(Map.of("lp", lp, "node_selection", nodeSelection, "without", String.join(",", without)));
+        Map<String, String> all =
+                new TreeMap<>(Map.of("lp", lp, "node_selection", nodeSelection, "without", String.join(",", without)));
         if (!settings.isEmpty()) {
             all.put("trained_with", PolicyFile.formatSettings(settings));
         }
@@ -73,7 +79,9 @@ public record SolverSetup(String lp, String nodeSelection, List<String> without,
     /** Journals of version 1 know a job by this text, so it must stay as it is where nothing is learned. */
     @Override
     public String toString() {
-        String learned = settings.isEmpty() && hints.isEmpty() ? "" : ", " + PolicyFile.formatSettings(settings) + ", " + hints.hashCode();
+        String learned = settings.isEmpty() && hints.isEmpty()
+                ? ""
+                : ", " + PolicyFile.formatSettings(settings) + ", " + hints.hashCode();
         return "SolverSetup[lp=" + lp + ", nodeSelection=" + nodeSelection + ", without=" + without + learned + "]";
     }
 }

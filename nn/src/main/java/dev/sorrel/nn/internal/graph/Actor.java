@@ -98,8 +98,8 @@ public final class Actor implements BranchingRule {
             throw new IOException("its version '" + version + "' is not a positive number");
         }
         if (Integer.parseInt(version) > LATEST_VERSION) {
-            throw new IOException(
-                    "it has version " + version + ", and this Sorrel reads up to " + LATEST_VERSION + "; use a newer Sorrel");
+            throw new IOException("it has version " + version + ", and this Sorrel reads up to " + LATEST_VERSION
+                    + "; use a newer Sorrel");
         }
         return Integer.parseInt(version);
     }
@@ -224,7 +224,8 @@ public final class Actor implements BranchingRule {
     public BiFunction<NodeState, int[], float[]> logits(Problem problem) {
         Observer observer = new Observer(problem, graph);
         Inference inference = new Inference(frozen);
-        return (state, candidates) -> inference.outputs(observer.observe(state, candidates).graph());
+        return (state, candidates) ->
+                inference.outputs(observer.observe(state, candidates).graph());
     }
 
     public void warmUp() {

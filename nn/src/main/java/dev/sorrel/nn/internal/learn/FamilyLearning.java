@@ -9,7 +9,6 @@ import dev.sorrel.nn.internal.eval.EpisodeRunner;
 import dev.sorrel.nn.internal.eval.Limits;
 import dev.sorrel.nn.internal.eval.Trials;
 import dev.sorrel.nn.internal.graph.Actor;
-import dev.sorrel.nn.internal.policy.NetworkUse;
 import dev.sorrel.nn.internal.policy.PolicyFile;
 import dev.sorrel.nn.internal.policy.Recipe;
 import dev.sorrel.nn.internal.race.Changes;
@@ -27,12 +26,11 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
- * Learns the whole solver for a family within a budget of wall time: races settings and hints, trains a network under the
- * winners if that may pay, races its uses, and tests the outcome. An interrupted run resumes with what is left.
+ * Learns the whole solver for a family within a budget of wall time: races settings and hints, trains a network under
+ * the winners if that may pay, races its uses, and tests the outcome. An interrupted run resumes with what is left.
  */
 public final class FamilyLearning {
-    /** The counted work, about a second's, of each tree that goes before the network is used. */
-    private static final long NETWORK_DELAY = 300_000_000;
+    
 
     /** On two cores this leaves the race about a hundred runs, however slow the models. */
     private static final double TREE_SHARE_OF_A_RUN = 1 / 70.0;
@@ -53,7 +51,12 @@ public final class FamilyLearning {
      * @param shares for each of its parts, the race's estimate of the ratio of times
      * @param omissions for each part that it lacks, why
      */
-    public record Tested(Recipe policy, Comparison comparison, String kept, Map<String, Comparison.Ratio> shares, Map<String, String> omissions) {}
+    public record Tested(
+            Recipe policy,
+            Comparison comparison,
+            String kept,
+            Map<String, Comparison.Ratio> shares,
+            Map<String, String> omissions) {}
 
     private final EpisodeContext context;
     private final Training.Plan plan;
@@ -64,7 +67,8 @@ public final class FamilyLearning {
     private final double total;
     private String whyNoNetwork = "it did not pay";
 
-    public FamilyLearning(EpisodeContext context, Training.Plan plan, Split split, RunFolder folder, Deadline budget) throws IOException {
+    public FamilyLearning(EpisodeContext context, Training.Plan plan, Split split, RunFolder folder, Deadline budget)
+            throws IOException {
         this.context = context;
         this.plan = plan;
         this.split = split;
@@ -124,15 +128,24 @@ public final class FamilyLearning {
             throw new IllegalStateException("interrupted before any model was solved; no policy was written");
         }
         folder.finish();
-        throw new IllegalStateException(context.failures() > 0 ? "no model could be read and solved" : "time ran out before any model was solved; give a larger budget");
+        throw new IllegalStateException(
+                context.failures() > 0
+                        ? "no model could be read and solved"
+                        : "time ran out before any model was solved; give a larger budget");
     }
 
     private void saveBest() throws IOException {
         Map<String, String> best = race.best(true);
         Recipe recipe = recipe(best);
         PolicyFile.save(recipe, plan.out());
-        context.progress().note(String.format(Locale.ROOT, "After %d solves, %d of them finished, the best takes about %.2f of the default's time: %s",
-                race.runs(), race.finishedRuns(), race.effect(best).ratio().mean(), best.isEmpty() ? "the default" : PolicyFile.formatSettings(best)));
+        context.progress()
+                .note(String.format(
+                        Locale.ROOT,
+                        "After %d solves, %d of them finished, the best takes about %.2f of the default's time: %s",
+                        race.runs(),
+                        race.finishedRuns(),
+                        race.effect(best).ratio().mean(),
+                        best.isEmpty() ? "the default" : PolicyFile.formatSettings(best)));
     }
 
     private Recipe recipe(Map<String, String> changes) {
@@ -140,8 +153,7 @@ public final class FamilyLearning {
         notes.putAll(context.setup().metadata());
         notes.put("seed", Long.toString(plan.seed()));
         notes.put("race_solves", Integer.toString(race.runs()));
-        Recipe recipe = race.recipe(changes).withNotes(notes);
-        return recipe.use().equals(NetworkUse.NONE) ? recipe : recipe.withNetwork(recipe.actor().orElseThrow(), recipe.use(), NETWORK_DELAY);
+        return race.recipe(changes).withNotes(notes);
     }
 
     private void addNetwork(Optional<Brancher> teacher, double endOfRace) throws IOException {
@@ -149,7 +161,8 @@ public final class FamilyLearning {
         double seconds = share(Setting.NETWORK_SHARE) * (endOfRace * total - raced.seconds());
         if (ledger.milestone(TRAINED).isEmpty()) {
             Optional<String> objection = seconds <= 0 ? Optional.of("it was given no time") : race.objectionToNetwork();
-            objection.ifPresentOrElse(this::omitNetwork, () -> context.progress().note("Collecting demonstrations"));
+            objection.ifPresentOrElse(
+                    this::omitNetwork, () -> context.progress().note("Collecting demonstrations"));
             Files.deleteIfExists(folder.network());
             if (objection.isEmpty()) {
                 train(teacher, race.recipe(raced.changes()), seconds);
@@ -159,7 +172,8 @@ public final class FamilyLearning {
             }
         }
         if (Files.exists(folder.network()) && !context.isCancelled()) {
-            boolean handovers = share(Setting.HANDOVER_SHARE) > 0 && plan.settings().text(Setting.HANDOVER).equals("none");
+            boolean handovers = share(Setting.HANDOVER_SHARE) > 0
+                    && plan.settings().text(Setting.HANDOVER).equals("none");
             race.enter(Actor.load(folder.network()), Changes.networkUses(handovers));
         }
     }
@@ -167,10 +181,18 @@ public final class FamilyLearning {
     private void train(Optional<Brancher> teacher, Recipe chosen, double seconds) throws IOException {
         // Hints from the very models that it trains on would show the network searches that no new model gets.
         Map<String, String> settings = Changes.only(chosen.settings(), setting -> !Changes.isHint(setting));
-        Training.Plan own = new Training.Plan(plan.method(), plan.settings(), plan.device(), plan.threads(), plan.seed(), folder.network(), plan.notes());
+        Training.Plan own = new Training.Plan(
+                plan.method(),
+                plan.settings(),
+                plan.device(),
+                plan.threads(),
+                plan.seed(),
+                folder.network(),
+                plan.notes());
         try {
             EpisodeContext tuned = context.with(context.setup().with(settings, List.of()));
-            ledger.addEarlier(Learning.train(tuned, own, teacher, split, folder, Deadline.in(seconds), 0).earlierSeconds());
+            ledger.addEarlier(Learning.train(tuned, own, teacher, split, folder, Deadline.in(seconds), 0)
+                    .earlierSeconds());
         } catch (IllegalStateException nothingLearned) {
             omitNetwork(nothingLearned.getMessage());
         }
@@ -182,8 +204,10 @@ public final class FamilyLearning {
     }
 
     private Tested test(EpisodeRunner tester, double seconds) throws IOException {
-        List<ModelSource> unseen = split.test().subList(0, Math.min(MOST_TESTED, split.test().size()));
-        Trials trials = new Trials(unseen, plan.seed() + FIRST_TEST_SEED, Math.max(1, Math.min(TEST_SEEDS, MOST_TESTED / unseen.size())));
+        List<ModelSource> unseen =
+                split.test().subList(0, Math.min(MOST_TESTED, split.test().size()));
+        Trials trials = new Trials(
+                unseen, plan.seed() + FIRST_TEST_SEED, Math.max(1, Math.min(TEST_SEEDS, MOST_TESTED / unseen.size())));
         FinalTest.Ruling ruling = FinalTest.run(context.with(tester), race, this::recipe, trials, seconds);
         Recipe policy = recipe(ruling.changes());
         PolicyFile.save(policy, plan.out());

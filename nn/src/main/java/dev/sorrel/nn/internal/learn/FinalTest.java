@@ -46,7 +46,12 @@ final class FinalTest {
 
     private FinalTest() {}
 
-    static Ruling run(EpisodeContext context, Race race, Function<Map<String, String>, Recipe> recipes, Trials trials, double seconds) {
+    static Ruling run(
+            EpisodeContext context,
+            Race race,
+            Function<Map<String, String>, Recipe> recipes,
+            Trials trials,
+            double seconds) {
         Map<String, Map<String, String>> arms = new LinkedHashMap<>();
         arms.put(POLICY, race.best(true));
         if (arms.get(POLICY).keySet().stream().anyMatch(Changes::isNetwork)) {
@@ -54,9 +59,17 @@ final class FinalTest {
         }
         arms.put(DEFAULT, Map.of());
         List<Brancher> methods = new ArrayList<>();
-        arms.forEach((name, changes) -> methods.add(name.equals(DEFAULT) ? Brancher.Classical.RPB : new Brancher.Learned(name, PolicyFile.toBytes(recipes.apply(changes)))));
+        arms.forEach((name, changes) -> methods.add(
+                name.equals(DEFAULT)
+                        ? Brancher.Classical.RPB
+                        : new Brancher.Learned(name, PolicyFile.toBytes(recipes.apply(changes)))));
         double rounds = Math.ceil((double) LEAST_TRIALS * methods.size() / context.parallelism());
-        Comparison timed = Evaluation.run(context, methods, trials, Limits.NONE.withSeconds(Math.max(LEAST_LIMIT_SECONDS, seconds / rounds)), Deadline.in(seconds));
+        Comparison timed = Evaluation.run(
+                context,
+                methods,
+                trials,
+                Limits.NONE.withSeconds(Math.max(LEAST_LIMIT_SECONDS, seconds / rounds)),
+                Deadline.in(seconds));
         List<String> names = List.copyOf(arms.keySet());
         int kept = names.size() - 1;
         for (int arm = kept - 1; arm >= 0; arm--) {
@@ -70,9 +83,12 @@ final class FinalTest {
 
     /** A pair of which neither finished says nothing of time, and is judged by its gaps. */
     private static Estimate measured(Comparison timed, int arm, int baseline) {
-        double[] logs = timed.counted().stream().mapToDouble(trial -> logRatio(trial.get(arm), trial.get(baseline))).toArray();
+        double[] logs = timed.counted().stream()
+                .mapToDouble(trial -> logRatio(trial.get(arm), trial.get(baseline)))
+                .toArray();
         double mean = Arrays.stream(logs).average().orElseThrow();
-        double squares = Arrays.stream(logs).map(each -> (each - mean) * (each - mean)).sum();
+        double squares =
+                Arrays.stream(logs).map(each -> (each - mean) * (each - mean)).sum();
         double noise = Math.sqrt((squares + USUAL_NOISE * USUAL_NOISE) / logs.length);
         return new Estimate(mean, Math.max(LEAST_NOISE, noise) / Math.sqrt(logs.length));
     }

@@ -15,8 +15,10 @@ import java.nio.file.Files;
 import java.util.List;
 import java.util.Optional;
 
-/** From models to a tested network, with the solver left as it is, within a budget of wall time: collect, train and select, then compare. An
- * interrupted run resumes with what is left of its budget. */
+/**
+ * From models to a tested network, with the solver left as it is, within a budget of wall time: collect, train and
+ * select, then compare. An interrupted run resumes with what is left of its budget.
+ */
 public final class Learning {
 
     /** Few files are solved again with other seeds, up to this often. */
@@ -52,7 +54,14 @@ public final class Learning {
         double seconds = budget.remaining();
         Trained trained;
         try {
-            trained = train(context, plan, teacher, split, folder, budget, plan.settings().number(Setting.TEST_SHARE) + RESERVE);
+            trained = train(
+                    context,
+                    plan,
+                    teacher,
+                    split,
+                    folder,
+                    budget,
+                    plan.settings().number(Setting.TEST_SHARE) + RESERVE);
         } catch (IllegalStateException nothingLearned) {
             if (!context.isCancelled()) {
                 folder.finish();
@@ -79,7 +88,14 @@ public final class Learning {
     }
 
     /** Collects and trains, and leaves the share {@code spared} of the budget unused. */
-    static Trained train(EpisodeContext context, Training.Plan plan, Optional<Brancher> teacher, Split split, RunFolder folder, Deadline budget, double spared)
+    static Trained train(
+            EpisodeContext context,
+            Training.Plan plan,
+            Optional<Brancher> teacher,
+            Split split,
+            RunFolder folder,
+            Deadline budget,
+            double spared)
             throws IOException {
         double seconds = budget.remaining();
         double earlier = Collector.secondsOn(folder.clock());

@@ -77,12 +77,20 @@ public enum Setting {
     EPSILON_SHARE("0.15", "0.3", Range.MOST, "share of training over which that probability falls"),
     COLLECT_INSTANCES("100", "100", Range.COUNT, "generated models that 'collect' solves, without --count"),
     COLLECT_TRANSITIONS("all", "all", Range.COUNT_OR_ALL, "transitions at which collection stops"),
-    PARTS("network", "all", Range.oneOf("all", "network"), "what learn learns: settings, hints and a network, or only that"),
+    PARTS(
+            "network",
+            "all",
+            Range.oneOf("all", "network"),
+            "what learn learns: settings, hints and a network, or only that"),
     RACE_SHARE("0.4", "0.4", Range.MOST, "share of learn's budget, less the test, for the race before the network"),
     NETWORK_SHARE("0.7", "0.7", Range.UP_TO_MOST, "share of what that race leaves for the network, if it may pay"),
     COLLECT_SHARE("0.53", "0.53", Range.MOST, "share of the network's budget for collection"),
     VALIDATION_SHARE("0.35", "0.35", Range.MOST, "share of the training time for validation"),
-    HANDOVER_SHARE("0", "0.25", Range.UP_TO_MOST, "share of test time for choosing a handover, with parts=network; 0 tries none"),
+    HANDOVER_SHARE(
+            "0",
+            "0.25",
+            Range.UP_TO_MOST,
+            "share of test time for choosing a handover, with parts=network; 0 tries none"),
     TEST_SHARE("0.11", "0.11", Range.LITTLE, "share of learn's budget for the final comparison");
 
     /** The values that a setting takes. */

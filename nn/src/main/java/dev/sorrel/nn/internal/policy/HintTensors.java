@@ -62,7 +62,12 @@ final class HintTensors {
                 throw new IOException("the name of hint " + k + " lies outside " + NAMES);
             }
             int at = COLUMNS * k;
-            hints.add(new Hint(new String(text, start, ends[k] - start), branch(values, at), branch(values, at + 3), values[at + 6], values[at + 7]));
+            hints.add(new Hint(
+                    new String(text, start, ends[k] - start),
+                    branch(values, at),
+                    branch(values, at + 3),
+                    values[at + 6],
+                    values[at + 7]));
         }
         return hints;
     }
@@ -75,7 +80,8 @@ final class HintTensors {
     static void digest(Safetensors file, CRC32 crc) throws IOException {
         for (String name : List.of(NAME_ENDS, NAMES)) {
             int[] numbers = file.ints(name);
-            ByteBuffer bytes = ByteBuffer.allocate(Integer.BYTES * numbers.length).order(ByteOrder.LITTLE_ENDIAN);
+            ByteBuffer bytes =
+                    ByteBuffer.allocate(Integer.BYTES * numbers.length).order(ByteOrder.LITTLE_ENDIAN);
             bytes.asIntBuffer().put(numbers);
             crc.update(bytes);
         }

@@ -28,7 +28,7 @@ import java.util.zip.CRC32;
 public final class PolicyFile {
     private static final String SETTINGS = Actor.RECIPE_PREFIX + "settings";
     private static final String USE = Actor.RECIPE_PREFIX + "network";
-    private static final String DELAY = Actor.RECIPE_PREFIX + "network_delay";
+    
     private static final String CHECKSUM = Actor.RECIPE_PREFIX + "checksum";
 
     private PolicyFile() {}
@@ -61,7 +61,7 @@ public final class PolicyFile {
                     file.hasPrefix(HintTensors.PREFIX) ? HintTensors.read(file) : List.of(),
                     actor,
                     NetworkUse.parse(notes.getOrDefault(USE, "none")),
-                    delay(notes.getOrDefault(DELAY, "0")),
+                    
                     notes);
             // A solver refuses the settings that it does not know.
             recipe.applyTo(Solver.create());
@@ -73,12 +73,7 @@ public final class PolicyFile {
         }
     }
 
-    private static long delay(String text) throws IOException {
-        if (!text.matches("\\d{1,18}")) {
-            throw new IOException("its " + DELAY + " '" + text + "' is not a whole number");
-        }
-        return Long.parseLong(text);
-    }
+    
 
     /** Reads {@code NAME=VALUE,...}, which may be empty. */
     public static Map<String, String> parseSettings(String text) {
@@ -102,7 +97,7 @@ public final class PolicyFile {
     /** The network has a checksum of its own. */
     private static String checksum(Safetensors file) throws IOException {
         CRC32 crc = new CRC32();
-        for (String key : List.of(SETTINGS, USE, DELAY)) {
+        for (String key : List.of(SETTINGS, USE)) {
             crc.update((file.metadata().getOrDefault(key, "") + "\n").getBytes(StandardCharsets.UTF_8));
         }
         if (file.hasPrefix(HintTensors.PREFIX)) {
@@ -122,7 +117,11 @@ public final class PolicyFile {
         Map<String, String> notes = file.metadata();
         notes.putAll(recipe.notes());
         notes.putAll(Map.of("format", Actor.FORMAT, "version", Integer.toString(Actor.LATEST_VERSION)));
-        notes.putAll(Map.of(SETTINGS, formatSettings(recipe.settings()), USE, recipe.use().toString(), DELAY, Long.toString(recipe.delay())));
+        notes.putAll(Map.of(
+                SETTINGS,
+                formatSettings(recipe.settings()),
+                USE,
+                recipe.use().toString()));
         notes.put(CHECKSUM, checksum(file));
         return file;
     }

@@ -18,14 +18,14 @@ import java.util.TreeMap;
  *
  * @param settings solver settings, by name
  * @param actor kept even if it is not used, so that training can go on from it
- * @param delay the counted work of each tree that the default rule does before the network takes over
+ 
  * @param notes how it was made, beyond what the actor records
  */
 public record Recipe(
-        Map<String, String> settings, List<Hint> hints, Optional<Actor> actor, NetworkUse use, long delay, Map<String, String> notes)
+        Map<String, String> settings, List<Hint> hints, Optional<Actor> actor, NetworkUse use, Map<String, String> notes)
         implements BranchingRule {
     /** The default solver. */
-    public static final Recipe EMPTY = new Recipe(Map.of(), List.of(), Optional.empty(), NetworkUse.NONE, 0, Map.of());
+    public static final Recipe EMPTY = new Recipe(Map.of(), List.of(), Optional.empty(), NetworkUse.NONE, Map.of());
 
     /** Refuses a use without a network. */
     public Recipe {
@@ -40,24 +40,24 @@ public record Recipe(
 
     /** A network that decides alone, and nothing else. */
     public static Recipe of(Actor actor) {
-        return EMPTY.withNetwork(actor, NetworkUse.ALONE, 0);
+        return EMPTY.withNetwork(actor, NetworkUse.ALONE);
     }
 
-    public Recipe withNetwork(Actor other, NetworkUse otherUse, long otherDelay) {
-        return new Recipe(settings, hints, Optional.of(other), otherUse, otherDelay, notes);
+    public Recipe withNetwork(Actor other, NetworkUse otherUse) {
+        return new Recipe(settings, hints, Optional.of(other), otherUse, notes);
     }
 
     public Recipe withSolver(Map<String, String> otherSettings, List<Hint> otherHints) {
-        return new Recipe(otherSettings, otherHints, actor, use, delay, notes);
+        return new Recipe(otherSettings, otherHints, actor, use, notes);
     }
 
     public Recipe withNotes(Map<String, String> otherNotes) {
-        return new Recipe(settings, hints, actor, use, delay, otherNotes);
+        return new Recipe(settings, hints, actor, use, otherNotes);
     }
 
     /** Whether it is no more than a network that decides alone. */
     public boolean isBareNetwork() {
-        return settings.isEmpty() && hints.isEmpty() && use.equals(NetworkUse.ALONE) && delay == 0 && notes.isEmpty();
+        return settings.isEmpty() && hints.isEmpty() && use.equals(NetworkUse.ALONE)  && notes.isEmpty();
     }
 
     /** The solver with these settings and hints, and with this rule if the network is used. */
@@ -69,16 +69,19 @@ public record Recipe(
         return use.equals(NetworkUse.NONE) ? changed : changed.withBranching(this);
     }
 
+    /** Has the network's kernels compiled on another thread, while the caller reads a model and solves its root. */
+    public void warmUp() {
+        if (!use.equals(NetworkUse.NONE)) {
+            actor.orElseThrow().warmUp();
+        }
+    }
+
     @Override
     public BranchingRule forSearch(Problem problem) {
         if (use.equals(NetworkUse.NONE)) {
             return BranchingRules.reliability();
         }
         Actor network = actor.orElseThrow();
-        return delay == 0 ? networkRule(network, problem) : new HeldBack(() -> networkRule(network, problem), network::warmUp, delay);
-    }
-
-    private BranchingRule networkRule(Actor network, Problem problem) {
         return switch (use.kind()) {
             case SHORTLIST -> network.handover().around(Shortlists.probed(network.logits(problem), use.size()));
             case AMONG -> network.handover().around(Shortlists.among(network.logits(problem), use.size()));
@@ -86,11 +89,9 @@ public record Recipe(
         };
     }
 
-    /** A single decision has no tree whose age could hold the network back. */
     @Override
     public int select(NodeState state) {
-        BranchingRule rule = use.equals(NetworkUse.NONE) ? BranchingRules.reliability() : networkRule(actor.orElseThrow(), state.problem());
-        return rule.select(state);
+        return forSearch(state.problem()).select(state);
     }
 
     @Override

@@ -42,27 +42,41 @@ final class Belief {
         boolean finishes = runs.stream().anyMatch(Run::solved);
         List<Effects.Block> blocks = new ArrayList<>();
         for (List<Run> onModel : grouped(runs, Run::model)) {
-            blocks.add(block(onModel, Costs.of(onModel, run -> Math.exp(paces.mean(present(run.changes()))), finishes)));
+            blocks.add(block(
+                    onModel, Costs.of(onModel, run -> Math.exp(paces.mean(present(run.changes()))), finishes)));
         }
         effects = new Effects(blocks, each(Factor::mean), each(Factor::deviation), COST_NOISE);
     }
 
-    /** How factors change the time of a unit of work. Only runs of one visit are compared, as a machine's speed drifts. */
+    /**
+     * How factors change the time of a unit of work. Only runs of one visit are compared, as a machine's speed drifts.
+     */
     private Effects paces(List<Run> runs) {
         List<Effects.Block> blocks = new ArrayList<>();
         for (List<Run> visit : grouped(runs.stream().filter(Run::warm).toList(), Run::visit)) {
-            blocks.add(block(visit, visit.stream().mapToDouble(run -> Math.log((1e-6 + run.seconds()) / run.course().work())).toArray()));
+            blocks.add(block(
+                    visit,
+                    visit.stream()
+                            .mapToDouble(run -> Math.log(
+                                    (1e-6 + run.seconds()) / run.course().work()))
+                            .toArray()));
         }
-        return new Effects(blocks, new double[factors.size()],
-                each(factor -> factor.setting().equals(Factor.NETWORK) ? NETWORK_PACE_DEVIATION : PACE_DEVIATION), PACE_NOISE);
+        return new Effects(
+                blocks,
+                new double[factors.size()],
+                each(factor -> factor.setting().equals(Factor.NETWORK) ? NETWORK_PACE_DEVIATION : PACE_DEVIATION),
+                PACE_NOISE);
     }
 
     private static Collection<List<Run>> grouped(List<Run> runs, Function<Run, Integer> key) {
-        return runs.stream().collect(Collectors.groupingBy(key, TreeMap::new, Collectors.toList())).values();
+        return runs.stream()
+                .collect(Collectors.groupingBy(key, TreeMap::new, Collectors.toList()))
+                .values();
     }
 
     private Effects.Block block(List<Run> runs, double[] values) {
-        return new Effects.Block(runs.stream().map(run -> present(run.changes())).toList(), values);
+        return new Effects.Block(
+                runs.stream().map(run -> present(run.changes())).toList(), values);
     }
 
     private double[] each(ToDoubleFunction<Factor> figure) {
@@ -70,7 +84,9 @@ final class Belief {
     }
 
     private int[] present(Map<String, String> changes) {
-        return IntStream.range(0, factors.size()).filter(j -> factors.get(j).isIn(changes)).toArray();
+        return IntStream.range(0, factors.size())
+                .filter(j -> factors.get(j).isIn(changes))
+                .toArray();
     }
 
     /** Changes to try next. */
@@ -81,7 +97,8 @@ final class Belief {
     /** The changes to keep. */
     Map<String, String> best(boolean withNetwork) {
         double[] cautious = new double[factors.size()];
-        Arrays.setAll(cautious, j -> effects.mean(new int[] {j}) + CAUTION * effects.deviation(new int[] {j}) + LEAST_GAIN);
+        Arrays.setAll(
+                cautious, j -> effects.mean(new int[] {j}) + CAUTION * effects.deviation(new int[] {j}) + LEAST_GAIN);
         return cheapest(cautious, withNetwork);
     }
 
@@ -102,7 +119,8 @@ final class Belief {
         // By group, the effect of replacing it less that of its other factors.
         Map<String, Double> advantage = new HashMap<>();
         for (int j : bySetting.values()) {
-            advantage.merge(factors.get(j).group(), factors.get(j).replacesGroup() ? effect[j] : -effect[j], Double::sum);
+            advantage.merge(
+                    factors.get(j).group(), factors.get(j).replacesGroup() ? effect[j] : -effect[j], Double::sum);
         }
         Map<String, String> changes = new TreeMap<>();
         for (int j : bySetting.values()) {

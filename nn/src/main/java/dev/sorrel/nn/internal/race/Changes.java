@@ -57,6 +57,7 @@ public final class Changes {
     /** The network in the way that this value of the factor names. */
     static Recipe network(Actor actor, String value) {
         String[] parts = value.split(WITH_HANDOVER);
-        return Recipe.EMPTY.withNetwork(parts.length == 1 ? actor : actor.with(Handover.parse(parts[1])), NetworkUse.parse(parts[0]), 0);
+        return Recipe.EMPTY.withNetwork(
+                parts.length == 1 ? actor : actor.with(Handover.parse(parts[1])), NetworkUse.parse(parts[0]));
     }
 }

@@ -24,10 +24,16 @@ final class Costs {
 
     /** {@code pace} is a run's time for each unit of work, against the default solver's. */
     static double[] of(List<Run> runs, ToDoubleFunction<Run> pace, boolean anyModelFinishes) {
-        double best = runs.stream().mapToDouble(run -> run.course().primal()).min().orElseThrow();
-        double climb = median(runs.stream().mapToDouble(run -> run.course().climb()).toArray());
-        boolean predictable = climb > 0 && runs.stream().allMatch(run -> run.solved() || Double.isFinite(best - run.course().dual()));
-        ToDoubleFunction<Run> work = run -> pace.applyAsDouble(run) * run.course().work();
+        double best =
+                runs.stream().mapToDouble(run -> run.course().primal()).min().orElseThrow();
+        double climb =
+                median(runs.stream().mapToDouble(run -> run.course().climb()).toArray());
+        boolean predictable = climb > 0
+                && runs.stream()
+                        .allMatch(run -> run.solved()
+                                || Double.isFinite(best - run.course().dual()));
+        ToDoubleFunction<Run> work =
+                run -> pace.applyAsDouble(run) * run.course().work();
         double horizon = runs.stream().mapToDouble(work).max().orElseThrow();
         boolean byWork = anyModelFinishes && predictable || runs.stream().anyMatch(Run::solved);
         double[] costs = new double[runs.size()];
@@ -35,14 +41,17 @@ final class Costs {
             Run run = runs.get(k);
             Course course = run.course();
             if (byWork) {
-                costs[k] = Math.log(work.applyAsDouble(run)) + (run.solved() ? 0 : predictable ? growthLeft(course, best, climb) : PENALTY);
+                costs[k] = Math.log(work.applyAsDouble(run))
+                        + (run.solved() ? 0 : predictable ? growthLeft(course, best, climb) : PENALTY);
             } else {
                 double rest = Course.gap(course.primal(), course.dual()) * (horizon - work.applyAsDouble(run));
                 costs[k] = Math.log(1 + pace.applyAsDouble(run) * course.integral() + rest);
             }
         }
         double middle = median(costs);
-        return Arrays.stream(costs).map(cost -> Math.max(middle - WIDEST, Math.min(middle + WIDEST, cost))).toArray();
+        return Arrays.stream(costs)
+                .map(cost -> Math.max(middle - WIDEST, Math.min(middle + WIDEST, cost)))
+                .toArray();
     }
 
     /** The logarithm of the factor by which its work has yet to grow. */

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Random;
 
 /**
- * Bayesian linear regression on factors that are present or absent: y = a(block) + x·β + noise. Each block's own level a
- * is removed by centring. The prior of each β is Student's t, fitted as a normal whose variance is re-estimated, so a
+ * Bayesian linear regression on factors that are present or absent: y = a(block) + x·β + noise. Each block's own level
+ * a is removed by centring. The prior of each β is Student's t, fitted as a normal whose variance is re-estimated, so a
  * rare large effect is soon believed. The posterior is normal, and is held as its mean and the Cholesky factor of its
  * precision.
  */
@@ -34,7 +34,8 @@ final class Effects {
         moments = new double[size];
         lower = new double[size][size];
         blocks.forEach(this::add);
-        double[] priorVariances = Arrays.stream(priorDeviations).map(each -> each * each).toArray();
+        double[] priorVariances =
+                Arrays.stream(priorDeviations).map(each -> each * each).toArray();
         double noise = guessedNoise * guessedNoise;
         solve(priorMeans, priorVariances, noise);
         for (int round = 0; round < ROUNDS; round++) {
@@ -42,9 +43,12 @@ final class Effects {
             for (int j = 0; j < size; j++) {
                 double variance = Math.pow(deviation(new int[] {j}), 2);
                 fitted += 1 - variance / priorVariances[j];
-                priorVariances[j] = (FREEDOM * Math.pow(priorDeviations[j], 2) + Math.pow(mean[j] - priorMeans[j], 2) + variance) / (FREEDOM + 1);
+                priorVariances[j] =
+                        (FREEDOM * Math.pow(priorDeviations[j], 2) + Math.pow(mean[j] - priorMeans[j], 2) + variance)
+                                / (FREEDOM + 1);
             }
-            noise = (residualSquares() + NOISE_WEIGHT * guessedNoise * guessedNoise) / (Math.max(0, freedom - fitted) + NOISE_WEIGHT);
+            noise = (residualSquares() + NOISE_WEIGHT * guessedNoise * guessedNoise)
+                    / (Math.max(0, freedom - fitted) + NOISE_WEIGHT);
             solve(priorMeans, priorVariances, noise);
         }
     }
@@ -129,7 +133,8 @@ final class Effects {
         for (int j : factors) {
             indicator[j] = 1;
         }
-        return Math.sqrt(Arrays.stream(forward(indicator)).map(each -> each * each).sum());
+        return Math.sqrt(
+                Arrays.stream(forward(indicator)).map(each -> each * each).sum());
     }
 
     /** One draw of all effects. */

@@ -8,10 +8,12 @@ public record Estimate(double mean, double deviation) {
     public Estimate and(Estimate other) {
         double own = deviation * deviation;
         double theirs = other.deviation * other.deviation;
-        return new Estimate((mean * theirs + other.mean * own) / (own + theirs), Math.sqrt(own * theirs / (own + theirs)));
+        return new Estimate(
+                (mean * theirs + other.mean * own) / (own + theirs), Math.sqrt(own * theirs / (own + theirs)));
     }
 
     public Comparison.Ratio ratio() {
-        return new Comparison.Ratio(Math.exp(mean), Math.exp(mean - 1.96 * deviation), Math.exp(mean + 1.96 * deviation));
+        return new Comparison.Ratio(
+                Math.exp(mean), Math.exp(mean - 1.96 * deviation), Math.exp(mean + 1.96 * deviation));
     }
 }

@@ -32,8 +32,8 @@ final class Factors {
             "heuristics/tree-searches", List.of("heuristics/crossover", "heuristics/vicinity", "heuristics/rins"));
 
     /** Parts whose effect shows in the tree's time and not in their own. */
-    private static final List<String> SHAPE_THE_TREE =
-            List.of("presolve/restart", "presolve/tree-restart", "propagation/objective", "branching/probes", "cuts/tree");
+    private static final List<String> SHAPE_THE_TREE = List.of(
+            "presolve/restart", "presolve/tree-restart", "propagation/objective", "branching/probes", "cuts/tree");
 
     private final Profile profile;
     private final boolean hasTree;
@@ -49,7 +49,8 @@ final class Factors {
         Factors chosen = new Factors(profile);
         List<String> parts = Solver.components();
         for (SolverSetting setting : Solver.settings()) {
-            if (GROUPS.contains(setting.name()) || parts.contains(setting.name()) && !setting.name().startsWith(Factor.HINTS)) {
+            if (GROUPS.contains(setting.name())
+                    || parts.contains(setting.name()) && !setting.name().startsWith(Factor.HINTS)) {
                 chosen.addEfforts(setting);
             } else if (setting.name().contains("/") && !parts.contains(setting.name())) {
                 chosen.addChoices(setting);

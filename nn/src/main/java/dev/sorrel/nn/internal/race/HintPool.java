@@ -49,16 +49,25 @@ final class HintPool {
 
     boolean hasRoomFor(int model) {
         return byModel.containsKey(model)
-                || byModel.size() < MOST_MODELS && byModel.values().stream().mapToLong(entry -> entry.hints().size()).sum() < MOST_HINTS;
+                || byModel.size() < MOST_MODELS
+                        && byModel.values().stream()
+                                        .mapToLong(entry -> entry.hints().size())
+                                        .sum()
+                                < MOST_HINTS;
     }
 
     void offer(int model, Course course) {
-        if (course.hints().isEmpty() || byModel.containsKey(model) && byModel.get(model).objective() <= course.primal()) {
+        if (course.hints().isEmpty()
+                || byModel.containsKey(model) && byModel.get(model).objective() <= course.primal()) {
             return;
         }
         byModel.put(model, new Entry(course.primal(), course.hints()));
         try {
-            PolicyFile.save(Recipe.EMPTY.withSolver(Map.of(), course.hints()).withNotes(Map.of(OBJECTIVE, Double.toString(course.primal()))), file(model));
+            PolicyFile.save(
+                    Recipe.EMPTY
+                            .withSolver(Map.of(), course.hints())
+                            .withNotes(Map.of(OBJECTIVE, Double.toString(course.primal()))),
+                    file(model));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -68,12 +77,16 @@ final class HintPool {
         return Recurrence.among(byModel.values().stream().map(Entry::hints).toList());
     }
 
-    /** The means over the models that pass. A run on a model must leave that one out, or it would be told its answer. */
+    /**
+     * The means over the models that pass. A run on a model must leave that one out, or it would be told its answer.
+     */
     List<Hint> means(IntPredicate models) {
         Map<String, List<Hint>> byName = new LinkedHashMap<>();
         byModel.forEach((model, entry) -> {
             if (models.test(model)) {
-                entry.hints().forEach(hint -> byName.computeIfAbsent(hint.name(), name -> new ArrayList<>()).add(hint));
+                entry.hints()
+                        .forEach(hint -> byName.computeIfAbsent(hint.name(), name -> new ArrayList<>())
+                                .add(hint));
             }
         });
         return byName.values().stream().map(HintPool::mean).toList();
@@ -81,10 +94,17 @@ final class HintPool {
 
     private static Hint mean(List<Hint> namesakes) {
         Map<Double, Integer> counts = new TreeMap<>();
-        namesakes.stream().filter(hint -> hint.confidence() > 0).forEach(hint -> counts.merge(hint.likelyValue(), 1, Integer::sum));
-        Map.Entry<Double, Integer> likeliest = counts.entrySet().stream().max(Map.Entry.comparingByValue()).orElse(Map.entry(0.0, 0));
+        namesakes.stream()
+                .filter(hint -> hint.confidence() > 0)
+                .forEach(hint -> counts.merge(hint.likelyValue(), 1, Integer::sum));
+        Map.Entry<Double, Integer> likeliest =
+                counts.entrySet().stream().max(Map.Entry.comparingByValue()).orElse(Map.entry(0.0, 0));
         int total = counts.values().stream().mapToInt(Integer::intValue).sum();
-        return new Hint(namesakes.get(0).name(), mean(namesakes, Hint::down), mean(namesakes, Hint::up), likeliest.getKey(),
+        return new Hint(
+                namesakes.get(0).name(),
+                mean(namesakes, Hint::down),
+                mean(namesakes, Hint::up),
+                likeliest.getKey(),
                 (double) likeliest.getValue() / Math.max(1, total));
     }
 

@@ -56,10 +56,14 @@ public final class Ledger {
         int visit = Integer.parseInt(cells.next());
         boolean solved = Boolean.parseBoolean(cells.next());
         boolean warm = Boolean.parseBoolean(cells.next());
-        double[] n = Stream.generate(cells::next).limit(8).mapToDouble(Double::parseDouble).toArray();
+        double[] n = Stream.generate(cells::next)
+                .limit(8)
+                .mapToDouble(Double::parseDouble)
+                .toArray();
         Map<String, Course.Spent> parts = new TreeMap<>();
         for (int left = Integer.parseInt(cells.next()); left > 0; left--) {
-            parts.put(cells.next(), new Course.Spent(Double.parseDouble(cells.next()), Double.parseDouble(cells.next())));
+            parts.put(
+                    cells.next(), new Course.Spent(Double.parseDouble(cells.next()), Double.parseDouble(cells.next())));
         }
         Course course = new Course((long) n[2], n[3], n[4], n[5], n[6], (long) n[7], parts, List.of());
         return new Run(model, visit, changes, solved, (long) n[0], n[1], warm, course);
@@ -83,9 +87,18 @@ public final class Ledger {
         runs.add(run);
         Course course = run.course();
         List<Object> cells = head(RUN, run.changes());
-        cells.addAll(List.of(run.model(), run.visit(), run.solved(), run.warm(), run.decisions(), run.seconds(), course.work()));
-        cells.addAll(List.of(course.primal(), course.dual(), course.integral(), course.climb(), course.graphWork(), course.parts().size()));
-        course.parts().forEach((name, spent) -> cells.addAll(List.of(name.replace(' ', '_'), (float) spent.share(), (long) spent.found())));
+        cells.addAll(List.of(
+                run.model(), run.visit(), run.solved(), run.warm(), run.decisions(), run.seconds(), course.work()));
+        cells.addAll(List.of(
+                course.primal(),
+                course.dual(),
+                course.integral(),
+                course.climb(),
+                course.graphWork(),
+                course.parts().size()));
+        course.parts()
+                .forEach((name, spent) ->
+                        cells.addAll(List.of(name.replace(' ', '_'), (float) spent.share(), (long) spent.found())));
         log.add(cells);
     }
 
@@ -100,6 +113,7 @@ public final class Ledger {
     }
 
     private List<Object> head(String kind, Map<String, String> changes) {
-        return new ArrayList<>(List.of(kind, seconds(), changes.isEmpty() ? EMPTY : PolicyFile.formatSettings(changes)));
+        return new ArrayList<>(
+                List.of(kind, seconds(), changes.isEmpty() ? EMPTY : PolicyFile.formatSettings(changes)));
     }
 }

@@ -7,7 +7,8 @@ import java.util.function.ToDoubleFunction;
 
 /** Where the effort went, on average over some runs. */
 final class Profile {
-    private static final List<String> OF_THE_TREE = List.of("lp/nodes", "lp/bases", "branching", "propagation/", "conflicts/", "cuts/tree");
+    private static final List<String> OF_THE_TREE =
+            List.of("lp/nodes", "lp/bases", "branching", "propagation/", "conflicts/", "cuts/tree");
 
     private final List<Run> runs;
 
@@ -28,7 +29,9 @@ final class Profile {
         double sum = 0;
         for (Run run : runs) {
             for (Map.Entry<String, Course.Spent> part : run.course().parts().entrySet()) {
-                sum += beginnings.stream().anyMatch(part.getKey()::startsWith) ? figure.applyAsDouble(part.getValue()) : 0;
+                sum += beginnings.stream().anyMatch(part.getKey()::startsWith)
+                        ? figure.applyAsDouble(part.getValue())
+                        : 0;
             }
         }
         return sum / Math.max(1, runs.size());

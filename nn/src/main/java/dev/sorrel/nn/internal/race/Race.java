@@ -25,9 +25,9 @@ import java.util.Random;
 import java.util.SplittableRandom;
 
 /**
- * Races settings, hints and uses of a network on a family's models. It first surveys a few with the default solver. Then
- * it visits one model after another with a few proposals of the {@link Belief}, each cut short at a multiple of the
- * model's best time.
+ * Races settings, hints and uses of a network on a family's models. It first surveys a few with the default solver.
+ * Then it visits one model after another with a few proposals of the {@link Belief}, each cut short at a multiple of
+ * the model's best time.
  */
 public final class Race {
     private static final int SURVEYED = 6;
@@ -69,13 +69,15 @@ public final class Race {
     private int visits;
 
     /** {@code limits} are those of a run on a model that none has finished. */
-    public Race(EpisodeContext context, List<ModelSource> models, long seed, Limits limits, Ledger ledger, Path folder) throws IOException {
+    public Race(EpisodeContext context, List<ModelSource> models, long seed, Limits limits, Ledger ledger, Path folder)
+            throws IOException {
         this.context = context;
         this.models = models;
         this.seed = seed;
         this.limits = limits;
         this.ledger = ledger;
-        hints = new HintPool(folder, ledger.runs().stream().map(Run::model).distinct().toList());
+        hints = new HintPool(
+                folder, ledger.runs().stream().map(Run::model).distinct().toList());
         random = new Random(new SplittableRandom(seed + ledger.runs().size()).nextLong());
         visits = ledger.runs().stream().mapToInt(run -> run.visit() + 1).max().orElse(0);
     }
@@ -83,7 +85,8 @@ public final class Race {
     /** From now on this network is raced too, in each of these {@linkplain Changes#networkUses ways}. */
     public void enter(Actor network, List<String> uses) {
         actor = Optional.of(network);
-        uses.forEach(use -> networks.put(use, new Brancher.Learned(use, PolicyFile.toBytes(Changes.network(network, use)))));
+        uses.forEach(use ->
+                networks.put(use, new Brancher.Learned(use, PolicyFile.toBytes(Changes.network(network, use)))));
         belief = Optional.empty();
     }
 
@@ -125,12 +128,22 @@ public final class Race {
 
     private Job job(Slot slot) {
         running.add(slot);
-        double best = ledger.runs().stream().filter(run -> run.model() == slot.model() && run.solved()).mapToDouble(Run::seconds).min().orElse(Double.POSITIVE_INFINITY);
+        double best = ledger.runs().stream()
+                .filter(run -> run.model() == slot.model() && run.solved())
+                .mapToDouble(Run::seconds)
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
         Limits capped = limits.withSeconds(Math.min(limits.seconds(), Math.max(LEAST_CAP_SECONDS, CAP * best)));
         List<Hint> known = Changes.useHints(slot.changes()) ? hints.means(model -> model != slot.model()) : List.of();
         Brancher rule = networks.getOrDefault(slot.changes().get(Factor.NETWORK), Brancher.Classical.RPB);
-        return new Job(models.get(slot.model()), seed + slot.visit(), rule, context.setup().with(Changes.settings(slot.changes()), known),
-                capped, null, hints.hasRoomFor(slot.model()) ? Gauge.COURSE_AND_HINTS : Gauge.COURSE);
+        return new Job(
+                models.get(slot.model()),
+                seed + slot.visit(),
+                rule,
+                context.setup().with(Changes.settings(slot.changes()), known),
+                capped,
+                null,
+                hints.hasRoomFor(slot.model()) ? Gauge.COURSE_AND_HINTS : Gauge.COURSE);
     }
 
     private void accept(Outcome outcome) {
@@ -139,9 +152,17 @@ public final class Race {
             return;
         }
         hints.offer(slot.model(), outcome.course());
-        Run run = new Run(slot.model(), slot.visit(), slot.changes(), outcome.isSolved(), outcome.decisions(), outcome.seconds(),
-                cold.elapsed() - outcome.seconds() >= COLD_SECONDS, outcome.course().withoutHints());
-        boolean followed = slot.first() && (models.size() <= PLENTY || run.course().work() >= usualWork());
+        Run run = new Run(
+                slot.model(),
+                slot.visit(),
+                slot.changes(),
+                outcome.isSolved(),
+                outcome.decisions(),
+                outcome.seconds(),
+                cold.elapsed() - outcome.seconds() >= COLD_SECONDS,
+                outcome.course().withoutHints());
+        boolean followed =
+                slot.first() && (models.size() <= PLENTY || run.course().work() >= usualWork());
         ledger.add(run);
         for (int k = 1; followed && k < RUNS_OF_A_VISIT; k++) {
             waiting.add(slot);
@@ -152,8 +173,10 @@ public final class Race {
     /** The median over the first runs of the visits. */
     private double usualWork() {
         Map<Integer, Long> firsts = new HashMap<>();
-        ledger.runs().forEach(run -> firsts.putIfAbsent(run.visit(), run.course().work()));
-        return Costs.median(firsts.values().stream().mapToDouble(Long::doubleValue).toArray());
+        ledger.runs()
+                .forEach(run -> firsts.putIfAbsent(run.visit(), run.course().work()));
+        return Costs.median(
+                firsts.values().stream().mapToDouble(Long::doubleValue).toArray());
     }
 
     private Belief belief() {
@@ -166,7 +189,8 @@ public final class Race {
         recurrence = new Recurrence(recurrence.ofValues() || now.ofValues(), recurrence.ofGains() || now.ofGains());
         Profile survey = new Profile(ledger.runs().subList(0, Math.min(runs(), Math.min(SURVEYED, models.size()))));
         fittedRuns = runs();
-        belief = Optional.of(new Belief(Factors.of(survey, recurrence, List.copyOf(networks.keySet()), context.setup()), ledger.runs()));
+        belief = Optional.of(new Belief(
+                Factors.of(survey, recurrence, List.copyOf(networks.keySet()), context.setup()), ledger.runs()));
         return belief.get();
     }
 
@@ -182,8 +206,10 @@ public final class Race {
 
     /** The policy that makes these changes. A network that they do not use is kept in it. */
     public Recipe recipe(Map<String, String> changes) {
-        Recipe branching = actor.map(network -> Changes.network(network, changes.getOrDefault(Factor.NETWORK, "none"))).orElse(Recipe.EMPTY);
-        return branching.withSolver(Changes.settings(changes), Changes.useHints(changes) ? hints.means(model -> true) : List.of());
+        Recipe branching = actor.map(network -> Changes.network(network, changes.getOrDefault(Factor.NETWORK, "none")))
+                .orElse(Recipe.EMPTY);
+        return branching.withSolver(
+                Changes.settings(changes), Changes.useHints(changes) ? hints.means(model -> true) : List.of());
     }
 
     /** Why training a network would be a waste, going by the later half of the runs; empty if it may pay. */
@@ -195,7 +221,11 @@ public final class Race {
         if (late.treeShare() < LEAST_TREE_SHARE) {
             return Optional.of("the tree takes too little of the time");
         }
-        double cost = late.median(run -> (double) run.course().graphWork() * run.decisions() / run.course().work());
-        return cost > DEAREST_NETWORK * late.treeShare() ? Optional.of("its decisions would take longer than the nodes that it could save") : Optional.empty();
+        double cost = late.median(run -> (double) run.course().graphWork()
+                * run.decisions()
+                / run.course().work());
+        return cost > DEAREST_NETWORK * late.treeShare()
+                ? Optional.of("its decisions would take longer than the nodes that it could save")
+                : Optional.empty();
     }
 }

@@ -43,7 +43,8 @@ record Recurrence(boolean ofValues, boolean ofGains) {
         return Math.sqrt(Math.sqrt(branch.unitGain()));
     }
 
-    private static double correlation(Map<String, Hint> earlier, List<Hint> later, Predicate<Hint> known, ToDoubleFunction<Hint> figure) {
+    private static double correlation(
+            Map<String, Hint> earlier, List<Hint> later, Predicate<Hint> known, ToDoubleFunction<Hint> figure) {
         List<double[]> pairs = new ArrayList<>();
         for (Hint hint : later) {
             Hint namesake = earlier.get(hint.name());

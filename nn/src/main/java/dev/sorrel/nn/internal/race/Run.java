@@ -11,4 +11,12 @@ import java.util.Map;
  * @param changes how it departs from the default solver, as values by {@link Factor#setting()}
  * @param warm whether the JVM had run long enough for its time to be trusted
  */
-record Run(int model, int visit, Map<String, String> changes, boolean solved, long decisions, double seconds, boolean warm, Course course) {}
+record Run(
+        int model,
+        int visit,
+        Map<String, String> changes,
+        boolean solved,
+        long decisions,
+        double seconds,
+        boolean warm,
+        Course course) {}

@@ -9,7 +9,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.sorrel.Hint;
 import dev.sorrel.Result;
-import dev.sorrel.branching.BranchingRule;
 import dev.sorrel.model.Model;
 import dev.sorrel.nn.Fixtures;
 import dev.sorrel.nn.Policy;
@@ -18,7 +17,6 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -30,18 +28,25 @@ class PolicyFileTest {
     private static final List<Hint> HINTS = List.of(
             new Hint("item0", new Hint.Branch(2.5, 1, 3), Hint.Branch.UNKNOWN, 1, 0.75),
             new Hint("größe[\"a b\"],\n", Hint.Branch.UNKNOWN, new Hint.Branch(0.5, 0, 1), -4, 1));
-    private static final Recipe WITHOUT_NETWORK = Recipe.EMPTY.withSolver(Map.of("cuts", "off", "search/plunges", "high"), HINTS).withNotes(Map.of("seed", "3"));
+    private static final Recipe WITHOUT_NETWORK = Recipe.EMPTY
+            .withSolver(Map.of("cuts", "off", "search/plunges", "high"), HINTS)
+            .withNotes(Map.of("seed", "3"));
 
-    private static Recipe whole(String use, long delay) {
-        return WITHOUT_NETWORK.withNetwork(Fixtures.randomActor(GraphOptions.REDUCED, "none"), NetworkUse.parse(use), delay);
+    private static Recipe whole(String use) {
+        return WITHOUT_NETWORK.withNetwork(
+                Fixtures.randomActor(GraphOptions.REDUCED, "none"), NetworkUse.parse(use));
     }
 
     @Test
     void everyPartComesBack() throws IOException {
-        assertEquals(WITHOUT_NETWORK.hints(), PolicyFile.read(PolicyFile.toBytes(WITHOUT_NETWORK)).hints());
-        byte[] bytes = PolicyFile.toBytes(whole("shortlist:3", 77));
+        assertEquals(
+                WITHOUT_NETWORK.hints(),
+                PolicyFile.read(PolicyFile.toBytes(WITHOUT_NETWORK)).hints());
+        byte[] bytes = PolicyFile.toBytes(whole("shortlist:3"));
         Recipe read = PolicyFile.read(bytes);
-        assertEquals(List.of(WITHOUT_NETWORK.settings(), HINTS, "shortlist:3", 77L), List.of(read.settings(), read.hints(), read.use().toString(), read.delay()));
+        assertEquals(
+                List.of(WITHOUT_NETWORK.settings(), HINTS, "shortlist:3"),
+                List.of(read.settings(), read.hints(), read.use().toString()));
         assertArrayEquals(bytes, PolicyFile.toBytes(read));
         assertEquals("2", Policy.fromBytes(bytes).metadata().get("version"));
     }
@@ -57,15 +62,21 @@ class PolicyFileTest {
     void theLauncherCanTellThatNoNetworkRuns() throws IOException {
         String mark = "\"solver.network\":\"none\"";
         assertTrue(Files.readString(Path.of("../cli/src/dist/bin/sorrel")).contains(mark));
-        assertTrue(new String(PolicyFile.toBytes(whole("none", 0)), StandardCharsets.ISO_8859_1).contains(mark));
-        assertFalse(new String(PolicyFile.toBytes(whole("alone", 0)), StandardCharsets.ISO_8859_1).contains(mark));
+        assertTrue(new String(PolicyFile.toBytes(whole("none")), StandardCharsets.ISO_8859_1).contains(mark));
+        assertFalse(new String(PolicyFile.toBytes(whole("alone")), StandardCharsets.ISO_8859_1).contains(mark));
     }
 
     @Test
     void whatNoSolverTakesIsRefusedWithTheCause() {
-        Fixtures.assertRefused("no setting 'cuts/magic'", () -> PolicyFile.read(PolicyFile.toBytes(Recipe.EMPTY.withSolver(Map.of("cuts/magic", "off"), List.of()))));
+        Fixtures.assertRefused(
+                "no setting 'cuts/magic'",
+                () -> PolicyFile.read(
+                        PolicyFile.toBytes(Recipe.EMPTY.withSolver(Map.of("cuts/magic", "off"), List.of()))));
         Policy bare = assertDoesNotThrow(() -> Policy.fromBytes(PolicyFile.toBytes(WITHOUT_NETWORK)));
-        assertEquals("the policy has no network", assertThrows(IllegalArgumentException.class, () -> bare.withHandover("depth:3")).getMessage());
+        assertEquals(
+                "the policy has no network",
+                assertThrows(IllegalArgumentException.class, () -> bare.withHandover("depth:3"))
+                        .getMessage());
     }
 
     @Test
@@ -86,30 +97,14 @@ class PolicyFileTest {
 
     @Test
     void eachUseOfTheNetworkBuildsItsOwnTreeToTheSameOptimum() {
-        Model model = Fixtures.packing(3, 22);
+        Model model = Fixtures.packing(3, 30);
         Result usual = WITHOUT_NETWORK.applyTo(Fixtures.BARE.solver()).solve(model);
         Set<Long> iterations = new HashSet<>();
         for (String use : List.of("none", "alone", "shortlist:2", "among:2")) {
-            Result result = whole(use, 0).applyTo(Fixtures.BARE.solver()).solve(model);
+            Result result = whole(use).applyTo(Fixtures.BARE.solver()).solve(model);
             assertEquals(usual.objective(), result.objective(), use);
             iterations.add(result.lpIterations());
         }
         assertEquals(4, iterations.size());
-        assertEquals(usual.lpIterations(), whole("alone", Long.MAX_VALUE).applyTo(Fixtures.BARE.solver()).solve(model).lpIterations());
-    }
-
-    @Test
-    void aHeldBackNetworkIsWarmedAndThenTakesOver() {
-        List<String> events = new ArrayList<>();
-        BranchingRule network = state -> {
-            events.add("network");
-            return state.candidates()[0];
-        };
-        BranchingRule held = new HeldBack(() -> network, () -> events.add("warm"), 200_000);
-        Fixtures.BARE.solver().withBranching(state -> {
-                    events.add("node");
-                    return held.select(state);
-                }).solve(Fixtures.packing(3, 22));
-        assertTrue(String.join(" ", events).matches("node node .*warm node warm .*network( node network)+"), events.toString());
-    }
+        }
 }

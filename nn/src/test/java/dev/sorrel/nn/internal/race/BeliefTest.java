@@ -19,15 +19,34 @@ import org.junit.jupiter.api.Test;
 
 class BeliefTest {
     private static Run run(int model, Map<String, String> changes, double work, double seconds) {
-        return new Run(model, model, changes, true, 100, seconds, true, new Course((long) work, 5, 5, work / 10, 1, 0, Map.of(), List.of()));
+        return new Run(
+                model,
+                model,
+                changes,
+                true,
+                100,
+                seconds,
+                true,
+                new Course((long) work, 5, 5, work / 10, 1, 0, Map.of(), List.of()));
     }
 
     private static Run unfinished(long work, double primal, double dual, double integral, double climb) {
-        return new Run(0, 0, Map.of(), false, 100, 1, true, new Course(work, primal, dual, integral, climb, 0, Map.of(), List.of()));
+        return new Run(
+                0,
+                0,
+                Map.of(),
+                false,
+                100,
+                1,
+                true,
+                new Course(work, primal, dual, integral, climb, 0, Map.of(), List.of()));
     }
 
     /** Plays a race against effects that are known, on models whose sizes span a factor of a hundred. */
-    private static Belief raced(List<Factor> factors, ToDoubleFunction<Map<String, String>> logWork, ToDoubleFunction<Map<String, String>> logPace) {
+    private static Belief raced(
+            List<Factor> factors,
+            ToDoubleFunction<Map<String, String>> logWork,
+            ToDoubleFunction<Map<String, String>> logPace) {
         Random random = new Random(1);
         List<Run> runs = new ArrayList<>();
         for (int model = 0; model < 40; model++) {
@@ -45,18 +64,26 @@ class BeliefTest {
     @Test
     void fewRunsFindTheGainsAmongManyFactors() {
         Map<String, Double> truth = Map.of("a/0", -0.4, "a/1", -0.25, "a/2", 0.5, "a/3", 0.3);
-        List<Factor> factors = IntStream.range(0, 25).mapToObj(j -> new Factor("a/" + j, "on", 0.04, 0.1)).toList();
-        ToDoubleFunction<Map<String, String>> effect = changes -> changes.keySet().stream().mapToDouble(name -> truth.getOrDefault(name, 0.02)).sum();
+        List<Factor> factors = IntStream.range(0, 25)
+                .mapToObj(j -> new Factor("a/" + j, "on", 0.04, 0.1))
+                .toList();
+        ToDoubleFunction<Map<String, String>> effect = changes -> changes.keySet().stream()
+                .mapToDouble(name -> truth.getOrDefault(name, 0.02))
+                .sum();
         Belief belief = raced(factors, effect, changes -> 0);
         Map<String, String> best = belief.best(true);
         assertTrue(best.keySet().containsAll(List.of("a/0", "a/1")), best.toString());
         assertTrue(effect.applyAsDouble(best) < -0.55, best.toString());
-        assertEquals(effect.applyAsDouble(best), belief.of(best).mean(), 3 * belief.of(best).deviation());
+        assertEquals(
+                effect.applyAsDouble(best),
+                belief.of(best).mean(),
+                3 * belief.of(best).deviation());
     }
 
     @Test
     void aNetworkIsChargedForTimeThatNoWorkCounts() {
-        List<Factor> uses = List.of(new Factor(Factor.NETWORK, "dear", 0, 0.3), new Factor(Factor.NETWORK, "cheap", 0, 0.3));
+        List<Factor> uses =
+                List.of(new Factor(Factor.NETWORK, "dear", 0, 0.3), new Factor(Factor.NETWORK, "cheap", 0, 0.3));
         Map<String, Double> work = Map.of("dear", -0.8, "cheap", -0.5, "none", 0.0);
         Map<String, Double> pace = Map.of("dear", 1.2, "cheap", 0.1, "none", 0.0);
         Function<Map<String, String>, String> use = changes -> changes.getOrDefault(Factor.NETWORK, "none");
@@ -71,15 +98,21 @@ class BeliefTest {
         for (double whole : new double[] {-0.3, -0.5}) {
             List<Factor> factors = new ArrayList<>(parts);
             factors.add(new Factor("cuts", "off", whole, 0.01));
-            assertEquals(whole < -0.4 ? Set.of("cuts") : Set.of("cuts/a", "cuts/b"), new Belief(factors, List.of()).best(true).keySet());
+            assertEquals(
+                    whole < -0.4 ? Set.of("cuts") : Set.of("cuts/a", "cuts/b"),
+                    new Belief(factors, List.of()).best(true).keySet());
         }
     }
 
     @Test
     void anUnfinishedRunIsChargedForItsGap() {
-        List<Run> runs = List.of(run(0, Map.of(), 1000, 1), unfinished(1000, 5, 4.5, 1, 1), unfinished(1000, 6, 4.5, 1, 1));
+        List<Run> runs =
+                List.of(run(0, Map.of(), 1000, 1), unfinished(1000, 5, 4.5, 1, 1), unfinished(1000, 6, 4.5, 1, 1));
         double[] costs = Costs.of(runs, run -> 1, true);
-        assertArrayEquals(new double[] {0, Math.log(1.5), Math.log(2)}, Arrays.stream(costs).map(cost -> cost - Math.log(1000)).toArray(), 1e-9);
+        assertArrayEquals(
+                new double[] {0, Math.log(1.5), Math.log(2)},
+                Arrays.stream(costs).map(cost -> cost - Math.log(1000)).toArray(),
+                1e-9);
     }
 
     @Test
@@ -90,11 +123,23 @@ class BeliefTest {
 
     @Test
     void whatTookTimeAndFoundNothingIsTheFirstToGo() {
-        Map<String, Course.Spent> parts = Map.of("cuts/gomory", new Course.Spent(0.3, 0), "cuts/mir", new Course.Spent(0.001, 0), "lp/root", new Course.Spent(0.6, 9));
-        Profile profile = new Profile(List.of(new Run(0, 0, Map.of(), true, 0, 1, true, new Course(1, 0, 0, 0, 0, 0, parts, List.of()))));
+        Map<String, Course.Spent> parts = Map.of(
+                "cuts/gomory",
+                new Course.Spent(0.3, 0),
+                "cuts/mir",
+                new Course.Spent(0.001, 0),
+                "lp/root",
+                new Course.Spent(0.6, 9));
+        Profile profile = new Profile(
+                List.of(new Run(0, 0, Map.of(), true, 0, 1, true, new Course(1, 0, 0, 0, 0, 0, parts, List.of()))));
         List<Factor> factors = Factors.of(profile, Recurrence.NONE, List.of(), SolverSetup.DEFAULT);
-        assertEquals(List.of("cuts", "cuts/gomory"), factors.stream().map(Factor::setting).toList());
+        assertEquals(
+                List.of("cuts", "cuts/gomory"),
+                factors.stream().map(Factor::setting).toList());
         assertEquals(-0.3, factors.get(1).mean());
-        assertEquals(List.of(), Factors.of(profile, Recurrence.NONE, List.of(), new SolverSetup("dual", "best-bound", List.of("cuts"))));
+        assertEquals(
+                List.of(),
+                Factors.of(
+                        profile, Recurrence.NONE, List.of(), new SolverSetup("dual", "best-bound", List.of("cuts"))));
     }
 }

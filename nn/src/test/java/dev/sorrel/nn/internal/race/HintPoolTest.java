@@ -22,15 +22,18 @@ class HintPoolTest {
     Path folder;
 
     private static Course course(double objective, Random values, Random gains) {
-        List<Hint> hints = IntStream.range(0, 200).mapToObj(j -> {
+        List<Hint> hints = IntStream.range(0, 200)
+                .mapToObj(j -> {
                     Hint.Branch branch = new Hint.Branch(gains.nextInt(100), 0, 9);
                     return new Hint("x" + j, branch, branch, values.nextInt(2), 1);
-                }).toList();
+                })
+                .toList();
         return new Course(1, objective, 0, 0, 0, 0, Map.of(), hints);
     }
 
     private static Course single(double objective, double value, Hint.Branch down) {
-        return new Course(1, objective, 0, 0, 0, 0, Map.of(), List.of(new Hint("x", down, Hint.Branch.UNKNOWN, value, 1)));
+        return new Course(
+                1, objective, 0, 0, 0, 0, Map.of(), List.of(new Hint("x", down, Hint.Branch.UNKNOWN, value, 1)));
     }
 
     @Test
@@ -54,14 +57,19 @@ class HintPoolTest {
         pool.offer(1, single(5, 1, new Hint.Branch(20, 7, 1)));
         pool.offer(2, single(5, 0, Hint.Branch.UNKNOWN));
         HintPool resumed = new HintPool(folder, List.of(0, 1, 2));
-        assertEquals(List.of(new Hint("x", new Hint.Branch(12, 3, 5), Hint.Branch.UNKNOWN, 1, 2 / 3.0)), resumed.means(model -> true));
+        assertEquals(
+                List.of(new Hint("x", new Hint.Branch(12, 3, 5), Hint.Branch.UNKNOWN, 1, 2 / 3.0)),
+                resumed.means(model -> true));
         assertEquals(1, resumed.means(model -> model != 2).get(0).confidence());
     }
 
     @Test
     void theLedgerKeepsRunsAndMilestonesAndPassesOverATornLine() throws IOException {
-        Course course = new Course(123, Double.POSITIVE_INFINITY, -2, 50, 0.5, 7, Map.of("lp/root", new Course.Spent(0.25, 4)), List.of());
-        List<Run> runs = List.of(new Run(1, 2, Map.of(), false, 3, 1.5, true, course), new Run(4, 5, Map.of("cuts", "off"), true, 0, 0.5, false, course));
+        Course course = new Course(
+                123, Double.POSITIVE_INFINITY, -2, 50, 0.5, 7, Map.of("lp/root", new Course.Spent(0.25, 4)), List.of());
+        List<Run> runs = List.of(
+                new Run(1, 2, Map.of(), false, 3, 1.5, true, course),
+                new Run(4, 5, Map.of("cuts", "off"), true, 0, 0.5, false, course));
         Ledger ledger = new Ledger(folder, Deadline.NEVER);
         runs.forEach(ledger::add);
         ledger.addEarlier(1e12);
@@ -69,7 +77,8 @@ class HintPoolTest {
         Files.writeString(folder.resolve(Ledger.FILE), "\nrun 7 - 1", StandardOpenOption.APPEND);
         Ledger resumed = new Ledger(folder, Deadline.NEVER);
         assertEquals(runs, resumed.runs());
-        assertEquals(Map.of("cuts", "off"), resumed.milestone("raced").orElseThrow().changes());
+        assertEquals(
+                Map.of("cuts", "off"), resumed.milestone("raced").orElseThrow().changes());
         assertTrue(resumed.seconds() >= 1e12);
     }
 }
