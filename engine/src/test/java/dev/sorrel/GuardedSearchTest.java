@@ -19,7 +19,9 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assertions;
@@ -40,8 +42,13 @@ class GuardedSearchTest {
 
     /** Returns what each part found in all. */
     private static Map<String, Long> check(Solver solver, int models) {
+        return check(seed -> solver, models);
+    }
+
+    private static Map<String, Long> check(IntFunction<Solver> solvers, int models) {
         Map<String, Long> found = new HashMap<>();
         for (int seed = 0; seed < models; seed++) {
+            Solver solver = solvers.apply(seed);
             Result expected = ANSWERS.get(seed);
             Solver guarded = expected.values()
                     .map(solver::withKnownSolution)
@@ -82,6 +89,21 @@ class GuardedSearchTest {
         check(Solver.create().without("heuristics", "presolve").with("cuts", "high"), MODELS.size());
         check(Solver.create().with("preset", "paper"), MODELS.size());
         check(Solver.create().withLpEngine(LpEngine.ojAlgo()), MODELS.size() / 10);
+    }
+
+    @Test
+    void wrongHintsAndAnyChoicesKeepTheOptimum() {
+        Map<String, Long> found = check(seed -> {
+                    Random random = new Random(seed);
+                    Solver solver = Solver.create().without("heuristics").withHints(HintsTest.arbitrary(MODELS.get(seed), random));
+                    for (SolverSetting setting : Solver.settings()) {
+                        if (setting.name().matches("(branching|search)/.*|cuts/patience|hints/pseudocosts")) {
+                            solver = solver.with(setting.name(), setting.values().get(random.nextInt(setting.values().size())));
+                        }
+                    }
+                    return solver;
+                }, MODELS.size());
+        assertTrue(found.get("hints/values") > 10, "the likely values must have been searched: " + found);
     }
 
     static Stream<String> heuristics() {

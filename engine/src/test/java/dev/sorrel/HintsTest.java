@@ -19,13 +19,17 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class HintsTest {
-    /** A knapsack with four constraints, whose profits vary a little with the seed. */
     private static Model series(int seed, boolean reversed) {
+        return series(seed, reversed, 4, 30);
+    }
+
+    /** A knapsack with several constraints, whose profits vary a little with the seed. */
+    private static Model series(int seed, boolean reversed, int limits, int items) {
         Random shared = new Random(7);
         Random own = new Random(seed);
-        int items = 30;
+        
         double[] profits = new double[items];
-        int[][] weights = new int[4][items];
+        int[][] weights = new int[limits][items];
         Arrays.setAll(profits, j -> 200 + shared.nextInt(300) + own.nextInt(20));
         for (int[] row : weights) {
             Arrays.setAll(row, j -> 5 + shared.nextInt(60));
@@ -44,7 +48,7 @@ class HintsTest {
         return builder.build();
     }
 
-    private static List<Hint> arbitrary(Model model, Random random) {
+    static List<Hint> arbitrary(Model model, Random random) {
         Supplier<Hint.Branch> branch =
                 () -> new Hint.Branch(Math.pow(10, random.nextInt(40) - 20), random.nextInt(50), random.nextInt(20));
         List<Hint> hints = new ArrayList<>(List.of(new Hint("of another model", branch.get(), branch.get(), 1, 1)));
@@ -60,25 +64,7 @@ class HintsTest {
         return hints;
     }
 
-    @Test
-    void wrongHintsNeverCostTheOptimum() {
-        Random random = new Random(1);
-        long searches = 0;
-        for (int seed = 0; seed < 12; seed++) {
-            Model model = series(seed, false);
-            Result plain = Solver.create().solve(model);
-            Result hinted = Solver.create()
-                    .withHints(arbitrary(model, random))
-                    .withKnownSolution(plain.values().orElseThrow())
-                    .solve(model);
-            assertEquals(Status.OPTIMAL, hinted.status());
-            assertEquals(plain.objective(), hinted.objective());
-            searches += hinted.statistics().stream()
-                    .filter(part -> part.name().equals("hints/values"))
-                    .count();
-        }
-        assertTrue(searches > 0);
-    }
+    
 
     @Test
     void likelyValuesAreFoundByNameAndSearchedFirst() {
@@ -134,7 +120,7 @@ class HintsTest {
     @Test
     void eachChoiceOfBranchingAndSearchChangesTheTreeAndNotTheOptimum() {
         Solver bare = Solver.create().without("cuts", "heuristics");
-        Model model = series(3, false);
+        Model model = series(3, false, 20, 22);
         Result usual = bare.solve(model);
         for (SolverSetting setting : Solver.settings()) {
             if (setting.name().matches("(branching|search)/.*")) {

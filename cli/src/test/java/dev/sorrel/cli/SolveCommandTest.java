@@ -11,6 +11,8 @@ import dev.sorrel.branching.BranchingRule;
 import dev.sorrel.io.ModelFiles;
 import dev.sorrel.model.Model;
 import dev.sorrel.nn.Policy;
+import dev.sorrel.nn.internal.graph.Actor;
+import java.io.ByteArrayInputStream;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -202,7 +204,9 @@ class SolveCommandTest {
     void refusesABadPolicy() {
         Run.of("solve", plan, "--policy", plan).assertRefused(1, "plan.lp");
         Run.of("solve", plan, "--policy", "auctoin").assertRefused(2, "neither a file nor a bundled policy");
-        Run.of("solve", plan, "--policy", "auction", "--branching", "pb").assertRefused(2, "not both");
+        Path bareNetwork = plan.resolveSibling("network");
+        Actor.read(new ByteArrayInputStream(Policy.bundled("auction").toBytes())).save(bareNetwork);
+        Run.of("solve", plan, "--policy", bareNetwork, "--branching", "pb").assertRefused(2, "not both");
     }
 
     @Test

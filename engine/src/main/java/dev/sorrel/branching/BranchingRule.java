@@ -22,6 +22,14 @@ public interface BranchingRule {
         return false;
     }
 
+    /**
+     * Asked of a search's rule after each of its choices. True asks for a new tree, as a rule may that has begun to
+     * choose better. The solver grants that while the tree is young and restarts are on, and keeps what it has learned.
+     */
+    default boolean wantsRestart() {
+        return false;
+    }
+
     /** The name by which the command line finds a rule that is registered with {@link java.util.ServiceLoader}. */
     default String name() {
         return getClass().getSimpleName();

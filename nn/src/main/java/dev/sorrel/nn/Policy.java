@@ -115,7 +115,7 @@ public final class Policy implements BranchingRule {
         return recipe.actor().isPresent();
     }
 
-    /** How it uses its network: {@code none}, {@code alone}, {@code shortlist:N} or {@code among:N}. */
+    /** How it uses its network: {@code none}, {@code alone}, {@code shortlist:N} or {@code among:N}. As in {@code alone after 200M}, it may first leave so much counted work to the default rule. */
     public String networkUse() {
         return recipe.use().toString();
     }

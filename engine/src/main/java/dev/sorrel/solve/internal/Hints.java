@@ -18,6 +18,11 @@ final class Hints {
     /** The observations that a hint is worth at most, so that the model's own soon prevail. */
     private static final int USUAL_WEIGHT = 2;
 
+    /** Beyond these a hint is taken for a mistake, which would only bring its round-off into the search. */
+    private static final double LARGEST_VALUE = 1e9;
+
+    private static final double LARGEST_MEAN = 1e30;
+
     private final Model model;
     private final List<Hint> hints;
 
@@ -44,8 +49,8 @@ final class Hints {
             if (source[code >> 1] >= 0) {
                 Hint hint = hints.get(source[code >> 1]);
                 Hint.Branch branch = (code & 1) == 0 ? hint.up() : hint.down();
-                gains[code] = branch.unitGain();
-                inferences[code] = branch.inferences();
+                gains[code] = Math.min(LARGEST_MEAN, branch.unitGain());
+                inferences[code] = Math.min(LARGEST_MEAN, branch.inferences());
                 counts[code] = Math.min(most, branch.observations());
                 any |= counts[code] > 0;
             }
@@ -62,18 +67,20 @@ final class Hints {
         }
         double[] values = new double[source.length];
         for (int j = 0; j < values.length; j++) {
-            double value = source[j] < 0 ? 0 : hints.get(source[j]).likelyValue();
+            double value = hasValue(j) ? hints.get(source[j]).likelyValue() : 0;
             values[j] = Math.max(model.lower(j), Math.min(model.upper(j), value));
         }
         double[] confidence = new double[problem.model.variableCount()];
         boolean any = false;
         for (int j = 0; j < confidence.length; j++) {
-            int place = source[problem.originalVariable(j)];
-            confidence[j] = place < 0 || !problem.model.isInteger(j)
-                    ? 0
-                    : hints.get(place).confidence();
+            int original = problem.originalVariable(j);
+            confidence[j] = hasValue(original) && problem.model.isInteger(j) ? hints.get(source[original]).confidence() : 0;
             any |= confidence[j] > 0;
         }
         return any ? Optional.of(new HeuristicHost.Likely(problem.project(values), confidence)) : Optional.empty();
+    }
+
+    private boolean hasValue(int variable) {
+        return source[variable] >= 0 && Math.abs(hints.get(source[variable]).likelyValue()) <= LARGEST_VALUE;
     }
 }

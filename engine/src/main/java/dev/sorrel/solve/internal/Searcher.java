@@ -105,6 +105,9 @@ final class Searcher {
         int variable = rule.select(state);
         meter.stop(progress.tally.probeIterations() - before);
         worker.branch(variable);
+        if (rule.wantsRestart()) {
+            worker.requestRestart();
+        }
     }
 
     /** Solves a model under this solve's stop condition and at its expense. */

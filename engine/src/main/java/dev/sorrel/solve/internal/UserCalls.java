@@ -67,6 +67,13 @@ final class UserCalls {
                     return inTurn(rule.forSearch(problem), awaitTurn);
                 }
             }
+
+            @Override
+            public boolean wantsRestart() {
+                synchronized (lock) {
+                    return rule.wantsRestart();
+                }
+            }
         };
     }
 

@@ -16,6 +16,7 @@ final class RestartRule {
     private static final double GROWTH = 20;
     private static final double MOST_GAP_CLOSED = 0.2;
     private static final double FIXED_SHARE = 0.2;
+    private static final double YOUNG = 0.25;
 
     private final Worker worker;
     private final long trialEnd;
@@ -58,6 +59,13 @@ final class RestartRule {
                 fixed - fixedAtLastAttempt > FIXED_SHARE * (worker.relaxation.integers().length - fixedAtLastAttempt);
         fixedAtLastAttempt = enough ? fixed : fixedAtLastAttempt;
         return enough;
+    }
+
+    /** Answers the branching rule's request, if there is one. */
+    boolean grantsRequest() {
+        boolean requested = worker.restartIsRequested;
+        worker.restartIsRequested = false;
+        return requested && enabled && weight < YOUNG;
     }
 
     /** Asked at each node, and true at most once in a solve. */

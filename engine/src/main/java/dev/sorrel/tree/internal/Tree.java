@@ -224,6 +224,9 @@ final class Tree {
         if (frontier.isOutOfMemory() || worker.supervisor.limitReached().isPresent()) {
             return Optional.of(frontier.isOutOfMemory() ? TreeEnd.OUT_OF_MEMORY : TreeEnd.LIMIT);
         }
+        if (restarts.grantsRequest() && restartsOnRequest()) {
+            return Optional.of(TreeEnd.RESTART);
+        }
         if (restartsNow()) {
             worker.tally.treeRestarts++;
             worker.tally.cutsPay = true;
@@ -241,6 +244,12 @@ final class Tree {
                 close(node, NodeOutcome.PRUNED);
             }
         }
+    }
+
+    /** The root has not failed, so it need not try harder with cuts. */
+    private boolean restartsOnRequest() {
+        path.truncate(0);
+        return inference.commit() && worker.prepareRestart(true);
     }
 
     /** Also makes global what has been found to hold everywhere. */

@@ -44,6 +44,9 @@ public final class Worker {
     /** Whether the root has left its last heuristics to a colleague. */
     boolean searchIsLeft;
 
+    /** Whether the branching rule has asked for a new tree, and not yet been answered. */
+    boolean restartIsRequested;
+
     private final long startedAt;
     private final CliqueTable cliques;
     private Optional<Separation> separation = Optional.empty();
@@ -139,6 +142,10 @@ public final class Worker {
 
     public void branch(int variable) {
         tree.orElseThrow().branch(variable);
+    }
+
+    public void requestRestart() {
+        restartIsRequested = true;
     }
 
     /** No solution that this worker has yet to find is better, without the offset. */

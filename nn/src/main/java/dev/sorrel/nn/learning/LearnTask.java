@@ -179,7 +179,7 @@ public final class LearnTask {
 
         /**
          * The test. Its first method is {@code policy}, and its last the default solver. Between them stand
-         * {@code without network} if the race chose one, or {@code VHB} and {@code PB} if only a network was learned.
+         * {@code held back}, the same with its network delayed, if the race chose one; or {@code VHB} and {@code PB} if only a network was learned.
          */
         public Comparison test() {
             return test;

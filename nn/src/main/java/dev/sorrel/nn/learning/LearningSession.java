@@ -16,7 +16,10 @@ import dev.sorrel.nn.internal.eval.PluginRule;
 import dev.sorrel.nn.internal.eval.SolverSetup;
 import dev.sorrel.nn.internal.learn.Hyperparameters;
 import dev.sorrel.nn.internal.learn.Training;
+import dev.sorrel.nn.internal.policy.PolicyFile;
+import dev.sorrel.nn.internal.policy.Recipe;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -148,6 +151,16 @@ public final class LearningSession implements AutoCloseable {
                 : new PluginRule(name, Objects.requireNonNull(rule, "rule"));
     }
 
+    /** A teacher's own settings and hints would change the solver whose trees are collected. */
+    private static Brancher branchingOf(String name, Policy policy) {
+        try {
+            Recipe bare = PolicyFile.read(policy.toBytes()).withSolver(Map.of(), List.of());
+            return new Brancher.Learned(Objects.requireNonNull(name, "name"), PolicyFile.toBytes(bare));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
     @Override
     public void close() {
         context.close();
@@ -196,7 +209,7 @@ public final class LearningSession implements AutoCloseable {
          * rule must be a {@link Policy}, or be registered under this name in a {@linkplain #shareJar shared jar}.
          */
         public Builder teacher(String name, BranchingRule rule) {
-            teacher = Optional.of(brancher(name, rule));
+            teacher = Optional.of(rule instanceof Policy policy ? branchingOf(name, policy) : brancher(name, rule));
             notes.put(OWN_TEACHER, name);
             return this;
         }

@@ -9,6 +9,7 @@ import dev.sorrel.nn.internal.eval.EpisodeRunner;
 import dev.sorrel.nn.internal.eval.Limits;
 import dev.sorrel.nn.internal.eval.Trials;
 import dev.sorrel.nn.internal.graph.Actor;
+import dev.sorrel.nn.internal.policy.NetworkUse;
 import dev.sorrel.nn.internal.policy.PolicyFile;
 import dev.sorrel.nn.internal.policy.Recipe;
 import dev.sorrel.nn.internal.race.Changes;
@@ -16,6 +17,7 @@ import dev.sorrel.nn.internal.race.Ledger;
 import dev.sorrel.nn.internal.race.Race;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -37,6 +39,11 @@ public final class FamilyLearning {
 
     private static final double SHARE_OF_A_RUN = 1 / 10.0;
     private static final double RESERVE = 0.01;
+
+    /** A network that is held back waits for twice a usual solve's work, and for about what its start costs. */
+    private static final double DELAY_FACTOR = 2;
+
+    private static final double LEAST_DELAY = 150e6;
     private static final int MOST_RACED = 5000;
     private static final int MOST_TESTED = 40;
     private static final int TEST_SEEDS = 5;
@@ -194,7 +201,7 @@ public final class FamilyLearning {
             ledger.addEarlier(Learning.train(tuned, own, teacher, split, folder, Deadline.in(seconds), 0)
                     .earlierSeconds());
         } catch (IllegalStateException nothingLearned) {
-            omitNetwork(nothingLearned.getMessage());
+            omitNetwork(context.isCancelled() ? "its training was interrupted" : nothingLearned.getMessage());
         }
     }
 
@@ -203,13 +210,30 @@ public final class FamilyLearning {
         context.progress().note("No network: " + why);
     }
 
+    private List<FinalTest.Entry> entries() {
+        Map<String, String> best = race.best(true);
+        Recipe whole = recipe(best);
+        List<FinalTest.Entry> entries = new ArrayList<>(List.of(new FinalTest.Entry(FinalTest.POLICY, whole, best)));
+        if (!whole.use().equals(NetworkUse.NONE)) {
+            // The network takes over by a restart.
+            Map<String, String> atFirst = Changes.only(race.best(false), setting -> !setting.endsWith("restart"));
+            NetworkUse later = whole.use().after(Math.max(LEAST_DELAY, DELAY_FACTOR * race.lateWork()));
+            entries.add(new FinalTest.Entry(FinalTest.HELD_BACK, recipe(atFirst).withNetwork(whole.actor().orElseThrow(), later), atFirst));
+        }
+        entries.add(new FinalTest.Entry(FinalTest.DEFAULT, recipe(Map.of()), Map.of()));
+        return entries;
+    }
+
     private Tested test(EpisodeRunner tester, double seconds) throws IOException {
         List<ModelSource> unseen =
                 split.test().subList(0, Math.min(MOST_TESTED, split.test().size()));
         Trials trials = new Trials(
                 unseen, plan.seed() + FIRST_TEST_SEED, Math.max(1, Math.min(TEST_SEEDS, MOST_TESTED / unseen.size())));
-        FinalTest.Ruling ruling = FinalTest.run(context.with(tester), race, this::recipe, trials, seconds);
-        Recipe policy = recipe(ruling.changes());
+        FinalTest.Ruling ruling = FinalTest.run(context.with(tester), race, entries(), trials, seconds);
+        Recipe policy = ruling.kept().policy();
+        if (ruling.kept().name().equals(FinalTest.HELD_BACK)) {
+            whyNoNetwork = "solves this short do not repay its start in a new process; it is kept for longer ones";
+        }
         PolicyFile.save(policy, plan.out());
         if (context.isCancelled()) {
             context.progress().note("Interrupted; the same command resumes from " + folder.path());
@@ -223,13 +247,13 @@ public final class FamilyLearning {
         Map<String, Comparison.Ratio> shares = new LinkedHashMap<>();
         Map<String, String> omissions = new LinkedHashMap<>();
         parts.forEach((part, isOwn) -> {
-            Map<String, String> own = Changes.only(ruling.changes(), isOwn);
+            Map<String, String> own = Changes.only(ruling.kept().changes(), isOwn);
             if (own.isEmpty()) {
                 omissions.put(part, part.equals("network") ? whyNoNetwork : "none paid");
             } else {
                 shares.put(part, race.effect(own).ratio());
             }
         });
-        return new Tested(policy, ruling.comparison(), ruling.kept(), shares, omissions);
+        return new Tested(policy, ruling.comparison(), ruling.kept().name(), shares, omissions);
     }
 }

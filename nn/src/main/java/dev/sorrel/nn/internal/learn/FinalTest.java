@@ -10,15 +10,11 @@ import dev.sorrel.nn.internal.eval.Limits;
 import dev.sorrel.nn.internal.eval.Trials;
 import dev.sorrel.nn.internal.policy.PolicyFile;
 import dev.sorrel.nn.internal.policy.Recipe;
-import dev.sorrel.nn.internal.race.Changes;
 import dev.sorrel.nn.internal.race.Estimate;
 import dev.sorrel.nn.internal.race.Race;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 
 /**
  * Times a policy against the default solver on models that it has not seen, and takes out what turns out not to pay.
@@ -27,7 +23,7 @@ import java.util.function.Function;
 final class FinalTest {
     static final String POLICY = "policy";
     static final String DEFAULT = "default";
-    static final String WITHOUT_NETWORK = "without network";
+    static final String HELD_BACK = "held back";
 
     /** A cold JVM and other models may move the race's estimate by about this much. */
     private static final double TRANSFER = 0.1;
@@ -41,28 +37,20 @@ final class FinalTest {
     /** A cold JVM gets little done in less. */
     private static final double LEAST_LIMIT_SECONDS = 5;
 
-    /** What stays of the policy, and the test with the methods named after that. */
-    record Ruling(Map<String, String> changes, Comparison comparison, String kept) {}
+    /** A policy to test, and the changes that act on models like the race's. */
+    record Entry(String name, Recipe policy, Map<String, String> changes) {}
+
+    /** The entry that stays, and the test with a method for each. */
+    record Ruling(Entry kept, Comparison comparison) {}
 
     private FinalTest() {}
 
-    static Ruling run(
-            EpisodeContext context,
-            Race race,
-            Function<Map<String, String>, Recipe> recipes,
-            Trials trials,
-            double seconds) {
-        Map<String, Map<String, String>> arms = new LinkedHashMap<>();
-        arms.put(POLICY, race.best(true));
-        if (arms.get(POLICY).keySet().stream().anyMatch(Changes::isNetwork)) {
-            arms.put(WITHOUT_NETWORK, race.best(false));
-        }
-        arms.put(DEFAULT, Map.of());
-        List<Brancher> methods = new ArrayList<>();
-        arms.forEach((name, changes) -> methods.add(
-                name.equals(DEFAULT)
-                        ? Brancher.Classical.RPB
-                        : new Brancher.Learned(name, PolicyFile.toBytes(recipes.apply(changes)))));
+    /** The last entry is the default solver, and each other is kept only if it beats the best of those after it. */
+    static Ruling run(EpisodeContext context, Race race, List<Entry> entries, Trials trials, double seconds) {
+        List<Brancher> methods = entries.stream()
+                .map(entry -> entry.name().equals(DEFAULT) ? Brancher.Classical.RPB : new Brancher.Learned(entry.name(), PolicyFile.toBytes(entry.policy())))
+                .map(Brancher.class::cast)
+                .toList();
         double rounds = Math.ceil((double) LEAST_TRIALS * methods.size() / context.parallelism());
         Comparison timed = Evaluation.run(
                 context,
@@ -70,15 +58,14 @@ final class FinalTest {
                 trials,
                 Limits.NONE.withSeconds(Math.max(LEAST_LIMIT_SECONDS, seconds / rounds)),
                 Deadline.in(seconds));
-        List<String> names = List.copyOf(arms.keySet());
-        int kept = names.size() - 1;
+        int kept = entries.size() - 1;
         for (int arm = kept - 1; arm >= 0; arm--) {
-            Estimate own = race.effect(arms.get(names.get(arm)));
-            Estimate other = race.effect(arms.get(names.get(kept)));
+            Estimate own = race.effect(entries.get(arm).changes());
+            Estimate other = race.effect(entries.get(kept).changes());
             Estimate raced = new Estimate(own.mean() - other.mean(), Math.hypot(own.deviation(), TRANSFER));
             kept = (timed.counted().isEmpty() ? raced : raced.and(measured(timed, arm, kept))).mean() < 0 ? arm : kept;
         }
-        return new Ruling(arms.get(names.get(kept)), new Comparison(names, timed.trials()), names.get(kept));
+        return new Ruling(entries.get(kept), new Comparison(entries.stream().map(Entry::name).toList(), timed.trials()));
     }
 
     /** A pair of which neither finished says nothing of time, and is judged by its gaps. */

@@ -71,7 +71,7 @@ public record Recipe(
 
     /** Has the network's kernels compiled on another thread, while the caller reads a model and solves its root. */
     public void warmUp() {
-        if (!use.equals(NetworkUse.NONE)) {
+        if (!use.equals(NetworkUse.NONE) && use.delay() == 0) {
             actor.orElseThrow().warmUp();
         }
     }
@@ -82,6 +82,10 @@ public record Recipe(
             return BranchingRules.reliability();
         }
         Actor network = actor.orElseThrow();
+        return use.delay() == 0 ? networkRule(network, problem) : new HeldBack(() -> networkRule(network, problem), network::warmUp, 1_000_000L * use.delay());
+    }
+
+    private BranchingRule networkRule(Actor network, Problem problem) {
         return switch (use.kind()) {
             case SHORTLIST -> network.handover().around(Shortlists.probed(network.logits(problem), use.size()));
             case AMONG -> network.handover().around(Shortlists.among(network.logits(problem), use.size()));

@@ -21,6 +21,9 @@ final class Factors {
     private static final double HANDICAP = 0.04;
 
     private static final double DEVIATION = 0.1;
+
+    /** About five seconds. */
+    private static final double BRIEF_WORK = 2e9;
     private static final List<String> GROUPS = List.of("cuts", "heuristics", "conflicts");
 
     /** The lines of the statistics that a setting acts on, where they are not its own. */
@@ -35,12 +38,16 @@ final class Factors {
     private static final List<String> SHAPE_THE_TREE = List.of(
             "presolve/restart", "presolve/tree-restart", "propagation/objective", "branching/probes", "cuts/tree");
 
+    private static final List<String> FIND_LATE_SOLUTIONS = List.of("heuristics", "heuristics/tree-dives");
+
     private final Profile profile;
     private final boolean hasTree;
+    private final boolean isBrief;
     private final List<Factor> factors = new ArrayList<>();
 
     private Factors(Profile profile) {
         this.profile = profile;
+        isBrief = profile.median(run -> run.course().work()) < BRIEF_WORK;
         hasTree = profile.treeShare() >= LEAST_TREE_SHARE;
     }
 
@@ -58,7 +65,12 @@ final class Factors {
         }
         chosen.addHints(recurrence);
         networkUses.forEach(use -> chosen.factors.add(new Factor(Factor.NETWORK, use, 0, 3 * DEVIATION)));
-        return chosen.factors.stream().filter(factor -> !isFixed(factor, user)).toList();
+        return chosen.factors.stream().filter(factor -> !isFixed(factor, user) && !(chosen.isBrief && isFragile(factor))).toList();
+    }
+
+    /** These save a little on a small tree, and can cost many times as much on a harder model of the same kind. */
+    private static boolean isFragile(Factor factor) {
+        return factor.setting().equals("search/order") || factor.value().equals("off") && FIND_LATE_SOLUTIONS.contains(factor.setting());
     }
 
     private static boolean isFixed(Factor factor, SolverSetup user) {

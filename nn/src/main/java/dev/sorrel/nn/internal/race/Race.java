@@ -96,6 +96,7 @@ public final class Race {
         long lastVisit = visits + (long) MOST_VISITS_OF_A_MODEL * models.size();
         context.run(() -> runs() < lastRun ? next(lastVisit).map(this::job) : Optional.empty(), this::accept, deadline);
         waiting.clear();
+        running.clear();
     }
 
     public int runs() {
@@ -212,9 +213,18 @@ public final class Race {
                 Changes.settings(changes), Changes.useHints(changes) ? hints.means(model -> true) : List.of());
     }
 
+    /** The counted work of a usual run, of late. */
+    public double lateWork() {
+        return late().median(run -> run.course().work());
+    }
+
+    private Profile late() {
+        return new Profile(ledger.runs().subList(runs() / 2, runs()));
+    }
+
     /** Why training a network would be a waste, going by the later half of the runs; empty if it may pay. */
     public Optional<String> objectionToNetwork() {
-        Profile late = new Profile(ledger.runs().subList(runs() / 2, runs()));
+        Profile late = late();
         if (late.median(Run::decisions) < LEAST_DECISIONS) {
             return Optional.of("these solves hardly branch");
         }

@@ -4,14 +4,20 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 
+import dev.sorrel.Hint;
 import dev.sorrel.nn.Policy;
 import dev.sorrel.nn.internal.data.Dataset;
+import dev.sorrel.nn.internal.eval.Deadline;
 import dev.sorrel.nn.internal.eval.Journal;
+import dev.sorrel.nn.internal.race.Ledger;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.zip.CRC32;
 import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.Test;
@@ -42,6 +48,19 @@ class ReleasedFilesTest {
     void policyVersion1() throws IOException {
         Policy policy = Policy.load(fixture("policy-v1.safetensors.gz", "dbf8e360"));
         assertEquals("depth:7", policy.metadata().get("handover"));
+    }
+
+    @Test
+    void policyVersion2() throws IOException {
+        Policy policy = Policy.load(fixture("policy-v2.safetensors", "892c3df9"));
+        assertEquals(Map.of("cuts", "off", "search/plunges", "high"), policy.settings());
+        assertEquals(List.of(new Hint("größe[1]", new Hint.Branch(2.5, 1, 3), Hint.Branch.UNKNOWN, 1, 0.75)), policy.hints());
+    }
+
+    @Test
+    void raceVersion1() throws IOException {
+        Files.writeString(folder.resolve(Ledger.FILE), "sorrel-race 1\n" + "run 2.0 - 0 0 true false 4 1.5 900 5.0 5.0 80.0 0.5 70 1 lp/root 0.25 12 e479ea17" + "\nraced 9.5 cuts=off 51d36fbb");
+        assertEquals(Optional.of(new Ledger.Milestone(9.5, Map.of("cuts", "off"))), new Ledger(folder, Deadline.NEVER).milestone("raced"));
     }
 
     @Test

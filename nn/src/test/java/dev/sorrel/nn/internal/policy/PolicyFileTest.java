@@ -9,14 +9,20 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.sorrel.Hint;
 import dev.sorrel.Result;
+import dev.sorrel.Solver;
+import dev.sorrel.branching.BranchingRule;
+import dev.sorrel.branching.BranchingRules;
 import dev.sorrel.model.Model;
 import dev.sorrel.nn.Fixtures;
 import dev.sorrel.nn.Policy;
 import dev.sorrel.nn.internal.graph.GraphOptions;
+import dev.sorrel.search.NodeState;
+import dev.sorrel.search.Problem;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -42,10 +48,10 @@ class PolicyFileTest {
         assertEquals(
                 WITHOUT_NETWORK.hints(),
                 PolicyFile.read(PolicyFile.toBytes(WITHOUT_NETWORK)).hints());
-        byte[] bytes = PolicyFile.toBytes(whole("shortlist:3"));
+        byte[] bytes = PolicyFile.toBytes(whole("shortlist:3 after 7M"));
         Recipe read = PolicyFile.read(bytes);
         assertEquals(
-                List.of(WITHOUT_NETWORK.settings(), HINTS, "shortlist:3"),
+                List.of(WITHOUT_NETWORK.settings(), HINTS, "shortlist:3 after 7M"),
                 List.of(read.settings(), read.hints(), read.use().toString()));
         assertArrayEquals(bytes, PolicyFile.toBytes(read));
         assertEquals("2", Policy.fromBytes(bytes).metadata().get("version"));
@@ -107,4 +113,33 @@ class PolicyFileTest {
         }
         assertEquals(4, iterations.size());
         }
+
+    @Test
+    void aHeldBackNetworkTakesOverALongSolveInANewTree() {
+        Model model = Fixtures.packing(3, 45);
+        Solver solver = Solver.create().without("cuts", "heuristics");
+        Result usual = WITHOUT_NETWORK.applyTo(solver).solve(model);
+        assertEquals(usual.lpIterations(), whole("alone after 99999M").applyTo(solver).solve(model).lpIterations());
+
+        List<String> events = new ArrayList<>();
+        BranchingRule network = state -> {
+            events.add(state.node().depth() == 0 ? "top" : "below");
+            return BranchingRules.pseudocost().select(state);
+        };
+        long delay = usual.workers().get(0).busyWork() / 3;
+        Result result = solver.withBranching(new BranchingRule() {
+                    @Override
+                    public int select(NodeState state) {
+                        throw new AssertionError("each search has its own rule");
+                    }
+
+                    @Override
+                    public BranchingRule forSearch(Problem problem) {
+                        return new HeldBack(() -> network, () -> events.add("warm"), delay);
+                    }
+                }).withKnownSolution(usual.values().orElseThrow()).solve(model);
+        assertEquals(usual.objective(), result.objective());
+        assertTrue(String.join(" ", events).startsWith("warm warm"), events.toString());
+        assertTrue(String.join(" ", events).contains("warm below warm top"), events.toString());
+    }
 }
