@@ -5,6 +5,7 @@ import dev.sorrel.cli.internal.Interruption;
 import dev.sorrel.cli.internal.Outputs;
 import dev.sorrel.cli.internal.UsageException;
 import dev.sorrel.nn.Comparison;
+import dev.sorrel.nn.Policy;
 import dev.sorrel.nn.learning.LearnTask;
 import dev.sorrel.nn.learning.LearningSession;
 import java.io.IOException;
@@ -55,6 +56,9 @@ public final class LearnCommand implements Callable<Integer> {
     @Option(names = "--out", paramLabel = "FILE", description = "Where the policy goes. Default: policy.safetensors.")
     private Path out = Path.of("policy.safetensors");
 
+    @Option(names = "--from", paramLabel = "POLICY", description = "Race this policy's network, and train none.")
+    private Path from;
+
     @Option(names = "--restart", description = "Discard an interrupted run with the same --out, and do not resume it.")
     private boolean restart;
 
@@ -70,7 +74,9 @@ public final class LearnCommand implements Callable<Integer> {
         Instant started = Instant.now();
         try (Interruption interruption = new Interruption();
                 LearningSession session = run.open(settings.settings(), interruption)) {
-            Outputs.check(out, models.files());
+            List<Path> inputs = models.files();
+            Optional.ofNullable(from).ifPresent(inputs::add);
+            Outputs.check(out, inputs);
             LearnTask task = task(session).budget(budget).startedAt(started).restart(restart);
             Optional.ofNullable(System.getProperty(LAUNCHER))
                     .ifPresent(script -> task.testedWith(List.of("bash", script)));
@@ -86,6 +92,9 @@ public final class LearnCommand implements Callable<Integer> {
     private LearnTask task(LearningSession session) throws IOException {
         long first = FIRST_MODEL_SEED + 3 * run.seed() * GENERATED;
         LearnTask task = session.learn(models.models(run, session, first, GENERATED), out);
+        if (from != null) {
+            task.networkFrom(Policy.load(from));
+        }
         if (models.isGenerated()) {
             task.heldOut(
                     models.models(run, session, first + GENERATED, GENERATED),

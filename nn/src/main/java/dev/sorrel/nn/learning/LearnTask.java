@@ -8,6 +8,7 @@ import dev.sorrel.nn.internal.eval.Deadline;
 import dev.sorrel.nn.internal.eval.EpisodeRunner;
 import dev.sorrel.nn.internal.eval.LocalRunner;
 import dev.sorrel.nn.internal.eval.NewProcess;
+import dev.sorrel.nn.internal.graph.Actor;
 import dev.sorrel.nn.internal.learn.FamilyLearning;
 import dev.sorrel.nn.internal.learn.Learning;
 import dev.sorrel.nn.internal.learn.ModelsDigest;
@@ -36,6 +37,7 @@ public final class LearnTask {
     private final Budget budget = new Budget(USUAL_SECONDS);
     private Optional<Split> given = Optional.empty();
     private List<String> launcher = List.of();
+    private Optional<Policy> start = Optional.empty();
     private boolean restart;
 
     LearnTask(LearningSession session, List<ModelSource> models, Path out) {
@@ -70,6 +72,16 @@ public final class LearnTask {
     }
 
     /**
+     * Races this policy's network, and trains none. So a network from small models, which teach it soonest, can be joined
+     * with settings for large ones.
+     */
+    public LearnTask networkFrom(Policy policy) {
+        Checks.require(policy.hasNetwork(), "the policy to start from has no network");
+        start = Optional.of(policy);
+        return this;
+    }
+
+    /**
      * Has the final test start a new process for each solve, so that it counts the JVM's warm-up as a user of the
      * command line meets it. By default the test runs in this process.
      *
@@ -87,6 +99,8 @@ public final class LearnTask {
      */
     public Report run() throws IOException {
         Deadline deadline = budget.deadline();
+        boolean racesNothing = session.settings.text(Setting.PARTS).equals("network");
+        Checks.require(start.isEmpty() || !racesNothing, "a network to start from needs parts=all");
         Training.Plan plan = session.plan(TrainingMethod.SORREL, out, budget.seconds());
         Checks.output(
                 out,
@@ -99,9 +113,10 @@ public final class LearnTask {
         inputs.put("models_contents", ModelsDigest.contents(split.training()));
         inputs.put("validation", ModelsDigest.names(split.validation()));
         inputs.put("validation_contents", ModelsDigest.contents(split.validation()));
+        inputs.put("network", start.map(policy -> policy.metadata().get("checksum")).orElse("none"));
         try (RunFolder folder = RunFolder.open(plan, session.context.setup(), inputs, restart)) {
             // A run that an earlier release began goes on as it was.
-            boolean networkOnly = session.settings.text(Setting.PARTS).equals("network")
+            boolean networkOnly = racesNothing
                     || folder.hasNetworkUnderWay() && !folder.hasRace();
             announce(networkOnly ? "Collecting demonstrations" : "Racing settings", split);
             if (networkOnly) {
@@ -112,8 +127,12 @@ public final class LearnTask {
                         split.testIsUnseen(),
                         Optional.empty());
             }
-            FamilyLearning.Tested tested = new FamilyLearning(session.context, plan, split, folder, deadline)
-                    .run(session.teacher, tester(plan, folder));
+            FamilyLearning learning = new FamilyLearning(session.context, plan, split, folder, deadline);
+            if (start.isPresent()) {
+                Actor network = PolicyFile.read(start.get().toBytes()).actor().orElseThrow();
+                learning.adopt(network.with(Map.of("started_from", network.metadata().getOrDefault("command", "a policy of unknown origin"))));
+            }
+            FamilyLearning.Tested tested = learning.run(session.teacher, tester(plan, folder));
             Parts parts = new Parts(tested.shares(), tested.omissions(), tested.kept(), !launcher.isEmpty());
             return new Report(
                     Policy.fromBytes(PolicyFile.toBytes(tested.policy())),

@@ -10,12 +10,15 @@ import dev.sorrel.nn.Fixtures;
 import dev.sorrel.nn.ModelSource;
 import dev.sorrel.nn.Policy;
 import dev.sorrel.nn.Progress;
+import dev.sorrel.nn.internal.graph.Actor;
+import dev.sorrel.nn.internal.graph.GraphOptions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
@@ -30,6 +33,7 @@ class LearnTaskTest {
 
     private final List<String> notes = new ArrayList<>();
     private final AtomicInteger updates = new AtomicInteger();
+    private Optional<Policy> given = Optional.empty();
 
     private LearnTask.Report learn(List<ModelSource> models, int updatesBeforeInterrupt) throws IOException {
         updates.set(0);
@@ -55,9 +59,9 @@ class LearnTaskTest {
                 .progress(listener)
                 .cancelledWhen(() -> updates.get() >= updatesBeforeInterrupt)
                 .open()) {
-            return session.learn(models, folder.resolve("policy"))
-                    .budget(ENDLESS)
-                    .run();
+            LearnTask task = session.learn(models, folder.resolve("policy")).budget(ENDLESS);
+            given.ifPresent(task::networkFrom);
+            return task.run();
         }
     }
 
@@ -81,6 +85,15 @@ class LearnTaskTest {
         assertEquals(
                 Solver.create().solve(unseen).objective(),
                 report.policy().applyTo(Solver.create()).solve(unseen).objective());
+    }
+
+    @Test
+    void aGivenNetworkIsRacedAndKept() throws IOException {
+        Actor network = Fixtures.randomActor(GraphOptions.REDUCED, "none");
+        given = Optional.of(Policy.fromBytes(network.toBytes()));
+        Policy policy = learn(Fixtures.packings(0, 3), 40).policy();
+        assertEquals(network.metadata().get("checksum"), policy.metadata().get("checksum"));
+        assertTrue(Files.readString(folder.resolve("policy.run/race.txt")).contains("network="));
     }
 
     @Test

@@ -9,6 +9,7 @@ import dev.sorrel.nn.internal.eval.EpisodeRunner;
 import dev.sorrel.nn.internal.eval.Limits;
 import dev.sorrel.nn.internal.eval.Trials;
 import dev.sorrel.nn.internal.graph.Actor;
+import dev.sorrel.nn.internal.graph.Handover;
 import dev.sorrel.nn.internal.policy.NetworkUse;
 import dev.sorrel.nn.internal.policy.PolicyFile;
 import dev.sorrel.nn.internal.policy.Recipe;
@@ -72,6 +73,7 @@ public final class FamilyLearning {
     private final Ledger ledger;
     private final Race race;
     private final double total;
+    private boolean adopted;
     private String whyNoNetwork = "it did not pay";
 
     public FamilyLearning(EpisodeContext context, Training.Plan plan, Split split, RunFolder folder, Deadline budget)
@@ -112,7 +114,9 @@ public final class FamilyLearning {
             }
         }
         if (!context.isCancelled()) {
-            addNetwork(teacher, 1 - testShare);
+            if (!adopted) {
+                addNetwork(teacher, 1 - testShare);
+            }
             race.run(until(1 - testShare));
             saveBest();
         }
@@ -121,6 +125,17 @@ public final class FamilyLearning {
 
     private double share(Setting setting) {
         return plan.settings().number(setting);
+    }
+
+    /** Races this network from the start, and trains none. */
+    public void adopt(Actor network) {
+        enter(network);
+        adopted = true;
+    }
+
+    private void enter(Actor network) {
+        boolean handovers = share(Setting.HANDOVER_SHARE) > 0 && network.handover().equals(Handover.NONE);
+        race.enter(network, Changes.networkUses(handovers));
     }
 
     private Deadline until(double shareOfBudget) {
@@ -179,9 +194,7 @@ public final class FamilyLearning {
             }
         }
         if (Files.exists(folder.network()) && !context.isCancelled()) {
-            boolean handovers = share(Setting.HANDOVER_SHARE) > 0
-                    && plan.settings().text(Setting.HANDOVER).equals("none");
-            race.enter(Actor.load(folder.network()), Changes.networkUses(handovers));
+            enter(Actor.load(folder.network()));
         }
     }
 
