@@ -10,6 +10,7 @@ import dev.sorrel.nn.internal.eval.Limits;
 import dev.sorrel.nn.internal.eval.Trials;
 import dev.sorrel.nn.internal.policy.PolicyFile;
 import dev.sorrel.nn.internal.policy.Recipe;
+import dev.sorrel.nn.internal.race.Changes;
 import dev.sorrel.nn.internal.race.Estimate;
 import dev.sorrel.nn.internal.race.Race;
 import java.util.Arrays;
@@ -27,6 +28,9 @@ final class FinalTest {
 
     /** A cold JVM and other models may move the race's estimate by about this much. */
     private static final double TRANSFER = 0.1;
+
+    /** The same for a policy whose network starts at once, since the race does not see what its start costs. */
+    private static final double NETWORK_TRANSFER = 0.5;
 
     /** The standard deviation of one pair's logarithm, at least. */
     private static final double LEAST_NOISE = 0.15;
@@ -62,7 +66,8 @@ final class FinalTest {
         for (int arm = kept - 1; arm >= 0; arm--) {
             Estimate own = race.effect(entries.get(arm).changes());
             Estimate other = race.effect(entries.get(kept).changes());
-            Estimate raced = new Estimate(own.mean() - other.mean(), Math.hypot(own.deviation(), TRANSFER));
+            boolean cold = entries.get(arm).changes().keySet().stream().anyMatch(Changes::isNetwork);
+            Estimate raced = new Estimate(own.mean() - other.mean(), Math.hypot(own.deviation(), cold ? NETWORK_TRANSFER : TRANSFER));
             kept = (timed.counted().isEmpty() ? raced : raced.and(measured(timed, arm, kept))).mean() < 0 ? arm : kept;
         }
         return new Ruling(entries.get(kept), new Comparison(entries.stream().map(Entry::name).toList(), timed.trials()));
