@@ -93,16 +93,23 @@ class GuardedSearchTest {
 
     @Test
     void wrongHintsAndAnyChoicesKeepTheOptimum() {
-        Map<String, Long> found = check(seed -> {
+        Map<String, Long> found = check(
+                seed -> {
                     Random random = new Random(seed);
-                    Solver solver = Solver.create().without("heuristics").withHints(HintsTest.arbitrary(MODELS.get(seed), random));
+                    Solver solver = Solver.create()
+                            .without("heuristics")
+                            .withHints(HintsTest.arbitrary(MODELS.get(seed), random));
                     for (SolverSetting setting : Solver.settings()) {
                         if (setting.name().matches("(branching|search)/.*|cuts/patience|hints/pseudocosts")) {
-                            solver = solver.with(setting.name(), setting.values().get(random.nextInt(setting.values().size())));
+                            solver = solver.with(
+                                    setting.name(),
+                                    setting.values()
+                                            .get(random.nextInt(setting.values().size())));
                         }
                     }
                     return solver;
-                }, MODELS.size());
+                },
+                MODELS.size());
         assertTrue(found.get("hints/values") > 10, "the likely values must have been searched: " + found);
     }
 

@@ -27,7 +27,7 @@ class HintsTest {
     private static Model series(int seed, boolean reversed, int limits, int items) {
         Random shared = new Random(7);
         Random own = new Random(seed);
-        
+
         double[] profits = new double[items];
         int[][] weights = new int[limits][items];
         Arrays.setAll(profits, j -> 200 + shared.nextInt(300) + own.nextInt(20));
@@ -63,8 +63,6 @@ class HintsTest {
         }
         return hints;
     }
-
-    
 
     @Test
     void likelyValuesAreFoundByNameAndSearchedFirst() {

@@ -50,8 +50,7 @@ final class SolveCommand implements Callable<Integer> {
     @Option(
             names = "--policy",
             paramLabel = "FILE|FAMILY",
-            description =
-                    "A file from 'sorrel learn', or a family's bundled policy. Other options win over it.")
+            description = "A file from 'sorrel learn', or a family's bundled policy. Other options win over it.")
     private String policy;
 
     @Mixin

@@ -205,7 +205,8 @@ class SolveCommandTest {
         Run.of("solve", plan, "--policy", plan).assertRefused(1, "plan.lp");
         Run.of("solve", plan, "--policy", "auctoin").assertRefused(2, "neither a file nor a bundled policy");
         Path bareNetwork = plan.resolveSibling("network");
-        Actor.read(new ByteArrayInputStream(Policy.bundled("auction").toBytes())).save(bareNetwork);
+        Actor.read(new ByteArrayInputStream(Policy.bundled("auction").toBytes()))
+                .save(bareNetwork);
         Run.of("solve", plan, "--policy", bareNetwork, "--branching", "pb").assertRefused(2, "not both");
     }
 

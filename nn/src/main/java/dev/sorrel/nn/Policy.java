@@ -92,7 +92,10 @@ public final class Policy implements BranchingRule {
         return new Policy(PolicyFile.read(bytes));
     }
 
-    /** The solver with all parts of this policy. What is set on the result afterwards wins over them. The first call in a process that needs a network starts a short-lived daemon thread, which has the JVM compile its kernels. */
+    /**
+     * The solver with all parts of this policy. What is set on the result afterwards wins over them. The first call in
+     * a process that needs a network starts a short-lived daemon thread, which has the JVM compile its kernels.
+     */
     public Solver applyTo(Solver solver) {
         recipe.warmUp();
         return recipe.applyTo(solver);
@@ -115,7 +118,10 @@ public final class Policy implements BranchingRule {
         return recipe.actor().isPresent();
     }
 
-    /** How it uses its network: {@code none}, {@code alone}, {@code shortlist:N} or {@code among:N}. As in {@code alone after 200M}, it may first leave so much counted work to the default rule. */
+    /**
+     * How it uses its network: {@code none}, {@code alone}, {@code shortlist:N} or {@code among:N}. As in {@code alone
+     * after 200M}, it may first leave so much counted work to the default rule.
+     */
     public String networkUse() {
         return recipe.use().toString();
     }

@@ -39,7 +39,7 @@ final class FamilyVerdict {
     private static String conclusion(LearnTask.Parts parts, Comparison test) {
         if (parts.shares().isEmpty()) {
             return "Nothing was shown to pay, so the policy changes nothing."
- + " A larger --budget or harder models may change that.";
+                    + " A larger --budget or harder models may change that.";
         }
         if (test.counted().isEmpty()) {
             return "Untested: no comparison finished. 'sorrel evaluate' can make one.";
@@ -60,7 +60,7 @@ final class FamilyVerdict {
                                         >= test.summary(usual).solved()
                         ? "Worth using: it is faster than the default on these models."
                         : "The race favours it, but this test cannot tell it from the default."
- + " A larger --budget would settle it.");
+                                + " A larger --budget would settle it.");
     }
 
     private static double meanGap(Comparison test, int method) {

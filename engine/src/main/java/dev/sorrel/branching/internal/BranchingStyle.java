@@ -19,11 +19,17 @@ import java.util.Map;
  * @param deductionWeight of the bounds that branching on it tightens
  */
 public record BranchingStyle(
-        double probing, double probeLength, int thoroughLevels, int balance, double conflictWeight, double deductionWeight) {
+        double probing,
+        double probeLength,
+        int thoroughLevels,
+        int balance,
+        double conflictWeight,
+        double deductionWeight) {
     public static final Part PROBES =
             Part.budgeted("branching/probes", "Solves children's LPs where pseudocosts are unsure");
     private static final Choice LENGTH = Choice.graded("branching/probe-length", "The iterations of each probe");
-    private static final Choice TOP = new Choice("branching/top", List.of(Choice.USUAL, "high"), "How thorough the probes of the tree's top levels are");
+    private static final Choice TOP = new Choice(
+            "branching/top", List.of(Choice.USUAL, "high"), "How thorough the probes of the tree's top levels are");
     private static final Choice BALANCE =
             Choice.graded("branching/balance", "How much the child with the smaller gain counts");
     private static final Choice CONFLICTS = Choice.graded("branching/conflicts", "How much recent conflicts count");

@@ -74,7 +74,9 @@ final class Hints {
         boolean any = false;
         for (int j = 0; j < confidence.length; j++) {
             int original = problem.originalVariable(j);
-            confidence[j] = hasValue(original) && problem.model.isInteger(j) ? hints.get(source[original]).confidence() : 0;
+            confidence[j] = hasValue(original) && problem.model.isInteger(j)
+                    ? hints.get(source[original]).confidence()
+                    : 0;
             any |= confidence[j] > 0;
         }
         return any ? Optional.of(new HeuristicHost.Likely(problem.project(values), confidence)) : Optional.empty();

@@ -72,8 +72,8 @@ public final class LearnTask {
     }
 
     /**
-     * Races this policy's network, and trains none. So a network from small models, which teach it soonest, can be joined
-     * with settings for large ones.
+     * Races this policy's network, and trains none. So a network from small models, which teach it soonest, can be
+     * joined with settings for large ones.
      */
     public LearnTask networkFrom(Policy policy) {
         Checks.require(policy.hasNetwork(), "the policy to start from has no network");
@@ -113,11 +113,12 @@ public final class LearnTask {
         inputs.put("models_contents", ModelsDigest.contents(split.training()));
         inputs.put("validation", ModelsDigest.names(split.validation()));
         inputs.put("validation_contents", ModelsDigest.contents(split.validation()));
-        inputs.put("network", start.map(policy -> policy.metadata().get("checksum")).orElse("none"));
+        inputs.put(
+                "network",
+                start.map(policy -> policy.metadata().get("checksum")).orElse("none"));
         try (RunFolder folder = RunFolder.open(plan, session.context.setup(), inputs, restart)) {
             // A run that an earlier release began goes on as it was.
-            boolean networkOnly = racesNothing
-                    || folder.hasNetworkUnderWay() && !folder.hasRace();
+            boolean networkOnly = racesNothing || folder.hasNetworkUnderWay() && !folder.hasRace();
             announce(networkOnly ? "Collecting demonstrations" : "Racing settings", split);
             if (networkOnly) {
                 Learning.Tested tested = Learning.run(session.context, plan, session.teacher, split, folder, deadline);
@@ -130,7 +131,8 @@ public final class LearnTask {
             FamilyLearning learning = new FamilyLearning(session.context, plan, split, folder, deadline);
             if (start.isPresent()) {
                 Actor network = PolicyFile.read(start.get().toBytes()).actor().orElseThrow();
-                learning.adopt(network.with(Map.of("started_from", network.metadata().getOrDefault("command", "a policy of unknown origin"))));
+                learning.adopt(network.with(Map.of(
+                        "started_from", network.metadata().getOrDefault("command", "a policy of unknown origin"))));
             }
             FamilyLearning.Tested tested = learning.run(session.teacher, tester(plan, folder));
             Parts parts = new Parts(tested.shares(), tested.omissions(), tested.kept(), !launcher.isEmpty());
@@ -197,8 +199,9 @@ public final class LearnTask {
         }
 
         /**
-         * The test. Its first method is {@code policy}, and its last the default solver. Between them stand
-         * {@code held back}, the same with its network delayed, if the race chose one; or {@code VHB} and {@code PB} if only a network was learned.
+         * The test. Its first method is {@code policy}, and its last the default solver. Between them stand {@code held
+         * back}, the same with its network delayed, if the race chose one; or {@code VHB} and {@code PB} if only a
+         * network was learned.
          */
         public Comparison test() {
             return test;

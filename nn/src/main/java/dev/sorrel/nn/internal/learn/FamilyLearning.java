@@ -33,7 +33,6 @@ import java.util.stream.Stream;
  * the winners if that may pay, races its uses, and tests the outcome. An interrupted run resumes with what is left.
  */
 public final class FamilyLearning {
-    
 
     /** On two cores this leaves the race about a hundred runs, however slow the models. */
     private static final double TREE_SHARE_OF_A_RUN = 1 / 70.0;
@@ -134,7 +133,8 @@ public final class FamilyLearning {
     }
 
     private void enter(Actor network) {
-        boolean handovers = share(Setting.HANDOVER_SHARE) > 0 && network.handover().equals(Handover.NONE);
+        boolean handovers =
+                share(Setting.HANDOVER_SHARE) > 0 && network.handover().equals(Handover.NONE);
         race.enter(network, Changes.networkUses(handovers));
     }
 
@@ -231,7 +231,10 @@ public final class FamilyLearning {
             // The network takes over by a restart.
             Map<String, String> atFirst = Changes.only(race.best(false), setting -> !setting.endsWith("restart"));
             NetworkUse later = whole.use().after(Math.max(LEAST_DELAY, DELAY_FACTOR * race.lateWork()));
-            entries.add(new FinalTest.Entry(FinalTest.HELD_BACK, recipe(atFirst).withNetwork(whole.actor().orElseThrow(), later), atFirst));
+            entries.add(new FinalTest.Entry(
+                    FinalTest.HELD_BACK,
+                    recipe(atFirst).withNetwork(whole.actor().orElseThrow(), later),
+                    atFirst));
         }
         entries.add(new FinalTest.Entry(FinalTest.DEFAULT, recipe(Map.of()), Map.of()));
         return entries;

@@ -52,7 +52,9 @@ final class FinalTest {
     /** The last entry is the default solver, and each other is kept only if it beats the best of those after it. */
     static Ruling run(EpisodeContext context, Race race, List<Entry> entries, Trials trials, double seconds) {
         List<Brancher> methods = entries.stream()
-                .map(entry -> entry.name().equals(DEFAULT) ? Brancher.Classical.RPB : new Brancher.Learned(entry.name(), PolicyFile.toBytes(entry.policy())))
+                .map(entry -> entry.name().equals(DEFAULT)
+                        ? Brancher.Classical.RPB
+                        : new Brancher.Learned(entry.name(), PolicyFile.toBytes(entry.policy())))
                 .map(Brancher.class::cast)
                 .toList();
         double rounds = Math.ceil((double) LEAST_TRIALS * methods.size() / context.parallelism());
@@ -67,10 +69,13 @@ final class FinalTest {
             Estimate own = race.effect(entries.get(arm).changes());
             Estimate other = race.effect(entries.get(kept).changes());
             boolean cold = entries.get(arm).changes().keySet().stream().anyMatch(Changes::isNetwork);
-            Estimate raced = new Estimate(own.mean() - other.mean(), Math.hypot(own.deviation(), cold ? NETWORK_TRANSFER : TRANSFER));
+            Estimate raced = new Estimate(
+                    own.mean() - other.mean(), Math.hypot(own.deviation(), cold ? NETWORK_TRANSFER : TRANSFER));
             kept = (timed.counted().isEmpty() ? raced : raced.and(measured(timed, arm, kept))).mean() < 0 ? arm : kept;
         }
-        return new Ruling(entries.get(kept), new Comparison(entries.stream().map(Entry::name).toList(), timed.trials()));
+        return new Ruling(
+                entries.get(kept),
+                new Comparison(entries.stream().map(Entry::name).toList(), timed.trials()));
     }
 
     /** A pair of which neither finished says nothing of time, and is judged by its gaps. */

@@ -7,8 +7,9 @@ import java.util.Optional;
 import java.util.function.Supplier;
 
 /**
- * Leaves a solve to the default rule until it has proved long enough to repay the compiling of the network's kernels. It
- * then asks for a new tree, since the network gains most at the top. It goes by counted work, so a solve repeats exactly.
+ * Leaves a solve to the default rule until it has proved long enough to repay the compiling of the network's kernels.
+ * It then asks for a new tree, since the network gains most at the top. It goes by counted work, so a solve repeats
+ * exactly.
  */
 final class HeldBack implements BranchingRule {
     private static final double WARM_UP_FROM = 0.5;

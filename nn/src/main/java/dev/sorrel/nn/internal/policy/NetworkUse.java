@@ -11,7 +11,8 @@ import java.util.regex.Pattern;
  * @param delay the counted work, in millions, that a solve does before the network takes over
  */
 public record NetworkUse(Kind kind, int size, int delay) {
-    private static final Pattern FORM = Pattern.compile("(?:(alone)|(shortlist|among):([1-9]\\d{0,3}))(?: after ([1-9]\\d{0,8})M)?");
+    private static final Pattern FORM =
+            Pattern.compile("(?:(alone)|(shortlist|among):([1-9]\\d{0,3}))(?: after ([1-9]\\d{0,8})M)?");
     public static final NetworkUse NONE = new NetworkUse(Kind.NONE, 0, 0);
     public static final NetworkUse ALONE = new NetworkUse(Kind.ALONE, 0, 0);
 
@@ -37,7 +38,9 @@ public record NetworkUse(Kind kind, int size, int delay) {
             throw new IllegalArgumentException("the network's use must be none, alone, shortlist:N or among:N, perhaps"
                     + " followed as in 'alone after 200M', not '" + text + "'");
         }
-        Kind kind = parts.group(1) != null ? Kind.ALONE : Kind.valueOf(parts.group(2).toUpperCase(Locale.ROOT));
+        Kind kind = parts.group(1) != null
+                ? Kind.ALONE
+                : Kind.valueOf(parts.group(2).toUpperCase(Locale.ROOT));
         return new NetworkUse(kind, number(parts.group(3)), number(parts.group(4)));
     }
 
@@ -51,6 +54,8 @@ public record NetworkUse(Kind kind, int size, int delay) {
 
     @Override
     public String toString() {
-        return kind.name().toLowerCase(Locale.ROOT) + (size == 0 ? "" : ":" + size) + (delay == 0 ? "" : " after " + delay + "M");
+        return kind.name().toLowerCase(Locale.ROOT)
+                + (size == 0 ? "" : ":" + size)
+                + (delay == 0 ? "" : " after " + delay + "M");
     }
 }

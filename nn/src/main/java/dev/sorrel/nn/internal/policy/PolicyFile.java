@@ -28,7 +28,7 @@ import java.util.zip.CRC32;
 public final class PolicyFile {
     private static final String SETTINGS = Actor.RECIPE_PREFIX + "settings";
     private static final String USE = Actor.RECIPE_PREFIX + "network";
-    
+
     private static final String CHECKSUM = Actor.RECIPE_PREFIX + "checksum";
 
     private PolicyFile() {}
@@ -61,7 +61,6 @@ public final class PolicyFile {
                     file.hasPrefix(HintTensors.PREFIX) ? HintTensors.read(file) : List.of(),
                     actor,
                     NetworkUse.parse(notes.getOrDefault(USE, "none")),
-                    
                     notes);
             // A solver refuses the settings that it does not know.
             recipe.applyTo(Solver.create());
@@ -72,8 +71,6 @@ public final class PolicyFile {
             throw new IOException(e.getMessage(), e);
         }
     }
-
-    
 
     /** Reads {@code NAME=VALUE,...}, which may be empty. */
     public static Map<String, String> parseSettings(String text) {
@@ -118,10 +115,7 @@ public final class PolicyFile {
         notes.putAll(recipe.notes());
         notes.putAll(Map.of("format", Actor.FORMAT, "version", Integer.toString(Actor.LATEST_VERSION)));
         notes.putAll(Map.of(
-                SETTINGS,
-                formatSettings(recipe.settings()),
-                USE,
-                recipe.use().toString()));
+                SETTINGS, formatSettings(recipe.settings()), USE, recipe.use().toString()));
         notes.put(CHECKSUM, checksum(file));
         return file;
     }

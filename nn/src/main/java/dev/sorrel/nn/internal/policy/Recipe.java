@@ -18,11 +18,15 @@ import java.util.TreeMap;
  *
  * @param settings solver settings, by name
  * @param actor kept even if it is not used, so that training can go on from it
- 
+ *
  * @param notes how it was made, beyond what the actor records
  */
 public record Recipe(
-        Map<String, String> settings, List<Hint> hints, Optional<Actor> actor, NetworkUse use, Map<String, String> notes)
+        Map<String, String> settings,
+        List<Hint> hints,
+        Optional<Actor> actor,
+        NetworkUse use,
+        Map<String, String> notes)
         implements BranchingRule {
     /** The default solver. */
     public static final Recipe EMPTY = new Recipe(Map.of(), List.of(), Optional.empty(), NetworkUse.NONE, Map.of());
@@ -57,7 +61,7 @@ public record Recipe(
 
     /** Whether it is no more than a network that decides alone. */
     public boolean isBareNetwork() {
-        return settings.isEmpty() && hints.isEmpty() && use.equals(NetworkUse.ALONE)  && notes.isEmpty();
+        return settings.isEmpty() && hints.isEmpty() && use.equals(NetworkUse.ALONE) && notes.isEmpty();
     }
 
     /** The solver with these settings and hints, and with this rule if the network is used. */
@@ -82,7 +86,9 @@ public record Recipe(
             return BranchingRules.reliability();
         }
         Actor network = actor.orElseThrow();
-        return use.delay() == 0 ? networkRule(network, problem) : new HeldBack(() -> networkRule(network, problem), network::warmUp, 1_000_000L * use.delay());
+        return use.delay() == 0
+                ? networkRule(network, problem)
+                : new HeldBack(() -> networkRule(network, problem), network::warmUp, 1_000_000L * use.delay());
     }
 
     private BranchingRule networkRule(Actor network, Problem problem) {

@@ -45,7 +45,8 @@ final class Shortlists {
             if (state.learn(probe)) {
                 return variable;
             }
-            double score = BranchingRules.productScore(probe.down().bound() - objective, probe.up().bound() - objective);
+            double score = BranchingRules.productScore(
+                    probe.down().bound() - objective, probe.up().bound() - objective);
             if (score > bestScore) {
                 bestScore = score;
                 best = variable;
@@ -78,6 +79,7 @@ final class Shortlists {
     private static double pseudocostScore(NodeState state, int variable) {
         double value = state.lp().value(variable);
         return BranchingRules.productScore(
-                state.pseudocosts().gain(variable, value, false), state.pseudocosts().gain(variable, value, true));
+                state.pseudocosts().gain(variable, value, false),
+                state.pseudocosts().gain(variable, value, true));
     }
 }

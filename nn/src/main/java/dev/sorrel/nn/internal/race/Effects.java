@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Random;
 
 /**
- * Bayesian linear regression on factors that are present or absent: y = a(block) + x·β + noise. Each block's own level
- * a is removed by centring. The prior of each β is Student's t, fitted as a normal whose variance is re-estimated, so a
- * rare large effect is soon believed. The posterior is normal, and is held as its mean and the Cholesky factor of its
- * precision.
+ * Bayesian linear regression on factors that are present or absent: y = a(block) + x * beta + noise. Each block's own
+ * level is removed by centring. The prior of each effect is Student's t, fitted as a normal whose variance is
+ * re-estimated, so a rare large effect is soon believed. The posterior is normal, and is held as its mean and the
+ * Cholesky factor of its precision.
  */
 final class Effects {
     private static final int ROUNDS = 4;

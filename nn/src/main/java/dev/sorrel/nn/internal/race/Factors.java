@@ -24,6 +24,7 @@ final class Factors {
 
     /** About five seconds. */
     private static final double BRIEF_WORK = 2e9;
+
     private static final List<String> GROUPS = List.of("cuts", "heuristics", "conflicts");
 
     /** The lines of the statistics that a setting acts on, where they are not its own. */
@@ -65,12 +66,15 @@ final class Factors {
         }
         chosen.addHints(recurrence);
         networkUses.forEach(use -> chosen.factors.add(new Factor(Factor.NETWORK, use, 0, 3 * DEVIATION)));
-        return chosen.factors.stream().filter(factor -> !isFixed(factor, user) && !(chosen.isBrief && isFragile(factor))).toList();
+        return chosen.factors.stream()
+                .filter(factor -> !isFixed(factor, user) && !(chosen.isBrief && isFragile(factor)))
+                .toList();
     }
 
     /** These save a little on a small tree, and can cost many times as much on a harder model of the same kind. */
     private static boolean isFragile(Factor factor) {
-        return factor.setting().equals("search/order") || factor.value().equals("off") && FIND_LATE_SOLUTIONS.contains(factor.setting());
+        return factor.setting().equals("search/order")
+                || factor.value().equals("off") && FIND_LATE_SOLUTIONS.contains(factor.setting());
     }
 
     private static boolean isFixed(Factor factor, SolverSetup user) {

@@ -54,13 +54,20 @@ class ReleasedFilesTest {
     void policyVersion2() throws IOException {
         Policy policy = Policy.load(fixture("policy-v2.safetensors", "892c3df9"));
         assertEquals(Map.of("cuts", "off", "search/plunges", "high"), policy.settings());
-        assertEquals(List.of(new Hint("größe[1]", new Hint.Branch(2.5, 1, 3), Hint.Branch.UNKNOWN, 1, 0.75)), policy.hints());
+        assertEquals(
+                List.of(new Hint("größe[1]", new Hint.Branch(2.5, 1, 3), Hint.Branch.UNKNOWN, 1, 0.75)),
+                policy.hints());
     }
 
     @Test
     void raceVersion1() throws IOException {
-        Files.writeString(folder.resolve(Ledger.FILE), "sorrel-race 1\n" + "run 2.0 - 0 0 true false 4 1.5 900 5.0 5.0 80.0 0.5 70 1 lp/root 0.25 12 e479ea17" + "\nraced 9.5 cuts=off 51d36fbb");
-        assertEquals(Optional.of(new Ledger.Milestone(9.5, Map.of("cuts", "off"))), new Ledger(folder, Deadline.NEVER).milestone("raced"));
+        Files.writeString(
+                folder.resolve(Ledger.FILE),
+                "sorrel-race 1\n" + "run 2.0 - 0 0 true false 4 1.5 900 5.0 5.0 80.0 0.5 70 1 lp/root 0.25 12 e479ea17"
+                        + "\nraced 9.5 cuts=off 51d36fbb");
+        assertEquals(
+                Optional.of(new Ledger.Milestone(9.5, Map.of("cuts", "off"))),
+                new Ledger(folder, Deadline.NEVER).milestone("raced"));
     }
 
     @Test

@@ -39,8 +39,7 @@ class PolicyFileTest {
             .withNotes(Map.of("seed", "3"));
 
     private static Recipe whole(String use) {
-        return WITHOUT_NETWORK.withNetwork(
-                Fixtures.randomActor(GraphOptions.REDUCED, "none"), NetworkUse.parse(use));
+        return WITHOUT_NETWORK.withNetwork(Fixtures.randomActor(GraphOptions.REDUCED, "none"), NetworkUse.parse(use));
     }
 
     @Test
@@ -112,14 +111,16 @@ class PolicyFileTest {
             iterations.add(result.lpIterations());
         }
         assertEquals(4, iterations.size());
-        }
+    }
 
     @Test
     void aHeldBackNetworkTakesOverALongSolveInANewTree() {
         Model model = Fixtures.packing(3, 45);
         Solver solver = Solver.create().without("cuts", "heuristics");
         Result usual = WITHOUT_NETWORK.applyTo(solver).solve(model);
-        assertEquals(usual.lpIterations(), whole("alone after 99999M").applyTo(solver).solve(model).lpIterations());
+        assertEquals(
+                usual.lpIterations(),
+                whole("alone after 99999M").applyTo(solver).solve(model).lpIterations());
 
         List<String> events = new ArrayList<>();
         BranchingRule network = state -> {
@@ -137,7 +138,9 @@ class PolicyFileTest {
                     public BranchingRule forSearch(Problem problem) {
                         return new HeldBack(() -> network, () -> events.add("warm"), delay);
                     }
-                }).withKnownSolution(usual.values().orElseThrow()).solve(model);
+                })
+                .withKnownSolution(usual.values().orElseThrow())
+                .solve(model);
         assertEquals(usual.objective(), result.objective());
         assertTrue(String.join(" ", events).startsWith("warm warm"), events.toString());
         assertTrue(String.join(" ", events).contains("warm below warm top"), events.toString());
