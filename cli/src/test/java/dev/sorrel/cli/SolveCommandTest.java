@@ -201,7 +201,7 @@ class SolveCommandTest {
     }
 
     @Test
-    void refusesABadPolicy() {
+    void refusesABadPolicy() throws IOException {
         Run.of("solve", plan, "--policy", plan).assertRefused(1, "plan.lp");
         Run.of("solve", plan, "--policy", "auctoin").assertRefused(2, "neither a file nor a bundled policy");
         Path bareNetwork = plan.resolveSibling("network");
