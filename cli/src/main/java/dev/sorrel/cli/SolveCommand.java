@@ -96,18 +96,19 @@ final class SolveCommand implements Callable<Integer> {
         PrintWriter out = spec.commandLine().getOut();
         PrintWriter err = spec.commandLine().getErr();
         UsageException.require(absoluteGap >= 0, "--absolute-gap must be a number that is not negative");
+        SolveJob job = new SolveJob(out, err, files, json, quiet);
         Solver solver = tolerances
-                .applyTo(limits.applyTo(settings.applyTo(options.applyTo(learned(err)))))
+                .applyTo(limits.applyTo(settings.applyTo(options.applyTo(learned(job)))))
                 .withAbsoluteGap(absoluteGap)
                 .withSeed(seed);
         if (policy == null || branching != null) {
             solver = solver.withBranching(rules.named(branching == null ? "rpb" : branching));
         }
         checkDevice(err);
-        return new SolveJob(out, err, files, json, quiet).run(solver, models, otherInputs());
+        return job.run(solver, models, otherInputs());
     }
 
-    private Solver learned(PrintWriter err) throws IOException {
+    private Solver learned(SolveJob job) throws IOException {
         if (policy == null) {
             return Solver.create();
         }
@@ -115,9 +116,7 @@ final class SolveCommand implements Callable<Integer> {
         UsageException.require(
                 branching == null || !learned.metadata().get("version").equals("1"),
                 "give either --branching or --policy, not both, as this policy is only a branching rule");
-        if (!quiet) {
-            err.println("Policy " + Errors.printable(policy) + ": " + learned);
-        }
+        job.announce("Policy " + Errors.printable(policy) + ": " + learned);
         return learned.applyTo(Solver.create());
     }
 

@@ -30,6 +30,7 @@ final class SolveJob {
     private final SolveFiles files;
     private final boolean json;
     private final boolean quiet;
+    private Optional<String> heading = Optional.empty();
 
     SolveJob(PrintWriter out, PrintWriter err, SolveFiles files, boolean json, boolean quiet) {
         this.out = out;
@@ -39,9 +40,17 @@ final class SolveJob {
         this.quiet = quiet;
     }
 
+    /** A line for the top of the log. */
+    void announce(String line) {
+        heading = Optional.of(line);
+    }
+
     /** Returns the exit code. No output may replace a model or one of the other inputs. */
     int run(Solver configured, List<String> models, List<Path> otherInputs) throws IOException {
         files.prepare(models, otherInputs);
+        if (!quiet && heading.isPresent()) {
+            err.println(heading.get());
+        }
         Solver solver = configured.withPool(files.poolSize());
         boolean failed = false;
         try (Interruption interruption = new Interruption()) {

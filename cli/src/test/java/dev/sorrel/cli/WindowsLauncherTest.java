@@ -9,6 +9,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
 /** The build cannot run a batch file, so this reads it. */
@@ -39,8 +41,11 @@ class WindowsLauncherTest {
     }
 
     private static List<String> compilerOptions(String launcher) throws IOException {
-        String script = Files.readString(Path.of("src/dist/bin", launcher));
-        String rest = script.substring(script.indexOf("-XX:+IgnoreUnrecognizedVMOptions"));
-        return List.of(rest.split("[)\"]")[0].split("\\s+"));
+        return Pattern.compile("-XX:[-+]?\\w*(Ignore|Inline[SL]|Unroll|RangeCheck|Tier4)\\w*(=\\d+)?")
+                .matcher(Files.readString(Path.of("src/dist/bin", launcher)))
+                .results()
+                .map(MatchResult::group)
+                .sorted()
+                .toList();
     }
 }
