@@ -32,19 +32,36 @@ class LearnTaskTest {
     Path folder;
 
     private final List<String> notes = new ArrayList<>();
-    private final AtomicInteger updates = new AtomicInteger();
+    private final AtomicInteger solves = new AtomicInteger();
     private Optional<Policy> given = Optional.empty();
 
-    private LearnTask.Report learn(List<ModelSource> models, int updatesBeforeInterrupt) throws IOException {
-        updates.set(0);
-        Progress listener = new Progress() {
+    /** A solve starts before the last one is reported, so only counting starts interrupts at an exact place. */
+    private ModelSource counted(ModelSource model) {
+        return new ModelSource() {
             @Override
-            public void update(Supplier<String> state) {
-                updates.incrementAndGet();
+            public String name() {
+                return model.name();
             }
 
             @Override
+            public Model load() throws IOException {
+                solves.incrementAndGet();
+                return model.load();
+            }
+        };
+    }
+
+    private LearnTask.Report learn(List<ModelSource> models, int solvesBeforeInterrupt) throws IOException {
+        solves.set(Integer.MIN_VALUE);
+        Progress listener = new Progress() {
+            @Override
+            public void update(Supplier<String> state) {}
+
+            @Override
             public void note(String text) {
+                if (text.startsWith("Racing settings")) {
+                    solves.set(0);
+                }
                 notes.add(text);
             }
 
@@ -57,9 +74,10 @@ class LearnTaskTest {
                 .threads(1)
                 .settings(LearningSettings.preset("quick").with("network-share", "0"))
                 .progress(listener)
-                .cancelledWhen(() -> updates.get() >= updatesBeforeInterrupt)
+                .cancelledWhen(() -> solves.get() > solvesBeforeInterrupt)
                 .open()) {
-            LearnTask task = session.learn(models, folder.resolve("policy")).budget(ENDLESS);
+            LearnTask task = session.learn(models.stream().map(this::counted).toList(), folder.resolve("policy"))
+                    .budget(ENDLESS);
             given.ifPresent(task::networkFrom);
             return task.run();
         }
