@@ -40,6 +40,14 @@ final class AnswerPromises {
             "solve ~hard.lp --json --time-limit 0",
             "solve ~hard.lp --json --node-limit 0",
             "solve ~plan.lp --start ~overfull.sol",
+            "solve ~plan.lp --json --threads 2",
+            "solve ~plan.lp --json --pool 2 --solution ~plan.sol",
+            "solve ~plan.lp --json --duals ~duals.csv",
+            "solve ~plan.lp --set no-such-setting=off",
+            "explain ~infeasible.lp --json",
+            "explain ~unbounded.lp --json",
+            "explain ~plan.lp --json",
+            "explain ~malformed.lp --json",
             "check ~plan.lp ~feasible.sol",
             "check ~plan.lp ~overfull.sol",
             "convert ~plan.lp ~plan.mps.gz",
@@ -58,6 +66,7 @@ final class AnswerPromises {
             "learn ~missing --out ~policy",
             "learn ~models --budget 0",
             "components",
+            "solver-settings",
             "settings");
 
     private AnswerPromises() {}

@@ -1,5 +1,7 @@
 package dev.sorrel.cli;
 
+import dev.sorrel.Solver;
+import dev.sorrel.SolverSetting;
 import dev.sorrel.nn.Policy;
 import dev.sorrel.nn.internal.learn.Setting;
 import java.time.Duration;
@@ -71,7 +73,7 @@ final class OptionPromises {
         return REAL.contains(type) ? "a number" : type == Duration.class ? "a duration" : "text";
     }
 
-    /** A command and one word for each name that completion offers, among them the parts of {@code --without}. */
+    /** A command and one word for each name that completion offers, and for each value of a solver setting. */
     static List<String> choices() {
         List<String> choices = new ArrayList<>();
         for (CommandLine command :
@@ -84,6 +86,9 @@ final class OptionPromises {
                 }
             }
         }
-        return choices.stream().sorted().toList();
+        for (SolverSetting setting : Solver.settings()) {
+            setting.values().forEach(value -> choices.add("solve --set=" + setting.name() + "=" + value));
+        }
+        return choices.stream().sorted().distinct().toList();
     }
 }

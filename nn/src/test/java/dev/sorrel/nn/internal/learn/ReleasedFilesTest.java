@@ -3,6 +3,7 @@ package dev.sorrel.nn.internal.learn;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.sorrel.Hint;
 import dev.sorrel.nn.Policy;
@@ -61,6 +62,12 @@ class ReleasedFilesTest {
 
     @Test
     void raceVersion1() throws IOException {
+        Files.move(fixture("internal/race/race-v1.txt", "f3e80302"), folder.resolve(Ledger.FILE));
+        assertTrue(new Ledger(folder, Deadline.NEVER).seconds() >= 1.099278059, "the time of its last run");
+    }
+
+    @Test
+    void milestoneOfRaceVersion1() throws IOException {
         Files.writeString(
                 folder.resolve(Ledger.FILE),
                 "sorrel-race 1\n" + "run 2.0 - 0 0 true false 4 1.5 900 5.0 5.0 80.0 0.5 70 1 lp/root 0.25 12 e479ea17"
