@@ -5,7 +5,7 @@
 
   <groupId>dev.sorrel</groupId>
   <artifactId>sorrel-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <name>Sorrel</name>
   <description>A pure-Java MILP solver that learns to branch</description>

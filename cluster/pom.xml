@@ -6,7 +6,7 @@
   <parent>
     <groupId>dev.sorrel</groupId>
     <artifactId>sorrel-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>sorrel-cluster</artifactId>
