@@ -1,9 +1,11 @@
 package dev.sorrel.cli;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.Dependency;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
@@ -31,6 +33,8 @@ class EngineLayersTest {
     private static final List<List<String>> LAYERS = List.of(
             List.of("internal"),
             List.of("model", "constraints"),
+            List.of("plugin"),
+            List.of("io.internal", "presolve", "propagation"),
             List.of("io", "constraints.internal", "domain.internal", "lp contract"),
             List.of("lp.internal", "presolve.internal", "conflict.internal", "symmetry.internal"),
             List.of("lp engines"),
@@ -42,7 +46,8 @@ class EngineLayersTest {
             List.of("tree.internal"),
             List.of("solve.internal"),
             List.of("facade"),
-            List.of("ojalgo", "explain"));
+            List.of("ojalgo", "explain.internal", "repair.internal"),
+            List.of("explain", "repair"));
 
     private static final JavaClasses ENGINE = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
@@ -58,7 +63,7 @@ class EngineLayersTest {
             // Released beside the contract, it names the classes that implement it.
             return outermost.equals(LpEngine.class.getName()) ? "lp engines" : "lp contract";
         }
-        return type.getPackageName().substring("dev.sorrel.".length());
+        return type.getPackageName().substring("dev.sorrel.".length()).replaceFirst("\\.internal\\..*", ".internal");
     }
 
     private static int layerOf(String slice) {
@@ -68,7 +73,17 @@ class EngineLayersTest {
                 .orElseThrow(() -> new AssertionError(slice + " belongs to no layer"));
     }
 
-    /** This rules out every cycle between packages too. */
+    /** The packages below an internal package belong to its layer. */
+    @Test
+    void internalPackagesHaveNoCycles() {
+        slices().matching("dev.sorrel.(**)")
+                .that(DescribedPredicate.describe(
+                        "are internal", slice -> slice.getNamePart(1).contains("internal")))
+                .should()
+                .beFreeOfCycles()
+                .check(ENGINE);
+    }
+
     @Test
     void dependenciesPointDownwards() {
         Set<String> upwards = new TreeSet<>();
