@@ -8,6 +8,7 @@ import dev.sorrel.internal.Effort;
 import dev.sorrel.internal.Part;
 import dev.sorrel.internal.Precision;
 import dev.sorrel.lp.LpEngine;
+import dev.sorrel.lp.LpMethod;
 import dev.sorrel.model.Model;
 import dev.sorrel.model.Start;
 import dev.sorrel.search.NodeSelector;
@@ -131,6 +132,11 @@ public final class Solver {
     /** Solves LPs with this engine. */
     public Solver withLpEngine(LpEngine engine) {
         return change(copy -> copy.engine = Objects.requireNonNull(engine, "engine"));
+    }
+
+    /** Solves the first LP by this method. The default is {@link LpMethod#AUTO}. */
+    public Solver withLpMethod(LpMethod method) {
+        return change(copy -> copy.lpMethod = Objects.requireNonNull(method, "method"));
     }
 
     /** Adds a primal heuristic. */

@@ -1,18 +1,29 @@
 package dev.sorrel.cli;
 
 import dev.sorrel.Solver;
+import dev.sorrel.cli.internal.Choices;
 import dev.sorrel.cli.internal.UsageException;
+import dev.sorrel.lp.LpMethod;
 import java.util.ArrayList;
 import java.util.List;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
 
-/** A mixin for the solver's threads and named settings. */
+/** A mixin for the solver's threads, first LP and named settings. */
 final class SetOption {
     @Option(
             names = "--threads",
             paramLabel = "N",
             description = "Threads for each solve; the same count always gives the same answer. Default: 1.")
     private int threads = 1;
+
+    @Option(
+            names = "--lp-method",
+            paramLabel = "METHOD",
+            converter = LpMethods.class,
+            completionCandidates = LpMethods.class,
+            description = "For the first LP: auto (default), dual, primal or barrier.")
+    private LpMethod lpMethod = LpMethod.AUTO;
 
     @Option(
             names = "--set",
@@ -24,7 +35,7 @@ final class SetOption {
     Solver applyTo(Solver solver) {
         Solver changed;
         try {
-            changed = solver.withThreads(threads);
+            changed = solver.withLpMethod(lpMethod).withThreads(threads);
         } catch (IllegalArgumentException e) {
             throw new UsageException("--threads: " + e.getMessage());
         }
@@ -38,5 +49,16 @@ final class SetOption {
             }
         }
         return changed;
+    }
+
+    static final class LpMethods extends Choices implements ITypeConverter<LpMethod> {
+        LpMethods() {
+            super(LpMethod.class);
+        }
+
+        @Override
+        public LpMethod convert(String text) {
+            return parse(LpMethod.class, text);
+        }
     }
 }

@@ -178,7 +178,10 @@ public final class Relaxation {
     /** Solves the LP within the domain and these limits. An optimum that reaches the cutoff is reported as a cutoff. */
     public LpStatus solve(int iterationLimit, long work) {
         sendBounds();
-        LpStatus status = run(iterationLimit, work);
+        return guarded(run(iterationLimit, work));
+    }
+
+    private LpStatus guarded(LpStatus status) {
         if (status.prunes()) {
             domain.guard().pruned("the LP");
         } else if (status == LpStatus.OPTIMAL) {
@@ -188,15 +191,27 @@ public final class Relaxation {
     }
 
     private LpStatus run(int iterationLimit, long work) {
-        LpStatus status = runner.solve(rows.solver(), cutoff, iterationLimit, work);
+        return noteStatus(runner.solve(rows.solver(), cutoff, iterationLimit, work));
+    }
+
+    private LpStatus noteStatus(LpStatus status) {
         lastStatus = status == LpStatus.OPTIMAL && rows.solver().bound() >= cutoff ? LpStatus.CUTOFF : status;
         return lastStatus;
     }
 
     /** Solves the node's own LP, and keeps its solution as the {@link #point}. */
     public LpStatus solveNode(long work) {
+        return keepPoint(solve(Integer.MAX_VALUE, work));
+    }
+
+    /** As {@link #solveNode}, for the first LP of a root. */
+    public LpStatus solveFirst(FirstLp first, long work) {
+        sendBounds();
+        return keepPoint(guarded(noteStatus(first.solve(this, work))));
+    }
+
+    private LpStatus keepPoint(LpStatus status) {
         marked = false;
-        LpStatus status = solve(Integer.MAX_VALUE, work);
         if (status == LpStatus.OPTIMAL) {
             point.read(rows, domain, cutoff, integrality);
             if (!switches.all().isEmpty()) {

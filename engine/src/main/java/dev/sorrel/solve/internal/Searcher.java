@@ -74,6 +74,7 @@ final class Searcher {
     /** Sets up the search of a problem, which becomes the present stage. */
     Stage open(Reformulation problem, Lessons lessons) {
         SearchPlan plan = new SearchPlan(
+                settings.lpMethod,
                 settings.selector,
                 settings.memoryLimit,
                 settings.heuristics,

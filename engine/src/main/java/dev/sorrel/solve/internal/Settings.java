@@ -12,6 +12,7 @@ import dev.sorrel.internal.Effort;
 import dev.sorrel.internal.Part;
 import dev.sorrel.internal.Precision;
 import dev.sorrel.lp.LpEngine;
+import dev.sorrel.lp.LpMethod;
 import dev.sorrel.model.Start;
 import dev.sorrel.search.NodeSelector;
 import dev.sorrel.search.SearchListener;
@@ -27,6 +28,7 @@ public final class Settings {
     public BranchingRule branching = BranchingRules.reliability();
     public NodeSelector selector = NodeSelector.bestBound();
     public LpEngine engine = LpEngine.dual();
+    public LpMethod lpMethod = LpMethod.AUTO;
     public final List<PrimalHeuristic> heuristics = new ArrayList<>();
     public final List<CutSeparator> separators = new ArrayList<>();
     public final List<SearchListener> listeners = new ArrayList<>();
@@ -62,6 +64,7 @@ public final class Settings {
 
     public Settings copy() {
         Settings copy = inner();
+        copy.lpMethod = lpMethod;
         copy.branching = branching;
         copy.selector = selector;
         copy.heuristics.addAll(heuristics);

@@ -5,6 +5,7 @@ import dev.sorrel.domain.internal.Reason;
 import dev.sorrel.internal.Inequality;
 import dev.sorrel.internal.Meter;
 import dev.sorrel.lp.LpStatus;
+import dev.sorrel.relaxation.internal.FirstLp;
 import dev.sorrel.relaxation.internal.PooledCut;
 import dev.sorrel.relaxation.internal.ReducedCostFixing;
 import dev.sorrel.relaxation.internal.Relaxation;
@@ -18,6 +19,7 @@ import dev.sorrel.search.SearchProgress;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 
 /** The node in hand. Rules, heuristics and listeners see it as a {@link NodeState}. */
@@ -76,12 +78,16 @@ final class Focus implements NodeState, ReducedCostFixing.Target, BranchingStyle
 
     /** Solves the node's LP, and takes its bound. */
     LpStatus solve(String meterName, long work) {
+        return solve(meterName, Optional.empty(), work);
+    }
+
+    LpStatus solve(String meterName, Optional<FirstLp> first, long work) {
         stale = false;
         prober.forget();
         Meter meter = plan.components().meter(meterName);
         long before = relaxation.runner().iterations();
         meter.start();
-        LpStatus status = relaxation.solveNode(work);
+        LpStatus status = first.isPresent() ? relaxation.solveFirst(first.get(), work) : relaxation.solveNode(work);
         meter.stop(relaxation.runner().iterations() - before);
         if (status == LpStatus.OPTIMAL) {
             node.lpObjective = relaxation.point().objective();

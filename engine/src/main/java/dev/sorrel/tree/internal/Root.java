@@ -2,6 +2,7 @@ package dev.sorrel.tree.internal;
 
 import dev.sorrel.heuristics.internal.Heuristics;
 import dev.sorrel.lp.LpStatus;
+import dev.sorrel.relaxation.internal.FirstLp;
 import dev.sorrel.relaxation.internal.Relaxation;
 import java.util.Optional;
 
@@ -69,14 +70,16 @@ final class Root {
     }
 
     private LpStatus solveFirstLp(boolean restarted) {
-        LpStatus status = focus.solve(METER, PATIENCE);
+        Optional<FirstLp> first = Optional.of(
+                new FirstLp(relaxation.runner(), worker.plan.lpMethod(), worker.plan.workers(), worker.hasStartBasis));
+        LpStatus status = focus.solve(METER, first, PATIENCE);
         long work = worker.rootWork();
         if (status == LpStatus.ITERATION_LIMIT) {
             if (!worker.supervisor.consultColleagues()) {
                 heuristics.runWithoutLp(PATIENCE / 2);
             }
             long resumedAt = relaxation.clock().now();
-            status = focus.solve(METER, Long.MAX_VALUE);
+            status = focus.solve(METER, first, Long.MAX_VALUE);
             work += relaxation.clock().now() - resumedAt;
         }
         if (status == LpStatus.FAILED && restarted) {

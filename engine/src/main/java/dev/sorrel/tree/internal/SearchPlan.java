@@ -3,6 +3,7 @@ package dev.sorrel.tree.internal;
 import dev.sorrel.cuts.CutSeparator;
 import dev.sorrel.heuristics.PrimalHeuristic;
 import dev.sorrel.internal.Components;
+import dev.sorrel.lp.LpMethod;
 import dev.sorrel.search.NodeSelector;
 import dev.sorrel.search.SearchListener;
 import java.util.List;
@@ -17,6 +18,7 @@ import java.util.Random;
  * @param seat this worker's number among so many {@code workers}
  */
 public record SearchPlan(
+        LpMethod lpMethod,
         NodeSelector selector,
         long memoryLimit,
         List<PrimalHeuristic> heuristics,

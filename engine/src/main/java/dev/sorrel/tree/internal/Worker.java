@@ -37,6 +37,7 @@ public final class Worker {
     final PrimalSearch heuristics;
     final Symmetry symmetry;
     final LazyCuts lazy;
+    final boolean hasStartBasis;
 
     /** Of the first LP, which has no cuts. */
     Optional<Basis> firstBasis = Optional.empty();
@@ -77,6 +78,7 @@ public final class Worker {
                 presolved.unseen().isEmpty() ? lessons.symmetries() : Optional.of(Generators.NONE));
         lazy = new LazyCuts(relaxation, supervisor, plan.components());
         lessons.teach(relaxation);
+        hasStartBasis = lessons.basis().isPresent();
         startedAt = relaxation.clock().now();
     }
 
