@@ -43,6 +43,11 @@ public final class Components {
         return options.get(choice.values().indexOf(choices.getOrDefault(choice.name(), Choice.USUAL)));
     }
 
+    /** Whether the test mode is on that forces restarts, independent parts and sub-MIPs on small models. */
+    public boolean isStressTest() {
+        return "stress".equals(choices.get("preset"));
+    }
+
     public boolean isEnabled(Part part) {
         return effort(part) != Effort.OFF;
     }

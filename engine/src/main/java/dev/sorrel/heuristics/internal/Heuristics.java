@@ -190,7 +190,8 @@ public final class Heuristics {
     }
 
     public boolean isNeighbourhoodSearchDue(long searchWork) {
-        return !searches.isEmpty() && searching.credit(searchWork) > lpMultiple(1);
+        boolean forced = components.isStressTest() && searchCalls < 2 * searches.size();
+        return forced || !searches.isEmpty() && searching.credit(searchWork) > lpMultiple(1);
     }
 
     private void seekFirstSolution(long work) {

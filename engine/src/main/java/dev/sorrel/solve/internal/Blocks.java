@@ -66,6 +66,8 @@ final class Blocks {
      * block with no solution shows as crossed bounds.
      */
     Optional<Model> solveSmaller(Searcher searcher, Team team) {
+        // A stress test leaves the search no part, once there are several.
+        int last = blocks.size() - (searcher.components.isStressTest() ? 0 : 1);
         if (blocks.size() < 2) {
             return Optional.empty();
         }
@@ -77,7 +79,6 @@ final class Blocks {
         ModelBuilder rest = model.toBuilder();
         int[] column = new int[model.variableCount()];
         int solved = 0;
-        int last = blocks.size() - 1;
         boolean goesOn = true;
         for (int next = 0; next < last && goesOn; ) {
             List<Block> batch = blocks.subList(next, team.threads() > 1 ? last : next + 1);

@@ -64,7 +64,10 @@ public final class Catalogue {
     public static List<SolverSetting> settings() {
         List<SolverSetting> settings = new ArrayList<>();
         settings.add(new SolverSetting(
-                PRESET, List.of("default", "paper"), "default", "paper: cuts at the root only, and no restarts"));
+                PRESET,
+                List.of("default", "paper", "stress"),
+                "default",
+                "paper: no tree cuts or restarts; stress: a test mode that forces restarts and sub-MIPs"));
         String group = "";
         for (Part part : PARTS) {
             if (!part.group().equals(group)) {
@@ -115,6 +118,7 @@ public final class Catalogue {
     }
 
     private static void applyPreset(String value, Settings settings) {
+        settings.choices.put(PRESET, value);
         for (Part part : NOT_IN_THE_PAPER) {
             if (value.equals("paper")) {
                 settings.set(part.name(), Effort.OFF);

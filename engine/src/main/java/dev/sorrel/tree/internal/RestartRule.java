@@ -17,6 +17,7 @@ final class RestartRule {
     private static final double MOST_GAP_CLOSED = 0.2;
     private static final double FIXED_SHARE = 0.2;
     private static final double YOUNG = 0.25;
+    private static final int FORCED_RESTARTS = 2;
 
     private final Worker worker;
     private final long trialEnd;
@@ -70,6 +71,9 @@ final class RestartRule {
 
     /** Asked at each node, and true at most once in a solve. */
     boolean treeLooksHuge(double lowestBound) {
+        if (enabled && worker.plan.components().isStressTest()) {
+            return worker.tally.treeRestarts < FORCED_RESTARTS && weight > 0;
+        }
         if (!enabled || sizeWasJudged || worker.tally.searchWork + othersWork < trialEnd) {
             return false;
         }

@@ -159,9 +159,10 @@ final class Root {
             return Optional.of(RootEnd.EXHAUSTED);
         }
         int fixed = worker.fixedIntegers();
-        if (fixed - fixedAtLastAttempt > RESTART_SHARE * relaxation.integers().length) {
+        boolean forced = worker.plan.components().isStressTest() && (tally.roots == 1 || fixed > 0);
+        if (forced || fixed - fixedAtLastAttempt > RESTART_SHARE * relaxation.integers().length) {
             fixedAtLastAttempt = fixed;
-            if (worker.prepareRestart(false)) {
+            if (worker.prepareRestart(forced)) {
                 return Optional.of(RootEnd.RESTART);
             }
         }
