@@ -52,7 +52,7 @@ final class Aggregation {
         problem.addToCost(kept, slope * problem.cost(removed));
         problem.addToOffset(problem.cost(removed), constant);
         problem.removeColumn(removed);
-        problem.postsolve.push(new Postsolve.Aggregated(removed, kept, slope, constant));
+        problem.record(new Postsolve.Aggregated(removed, kept, slope, constant));
         return true;
     }
 

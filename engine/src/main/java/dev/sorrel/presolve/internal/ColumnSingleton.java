@@ -22,7 +22,11 @@ record ColumnSingleton(Problem problem, int row, int variable, double coefficien
         }
         Line line = problem.row(row);
         for (int k = 0; k < line.size; k++) {
-            if (!problem.isInteger(line.index[k]) || !Numerics.isWhole(line.value[k] / coefficient)) {
+            // An integer is not worth removing if several implied integers would have to be declared in its place.
+            boolean integral = problem.isDeclaredInteger(variable)
+                    ? problem.isDeclaredInteger(line.index[k])
+                    : problem.isInteger(line.index[k]);
+            if (!integral || !Numerics.isWhole(line.value[k] / coefficient)) {
                 return false;
             }
         }
@@ -60,7 +64,7 @@ record ColumnSingleton(Problem problem, int row, int variable, double coefficien
     /** Removes the variable and widens the row by its range. The row must be an equation, or the cost zero. */
     void absorb() {
         List<Postsolve.SavedRow> saved = List.of(Postsolve.SavedRow.of(problem, row));
-        problem.postsolve.push(Postsolve.Slack.of(problem, variable, Postsolve.Rounding.NEAREST, saved));
+        problem.record(Postsolve.Slack.of(problem, variable, Postsolve.Rounding.NEAREST, saved));
         double price = problem.cost(variable) / coefficient;
         if (price != 0) {
             Line line = problem.row(row);

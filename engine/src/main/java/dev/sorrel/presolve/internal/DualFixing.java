@@ -52,7 +52,7 @@ final class DualFixing implements ColumnReduction {
             problem.removeRow(column.index[k]);
         }
         Postsolve.Rounding rounding = direction > 0 ? Postsolve.Rounding.UP : Postsolve.Rounding.DOWN;
-        problem.postsolve.push(Postsolve.Slack.of(problem, j, rounding, rows));
+        problem.record(Postsolve.Slack.of(problem, j, rounding, rows));
         problem.removeColumn(j);
         return true;
     }

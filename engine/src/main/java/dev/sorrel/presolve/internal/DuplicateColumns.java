@@ -48,7 +48,7 @@ final class DuplicateColumns implements Reduction {
                 || hasHugeBound(problem, removed)) {
             return false;
         }
-        problem.postsolve.push(new Split(Domain.of(problem, kept), Domain.of(problem, removed), ratio));
+        problem.record(new Split(Domain.of(problem, kept), Domain.of(problem, removed), ratio));
         problem.conflicts.forget(kept);
         problem.setBounds(
                 kept,
@@ -66,11 +66,21 @@ final class DuplicateColumns implements Reduction {
 
     private record Domain(int variable, double lower, double upper, boolean integer) {
         static Domain of(Problem problem, int j) {
-            return new Domain(j, problem.lower(j), problem.upper(j), problem.isInteger(j));
+            return new Domain(j, problem.lower(j), problem.upper(j), problem.isDeclaredInteger(j));
         }
     }
 
     private record Split(Domain kept, Domain removed, double ratio) implements Postsolve.Step {
+        @Override
+        public int variable() {
+            return removed.variable();
+        }
+
+        @Override
+        public int[] integralInputs() {
+            return new int[] {kept.variable()};
+        }
+
         @Override
         public void apply(double[] values) {
             values[kept.variable()] += ratio * values[removed.variable()];
@@ -87,7 +97,7 @@ final class DuplicateColumns implements Reduction {
             double sum = values[kept.variable()];
             double min = (sum - (ratio > 0 ? kept.upper() : kept.lower())) / ratio;
             double max = (sum - (ratio > 0 ? kept.lower() : kept.upper())) / ratio;
-            double share = removed.integer()
+            double share = removed.integer() || kept.integer()
                     ? Numerics.clamp(0, Math.ceil(min), Math.floor(max))
                     : Numerics.clamp(0, min, max);
             values[removed.variable()] = Numerics.clamp(share, removed.lower(), removed.upper());

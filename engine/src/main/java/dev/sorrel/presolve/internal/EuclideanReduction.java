@@ -86,6 +86,6 @@ final class EuclideanReduction implements RowReduction {
             max -= problem.leastTerm(j, multiples[t]);
         }
         problem.setBounds(x, min, max);
-        problem.postsolve.push(new Postsolve.Changed(x, 0, others, multiples));
+        problem.record(new Postsolve.Changed(x, 0, others, multiples));
     }
 }

@@ -28,7 +28,7 @@ final class FarVariables implements ColumnReduction {
         }
         problem.addToOffset(problem.cost(j), shift);
         problem.setBounds(j, problem.lower(j) - shift, problem.upper(j) - shift);
-        problem.postsolve.push(new Postsolve.Changed(j, shift, new int[0], new double[0]));
+        problem.record(new Postsolve.Changed(j, shift, new int[0], new double[0]));
         return true;
     }
 }

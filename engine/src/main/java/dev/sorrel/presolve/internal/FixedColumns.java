@@ -21,7 +21,7 @@ final class FixedColumns implements ColumnReduction {
         }
         problem.addToOffset(problem.cost(j), value);
         problem.removeColumn(j);
-        problem.postsolve.push(new Postsolve.Fixed(j, value));
+        problem.record(new Postsolve.Fixed(j, value));
         return true;
     }
 }

@@ -35,6 +35,12 @@ final class Postsolve {
 
     /** Turns a feasible point of the problem after a reduction into one of the problem before it, at equal cost. */
     interface Step {
+        /** The variable whose value it computes. */
+        int variable();
+
+        /** The variables that must be integral for an integer {@link #variable} to come out integral. */
+        int[] integralInputs();
+
         void undo(double[] values);
 
         /** The other way. Only a step that gives a kept variable a new meaning has anything to do. */
@@ -45,6 +51,11 @@ final class Postsolve {
     }
 
     record Fixed(int variable, double value) implements Step {
+        @Override
+        public int[] integralInputs() {
+            return new int[0];
+        }
+
         @Override
         public void undo(double[] values) {
             values[variable] = value;
@@ -58,6 +69,11 @@ final class Postsolve {
 
     record Aggregated(int variable, int kept, double slope, double constant) implements Step {
         @Override
+        public int[] integralInputs() {
+            return new int[] {kept};
+        }
+
+        @Override
         public void undo(double[] values) {
             values[variable] = constant + slope * values[kept];
         }
@@ -70,6 +86,11 @@ final class Postsolve {
 
     /** A variable that stays, but as what is left of it after taking away a constant and multiples of others. */
     record Changed(int variable, double constant, int[] others, double[] multiples) implements Step {
+        @Override
+        public int[] integralInputs() {
+            return others;
+        }
+
         private double difference(double[] values) {
             double sum = constant;
             for (int k = 0; k < others.length; k++) {
@@ -100,6 +121,11 @@ final class Postsolve {
 
     /** A variable that stays, but counts in so many parts of its old unit. */
     record Rescaled(int variable, int parts) implements Step {
+        @Override
+        public int[] integralInputs() {
+            return new int[0];
+        }
+
         @Override
         public void undo(double[] values) {
             values[variable] /= parts;
@@ -135,7 +161,17 @@ final class Postsolve {
     record Slack(int variable, double lower, double upper, Rounding rounding, List<SavedRow> rows) implements Step {
         static Slack of(Problem problem, int j, Rounding ifInteger, List<SavedRow> rows) {
             return new Slack(
-                    j, problem.lower(j), problem.upper(j), problem.isInteger(j) ? ifInteger : Rounding.NONE, rows);
+                    j,
+                    problem.lower(j),
+                    problem.upper(j),
+                    problem.isDeclaredInteger(j) ? ifInteger : Rounding.NONE,
+                    rows);
+        }
+
+        @Override
+        public int[] integralInputs() {
+            Line row = rounding == Rounding.NEAREST ? rows.get(0).line() : new Line();
+            return Arrays.copyOf(row.index, row.size);
         }
 
         @Override

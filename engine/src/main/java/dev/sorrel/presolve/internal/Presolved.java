@@ -86,7 +86,7 @@ public final class Presolved {
                     problem.lower(j),
                     problem.upper(j),
                     problem.cost(j),
-                    original.isInteger(j));
+                    problem.isDeclaredInteger(j));
         }
         for (int i : rows) {
             // A side left by the cancellation of huge terms is too uncertain for the absolute tolerance to cover.
@@ -176,7 +176,7 @@ public final class Presolved {
 
     /** Whether this continuous variable is whole in some optimum of the reduced model, along with all such others. */
     public boolean isImpliedInteger(int variable) {
-        return implied.get(variables[variable]);
+        return implied.get(variables[variable]) && !model.isInteger(variable);
     }
 
     /** The known cliques among the reduced model's binaries. */

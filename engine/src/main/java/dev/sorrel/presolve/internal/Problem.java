@@ -36,6 +36,7 @@ final class Problem {
     private final double[] lower;
     private final double[] upper;
     private final boolean[] integer;
+    private final boolean[] declared;
     private final BitSet pinned;
     private final BitSet held;
     private final double[] sides;
@@ -67,6 +68,7 @@ final class Problem {
         lower = new double[columnCount];
         upper = new double[columnCount];
         integer = new boolean[columnCount];
+        declared = new boolean[columnCount];
         sides = new double[2 * rowCount];
         sideError = new double[rowCount];
         activities = new Activity[2 * rowCount];
@@ -75,7 +77,8 @@ final class Problem {
         size = (long) model.rows().nonzeroCount() + model.rowCount() + columnCount;
         offset.add(model.sense().sign() * model.offset());
         for (int j = 0; j < columnCount; j++) {
-            integer[j] = model.isInteger(j) || whole.get(j);
+            declared[j] = model.isInteger(j);
+            integer[j] = declared[j] || whole.get(j);
             loadColumn(model, j);
         }
         for (int i = 0; i < model.rowCount(); i++) {
@@ -180,8 +183,30 @@ final class Problem {
         return coefficient * (coefficient > 0 ? lower[j] : upper[j]);
     }
 
+    /** Whether the variable is a declared or an implied integer. A reduction may discard its fractional values. */
     boolean isInteger(int j) {
         return integer[j];
+    }
+
+    /**
+     * Whether the reduced model will call the variable an integer. An implied integer stays continuous there, so
+     * postsolve must cope with any value of it.
+     */
+    boolean isDeclaredInteger(int j) {
+        return declared[j];
+    }
+
+    /**
+     * Saves a step for postsolve. An implied integer that a declared one is computed from becomes declared itself,
+     * since the row that implied its integrality may be the one that goes.
+     */
+    void record(Postsolve.Step step) {
+        postsolve.push(step);
+        if (declared[step.variable()]) {
+            for (int j : step.integralInputs()) {
+                declared[j] = integer[j];
+            }
+        }
     }
 
     /**

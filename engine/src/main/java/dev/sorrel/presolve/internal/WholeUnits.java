@@ -62,7 +62,7 @@ final class WholeUnits implements Reduction {
         problem.addToCost(j, -cost);
         problem.addToCost(j, cost / parts);
         problem.setBounds(j, Math.rint(parts * problem.lower(j)), Math.rint(parts * problem.upper(j)));
-        problem.postsolve.push(new Postsolve.Rescaled(j, parts));
+        problem.record(new Postsolve.Rescaled(j, parts));
         return 1;
     }
 }

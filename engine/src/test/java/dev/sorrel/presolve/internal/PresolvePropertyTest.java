@@ -9,6 +9,7 @@ import dev.sorrel.internal.Part;
 import dev.sorrel.internal.Tolerances;
 import dev.sorrel.internal.WorkClock;
 import dev.sorrel.model.Model;
+import dev.sorrel.model.ModelBuilder;
 import dev.sorrel.model.Sense;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -87,6 +88,31 @@ class PresolvePropertyTest {
         }
     }
 
+    /** A restart treats implied integers as integers, and its result must be right with them continuous again. */
+    @Test
+    void aSecondPresolveWithImpliedIntegersStandsAlone() {
+        Random random = new Random(2);
+        int inherited = 0;
+        for (Case solved : CASES) {
+            Presolved first = Presolver.run(
+                    solved.model(), new BitSet(), only("presolve/implied-integers"), WorkClock.unlimited());
+            BitSet implied = new BitSet();
+            IntStream.range(0, first.model().variableCount())
+                    .filter(first::isImpliedInteger)
+                    .forEach(implied::set);
+            for (int round = 0; round < 6 && !implied.isEmpty(); round++) {
+                check(
+                        solved,
+                        implied,
+                        only(parts().stream()
+                                .filter(part -> random.nextInt(3) > 0)
+                                .toArray(String[]::new)));
+                inherited++;
+            }
+        }
+        assertTrue(inherited > MODELS / 2, inherited + " presolves had implied integers");
+    }
+
     /** Round-off in the data, and cancellation in the sides, must not change an answer. */
     @Test
     void badlyScaledCopiesKeepTheirAnswers() {
@@ -119,9 +145,13 @@ class PresolvePropertyTest {
     }
 
     private static void check(Case solved, Components components) {
+        check(solved, new BitSet(), components);
+    }
+
+    private static void check(Case solved, BitSet implied, Components components) {
         String label = "seed " + solved.seed();
         Model original = solved.model();
-        Presolved presolved = Presolver.run(original, new BitSet(), components, WorkClock.unlimited());
+        Presolved presolved = Presolver.run(original, implied, components, WorkClock.unlimited());
         if (presolved.isInfeasible()) {
             assertEquals(Oracle.Status.INFEASIBLE, solved.answer().status(), label);
             return;
@@ -171,9 +201,13 @@ class PresolvePropertyTest {
         }
     }
 
-    /** No feasible point makes two literals of a clique true. */
+    /** No feasible point whose implied integers are integral makes two literals of a clique true. */
     private static void checkCliques(Presolved presolved, String label) {
-        Model model = presolved.model();
+        ModelBuilder builder = presolved.model().toBuilder();
+        IntStream.range(0, builder.variableCount())
+                .filter(presolved::isImpliedInteger)
+                .forEach(j -> builder.setInteger(j, true));
+        Model model = builder.build();
         CliqueTable table = presolved.cliques();
         for (int c = 0; c < table.cliqueCount(); c++) {
             double[] cost = new double[model.variableCount()];

@@ -220,6 +220,24 @@ class PresolverTest {
         assertEquals(1, presolved.model().integerCount());
     }
 
+    /** At most two of three units may run, and {@code starts} is an integer only because it equals {@code units}. */
+    @Test
+    void anImpliedIntegerThatReplacesAnIntegerBecomesOne() {
+        Variable units = builder.integer("units").between(0, 3);
+        Variable starts = builder.continuous("starts").between(0, 3).cost(-1);
+        Variable fuel = builder.continuous("fuel").between(0, 1).cost(0.1);
+        builder.row("link").plus(units).plus(-1, starts).equalTo(0);
+        builder.row("supply").plus(2, starts).plus(-1, fuel).atMost(4);
+        BitSet implied = new BitSet();
+        implied.set(1);
+        Presolved presolved =
+                Presolver.run(builder.build(), implied, only("presolve/doubleton-equations"), WorkClock.unlimited());
+        assertEquals("starts", presolved.model().variableName(0));
+        assertArrayEquals(
+                new double[] {2, 2, 0},
+                presolved.postsolve(Oracle.solve(presolved.model()).point()));
+    }
+
     @Test
     void aStopAtAnyMomentLeavesAValidModel() {
         double[] point = plantLargeModel();
