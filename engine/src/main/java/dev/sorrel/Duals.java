@@ -8,6 +8,8 @@ import dev.sorrel.internal.Precision;
 import dev.sorrel.lp.LpEngine;
 import dev.sorrel.lp.LpStatus;
 import dev.sorrel.model.Model;
+import dev.sorrel.model.Row;
+import dev.sorrel.model.Variable;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
@@ -23,10 +25,10 @@ public final class Duals {
     private final LpOptimum optimum;
     private final double[] point;
     private final double[] activities;
-    private final int firstIndicator;
+    private final Model model;
 
-    private Duals(LpOptimum optimum, double[] point, int firstIndicator) {
-        this.firstIndicator = firstIndicator;
+    private Duals(LpOptimum optimum, double[] point, Model model) {
+        this.model = model;
         this.optimum = optimum;
         this.point = point;
         activities = WarmLp.activities(optimum.lp(), point);
@@ -50,7 +52,7 @@ public final class Duals {
     static Duals of(SolutionBasis basis, BooleanSupplier cancelled) {
         LpOutcome outcome = basis.find(cancelled);
         LpOptimum optimum = outcome.optimum().orElseThrow(() -> absent(cause(outcome.status())));
-        return new Duals(optimum, basis.pointOf(optimum), basis.model().rowCount());
+        return new Duals(optimum, basis.pointOf(optimum), basis.model());
     }
 
     static IllegalStateException absent(String cause) {
@@ -81,14 +83,28 @@ public final class Duals {
         return optimum.reducedCosts()[variable];
     }
 
+    /** As {@link #reducedCost(int)}. A variable of another model is refused. */
+    public double reducedCost(Variable variable) {
+        return reducedCost(model.indexOf(variable));
+    }
+
     /** The rate at which the optimum changes as the side that holds the row rises; 0 if none holds it. */
     public double dual(int row) {
         return optimum.duals()[row];
     }
 
+    /** As {@link #dual(int)}, for a row or an indicator. One of another model is refused. */
+    public double dual(Row row) {
+        return dual(indexOf(row));
+    }
+
+    private int indexOf(Row row) {
+        return row.isIndicator() ? indicatorRow(model.indexOf(row)) : model.indexOf(row);
+    }
+
     /** The row that stands for an indicator here. It has no sides, and so no price, while the indicator is off. */
     public int indicatorRow(int indicator) {
-        return firstIndicator + Objects.checkIndex(indicator, activities.length - firstIndicator);
+        return model.rowCount() + Objects.checkIndex(indicator, activities.length - model.rowCount());
     }
 
     /** The sum of the row's terms. */
@@ -100,5 +116,10 @@ public final class Duals {
     public double slack(int row) {
         Model lp = optimum.lp();
         return Math.max(0, Math.min(activities[row] - lp.rowLower(row), lp.rowUpper(row) - activities[row]));
+    }
+
+    /** As {@link #slack(int)}, for a row or an indicator. One of another model is refused. */
+    public double slack(Row row) {
+        return slack(indexOf(row));
     }
 }

@@ -3,6 +3,7 @@ package dev.sorrel;
 import dev.sorrel.duals.internal.FixedLp;
 import dev.sorrel.duals.internal.Remains;
 import dev.sorrel.duals.internal.SolutionBasis;
+import dev.sorrel.model.Expression;
 import dev.sorrel.model.Variable;
 import dev.sorrel.search.SearchProgress;
 import java.util.List;
@@ -105,12 +106,18 @@ public final class Result {
      * A variable's value in the best solution.
      *
      * @throws IllegalStateException if no solution was found
+     * @throws IllegalArgumentException if it is not a variable of the model that was solved
      */
     public double value(Variable variable) {
+        return value((Expression) variable);
+    }
+
+    /** An expression's value in the best solution; see {@link #value(Variable)}. */
+    public double value(Expression expression) {
         if (values == null) {
             throw new IllegalStateException("there is no solution: the status is " + status.id());
         }
-        return values[variable.index()];
+        return remains.basis().orElseThrow().model().value(expression, values);
     }
 
     /**

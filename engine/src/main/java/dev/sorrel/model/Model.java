@@ -36,6 +36,9 @@ public final class Model {
     private final SparseMatrix columns;
     private final BitSet lazy;
     private final Specials specials;
+    private final Lineage lineage;
+    private final RowList.HandleData rowHandles;
+    private final RowList.HandleData indicatorHandles;
     private volatile Map<String, Integer> variablesByName;
     private volatile Map<String, Integer> rowsByName;
 
@@ -59,6 +62,9 @@ public final class Model {
         columns = matrices.columns();
         lazy = (BitSet) source.lazy.clone();
         specials = source.specials();
+        lineage = source.lineage;
+        rowHandles = source.rows.handleData();
+        indicatorHandles = source.indicatorRows.handleData();
         for (Indicator indicator : specials.indicators()) {
             if (!isBinary(indicator.binary())) {
                 throw new IllegalArgumentException("indicator " + indicator.name() + " is switched by variable "
@@ -83,6 +89,9 @@ public final class Model {
         columns = source.columns;
         lazy = source.lazy;
         specials = newSpecials;
+        lineage = source.lineage;
+        rowHandles = source.rowHandles;
+        indicatorHandles = source.indicatorHandles;
     }
 
     /** Starts an empty model, to be minimised. */
@@ -92,7 +101,7 @@ public final class Model {
 
     /**
      * Starts from a copy of this model, to derive one with other bounds, costs, sides or coefficients, or with more
-     * rows and variables. All that it holds keeps its index and its name.
+     * rows and variables. All that it holds keeps its index and its name, and its handles stay valid.
      */
     public ModelBuilder toBuilder() {
         ModelBuilder copy = builder().name(name).sense(sense).offset(offset);
@@ -107,14 +116,14 @@ public final class Model {
         }
         copy.lazy.or(lazy);
         copy.copy(specials);
+        copy.inherit(lineage, rowHandles, indicatorHandles);
         return copy;
     }
 
     /** This model with another constant in its objective. The two share their data, so nothing is copied. */
     public Model withOffset(double constant) {
         if (!Double.isFinite(constant)) {
-            throw new IllegalArgumentException(
-                    "the objective constant is " + constant + "; it must be a finite number");
+            throw ModelNumbers.notFinite("the objective constant", constant);
         }
         return constant == offset ? this : new Model(this, sense, constant, specials);
     }
@@ -278,6 +287,25 @@ public final class Model {
         return find(rowsByName, rowName);
     }
 
+    /**
+     * The index of a variable that came from this model's builder, or from that of a model related by {@link
+     * #toBuilder()}.
+     *
+     * @throws IllegalArgumentException if it is not one of this model's variables
+     */
+    public int indexOf(Variable variable) {
+        return lineage.resolve(variable, variable.origin, variable.index(), variableCount());
+    }
+
+    /** The index of a row, or of an indicator among the indicators; see {@link #indexOf(Variable)}. */
+    public int indexOf(Row row) {
+        return row.isIndicator()
+                ? indicatorHandles
+                        .lineage()
+                        .resolve(row, row.origin, row.index(), indicators().size())
+                : rowHandles.lineage().resolve(row, row.origin, row.index(), rowCount());
+    }
+
     private static Map<String, Integer> byName(int count, IntFunction<String> names) {
         Map<String, Integer> indices = new HashMap<>();
         for (int k = 0; k < count; k++) {
@@ -313,6 +341,26 @@ public final class Model {
             }
         }
         return Double.isFinite(plain) ? exact.value() : plain;
+    }
+
+    /**
+     * The value of an expression or a variable at a point, such as one of a result's solutions.
+     *
+     * @throws IllegalArgumentException if a variable is not this model's, or the point has another length
+     */
+    public double value(Expression expression, double[] values) {
+        if (values.length != variableCount()) {
+            throw new IllegalArgumentException(values.length + " values given for " + variableCount() + " variables");
+        }
+        if (expression instanceof Variable variable) {
+            return values[indexOf(variable)];
+        }
+        Terms terms = expression.terms();
+        ExactSum sum = new ExactSum().add(terms.constant());
+        for (int k = 0; k < terms.size(); k++) {
+            sum.addProduct(terms.coefficient(k), values[indexOf(terms.variable(k))]);
+        }
+        return sum.value() + 0.0;
     }
 
     /** The first constraint of any kind that the point breaks beyond the default tolerances; empty if feasible. */

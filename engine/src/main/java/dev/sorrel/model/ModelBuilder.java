@@ -1,6 +1,5 @@
 package dev.sorrel.model;
 
-import dev.sorrel.internal.Tolerances;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
@@ -8,8 +7,11 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 
 /**
  * Builds a {@link Model}, fluently or by index; the two styles mix.
@@ -26,6 +28,8 @@ import java.util.Objects;
  * coefficient, is refused with an {@link IllegalArgumentException}. A name may be null.
  */
 public final class ModelBuilder {
+    final Origin origin = new Origin();
+    Lineage lineage = new Lineage(origin);
     String name = "";
     Sense sense = Sense.MINIMIZE;
     double offset;
@@ -34,13 +38,15 @@ public final class ModelBuilder {
     final DoubleArrayList upper = new DoubleArrayList();
     final BitSet integer = new BitSet();
     final List<String> variableNames = new ArrayList<>();
-    final RowList rows = new RowList();
+    final RowList rows = new RowList(this, false);
     final BitSet lazy = new BitSet();
-    private final RowList indicatorRows = new RowList();
+    final RowList indicatorRows = new RowList(this, true);
     private final IntArrayList indicatorBinaries = new IntArrayList();
     private final BitSet indicatorValues = new BitSet();
     private final List<Sos> sets = new ArrayList<>();
     private final Int2DoubleMap thresholds = new Int2DoubleOpenHashMap(0);
+    /** For each earlier builder, how many edits its handles had made when this one was derived. */
+    private final Map<Origin, Integer> ancestorEdits = new HashMap<>();
 
     ModelBuilder() {}
 
@@ -61,9 +67,31 @@ public final class ModelBuilder {
         return sense(Sense.MAXIMIZE);
     }
 
+    /** Minimises an expression, in place of all costs and the constant so far. */
+    public ModelBuilder minimize(Expression objective) {
+        return setObjective(objective.terms()).sense(Sense.MINIMIZE);
+    }
+
+    /** Maximises an expression, in place of all costs and the constant so far. */
+    public ModelBuilder maximize(Expression objective) {
+        return setObjective(objective.terms()).sense(Sense.MAXIMIZE);
+    }
+
+    private ModelBuilder setObjective(Terms terms) {
+        int[] variables = terms.checkedIndices(this, "the objective");
+        Arrays.fill(cost.elements(), 0);
+        for (int k = 0; k < variables.length; k++) {
+            cost.set(variables[k], terms.coefficient(k));
+        }
+        return offset(terms.constant());
+    }
+
     /** Sets the objective's constant term. */
     public ModelBuilder offset(double constant) {
-        offset = finite(constant, "the objective constant");
+        if (!Double.isFinite(constant)) {
+            throw ModelNumbers.notFinite("the objective constant", constant);
+        }
+        offset = constant;
         return this;
     }
 
@@ -96,6 +124,30 @@ public final class ModelBuilder {
         int variable = addVariable(variableName, min, max, 0, isInteger);
         setSemi(variable, min, max);
         return new Variable(this, variable);
+    }
+
+    /**
+     * Adds variables named {@code stem[0]}, {@code stem[1]} and so on.
+     *
+     * @param kind makes the variable of a name, as {@code builder::binary} or {@code name -> builder.integer(name)} do
+     */
+    public Variable[] variables(String stem, int count, Function<String, Variable> kind) {
+        return IndexedNames.array(stem + "[", count, kind);
+    }
+
+    /** Adds variables named {@code stem[i,j]}; see {@link #variables(String, int, Function)}. */
+    public Variable[][] variables(String stem, int first, int second, Function<String, Variable> kind) {
+        return IndexedNames.array(stem + "[", first, second, kind);
+    }
+
+    /** Adds variables named {@code stem[i,j,k]}; see {@link #variables(String, int, Function)}. */
+    public Variable[][][] variables(String stem, int first, int second, int third, Function<String, Variable> kind) {
+        return IndexedNames.array(stem + "[", first, second, third, kind);
+    }
+
+    /** Adds a row with no terms and no sides, named by its indices as in {@code ramp[7,10]}. */
+    public Row row(String stem, Object... indices) {
+        return row(IndexedNames.of(stem, indices));
     }
 
     /** Adds a row with no terms and no sides. */
@@ -138,6 +190,17 @@ public final class ModelBuilder {
         return new Variable(this, Objects.checkIndex(variable, variableCount()));
     }
 
+    /** The same variable, with setters that change this builder. It may come from an earlier version of the model. */
+    public Variable getVariable(Variable variable) {
+        return new Variable(this, indexOf(variable));
+    }
+
+    /** The same row or indicator, with setters that change this builder. */
+    public Row getRow(Row row) {
+        RowList list = row.isIndicator() ? indicatorRows : rows;
+        return new Row(this, list, list.lineage.resolve(row, row.origin, row.index(), list.size()));
+    }
+
     /** A row that was added before, to change its sides or give it more terms. */
     public Row getRow(int row) {
         return new Row(this, rows, Objects.checkIndex(row, rowCount()));
@@ -150,9 +213,9 @@ public final class ModelBuilder {
 
     /** Adds a variable and returns its index. */
     public int addVariable(String variableName, double min, double max, double objective, boolean isInteger) {
-        double checkedMin = bound(min);
-        double checkedMax = bound(max);
-        cost.add(finite(objective, "a cost"));
+        double checkedMin = bound(variableName, variableCount(), min);
+        double checkedMax = bound(variableName, variableCount(), max);
+        cost.add(finiteCost(variableName, variableCount(), objective));
         lower.add(checkedMin);
         upper.add(checkedMax);
         integer.set(variableNames.size(), isInteger);
@@ -213,19 +276,19 @@ public final class ModelBuilder {
 
     /** Replaces a variable's objective coefficient. */
     public ModelBuilder setCost(int variable, double objective) {
-        cost.set(variable, finite(objective, "a cost"));
+        cost.set(variable, finiteCost(variableNames.get(variable), variable, objective));
         return this;
     }
 
     /** Replaces a variable's lower bound. */
     public ModelBuilder setLower(int variable, double min) {
-        lower.set(variable, bound(min));
+        lower.set(variable, bound(variable, min));
         return this;
     }
 
     /** Replaces a variable's upper bound. */
     public ModelBuilder setUpper(int variable, double max) {
-        upper.set(variable, bound(max));
+        upper.set(variable, bound(variable, max));
         return this;
     }
 
@@ -242,8 +305,8 @@ public final class ModelBuilder {
      */
     public ModelBuilder setSemi(int variable, double min, double max) {
         Objects.checkIndex(variable, variableCount());
-        double from = bound(min);
-        double to = bound(max);
+        double from = bound(variable, min);
+        double to = bound(variable, max);
         double threshold = from > 0 ? from : Math.min(to, 0);
         boolean onlyZero = Double.isInfinite(threshold);
         if (threshold == 0 || onlyZero) {
@@ -288,14 +351,28 @@ public final class ModelBuilder {
      * @throws IllegalArgumentException if the variable that switches an indicator is not binary
      */
     public Model build() {
-        return new Model(this);
+        Model model = new Model(this);
+        origin.built();
+        for (Map.Entry<Origin, Integer> ancestor : ancestorEdits.entrySet()) {
+            ancestor.getKey().warnOfUnbuiltEditsAfter(ancestor.getValue());
+        }
+        return model;
     }
 
     int indexOf(Variable variable) {
-        if (variable.owner != this) {
-            throw new IllegalArgumentException("the variable belongs to another model");
+        return lineage.resolve(variable, variable.origin, variable.index(), variableCount());
+    }
+
+    /** Takes all that it holds so far for that of an earlier model, whose handles it then accepts. */
+    void inherit(Lineage variables, RowList.HandleData earlierRows, RowList.HandleData earlierIndicators) {
+        lineage = variables.continuedBy(origin, variableCount());
+        rows.inherit(earlierRows);
+        indicatorRows.inherit(earlierIndicators);
+        for (Lineage each : List.of(variables, earlierRows.lineage(), earlierIndicators.lineage())) {
+            for (Origin ancestor : each.origins()) {
+                ancestorEdits.put(ancestor, ancestor.edits());
+            }
         }
-        return variable.index();
     }
 
     void copy(Specials specials) {
@@ -330,17 +407,29 @@ public final class ModelBuilder {
         return new Specials(List.of(indicators), List.copyOf(sets), new Int2DoubleOpenHashMap(thresholds));
     }
 
-    static double bound(double value) {
+    private static double bound(String variableName, int variable, double value) {
         if (Double.isNaN(value)) {
-            throw new IllegalArgumentException("a bound is NaN");
+            throw ModelNumbers.notANumber("a bound of variable " + nameOr(variableName, variable));
         }
-        return Math.abs(value) >= Tolerances.INFINITE ? Math.copySign(Double.POSITIVE_INFINITY, value) : value;
+        return ModelNumbers.bound(value);
     }
 
-    static double finite(double value, String what) {
+    private double bound(int variable, double value) {
+        return bound(variableNames.get(variable), variable, value);
+    }
+
+    private static double finiteCost(String variableName, int variable, double value) {
         if (!Double.isFinite(value)) {
-            throw new IllegalArgumentException(what + " is " + value + "; it must be a finite number");
+            throw ModelNumbers.notFinite("the cost of variable " + nameOr(variableName, variable), value);
         }
         return value;
+    }
+
+    String variableName(int variable) {
+        return nameOr(variableNames.get(variable), variable);
+    }
+
+    private static String nameOr(String variableName, int variable) {
+        return variableName != null ? variableName : "x" + variable;
     }
 }

@@ -1,8 +1,11 @@
 package dev.sorrel.model;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
+import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,35 +16,106 @@ final class RowList {
     final DoubleArrayList lower = new DoubleArrayList();
     final DoubleArrayList upper = new DoubleArrayList();
     final List<String> names = new ArrayList<>();
+    final BitSet comparedWithVariables = new BitSet();
+    Lineage lineage;
     private final IntArrayList termRows = new IntArrayList();
     private final IntArrayList termVariables = new IntArrayList();
     private final DoubleArrayList termValues = new DoubleArrayList();
     /** For a replaced coefficient, the first of its terms that still counts. */
     private final Map<Long, Integer> replacedAt = new HashMap<>();
+    /** By row, the constants that expressions brought to its left. The sides are already net of them. */
+    private final Int2DoubleMap constants = new Int2DoubleOpenHashMap(0);
+
+    private final ModelBuilder owner;
+    private final boolean ofIndicators;
+
+    /** What handles need to know of a model's rows, beyond their terms and sides. */
+    record HandleData(Lineage lineage, Int2DoubleMap constants, BitSet comparedWithVariables) {}
+
+    RowList(ModelBuilder owner, boolean ofIndicators) {
+        this.owner = owner;
+        this.ofIndicators = ofIndicators;
+        lineage = new Lineage(owner.origin);
+    }
+
+    HandleData handleData() {
+        return new HandleData(lineage, new Int2DoubleOpenHashMap(constants), (BitSet) comparedWithVariables.clone());
+    }
+
+    /** Takes the rows so far for those of an earlier model. */
+    void inherit(HandleData earlier) {
+        lineage = earlier.lineage().continuedBy(owner.origin, size());
+        if (size() > 0) {
+            constants.putAll(earlier.constants());
+            comparedWithVariables.or(earlier.comparedWithVariables());
+        }
+    }
 
     int size() {
         return names.size();
     }
 
+    String name(int row) {
+        return nameOr(names.get(row), row);
+    }
+
+    private String nameOr(String name, int row) {
+        return name != null ? name : (ofIndicators ? "ind" : "r") + row;
+    }
+
+    /** The row as an error names it. */
+    String describe(int row) {
+        return (ofIndicators ? "indicator " : "row ") + name(row);
+    }
+
     int add(String name, double min, double max) {
-        double checkedMax = ModelBuilder.bound(max);
-        lower.add(ModelBuilder.bound(min));
-        upper.add(checkedMax);
+        if (Double.isNaN(min) || Double.isNaN(max)) {
+            throw ModelNumbers.notANumber("a side of " + (ofIndicators ? "indicator " : "row ") + nameOr(name, size()));
+        }
+        lower.add(ModelNumbers.bound(min));
+        upper.add(ModelNumbers.bound(max));
         names.add(name);
         return size() - 1;
     }
 
     void setLower(int row, double min) {
-        lower.set(row, ModelBuilder.bound(min));
+        lower.set(row, side(row, min));
     }
 
     void setUpper(int row, double max) {
-        upper.set(row, ModelBuilder.bound(max));
+        upper.set(row, side(row, max));
+    }
+
+    private double side(int row, double value) {
+        if (Double.isNaN(value)) {
+            throw ModelNumbers.notANumber("a side of " + describe(row));
+        }
+        return ModelNumbers.bound(value);
+    }
+
+    boolean hasSide(int row) {
+        return lower.getDouble(row) > Double.NEGATIVE_INFINITY || upper.getDouble(row) < Double.POSITIVE_INFINITY;
+    }
+
+    double constant(int row) {
+        return constants.get(row);
+    }
+
+    void addConstant(int row, double constant) {
+        if (constant != 0) {
+            constants.put(row, constant(row) + constant);
+            setLower(row, lower.getDouble(row) - constant);
+            setUpper(row, upper.getDouble(row) - constant);
+        }
     }
 
     void addTerm(int row, int variable, double coefficient) {
         Objects.checkIndex(row, size());
-        termValues.add(ModelBuilder.finite(coefficient, "a coefficient"));
+        if (!Double.isFinite(coefficient)) {
+            throw ModelNumbers.notFinite(
+                    "the coefficient of " + owner.variableName(variable) + " in " + describe(row), coefficient);
+        }
+        termValues.add(coefficient);
         termRows.add(row);
         termVariables.add(variable);
     }

@@ -57,6 +57,18 @@ public final class Start {
         return of(variables, numbers);
     }
 
+    /** Values by variables, each of which must be the model's. */
+    public static Start ofVariables(Model model, Map<Variable, ? extends Number> values) {
+        int[] variables = new int[values.size()];
+        double[] numbers = new double[values.size()];
+        int k = 0;
+        for (Map.Entry<Variable, ? extends Number> entry : values.entrySet()) {
+            variables[k] = model.indexOf(entry.getKey());
+            numbers[k++] = finite(entry.getValue().doubleValue(), entry.getKey());
+        }
+        return of(variables, numbers);
+    }
+
     private static double finite(double value, Object variable) {
         if (!Double.isFinite(value)) {
             throw new IllegalArgumentException(
