@@ -11,6 +11,7 @@ import dev.sorrel.lp.LpEngine;
 import dev.sorrel.lp.LpMethod;
 import dev.sorrel.model.Model;
 import dev.sorrel.model.Start;
+import dev.sorrel.plugin.Plugin;
 import dev.sorrel.search.NodeSelector;
 import dev.sorrel.search.SearchListener;
 import dev.sorrel.search.SearchProgress;
@@ -119,14 +120,29 @@ public final class Solver {
         return result;
     }
 
+    /**
+     * Adds a separator, heuristic, propagator or presolver, or replaces the branching rule or the node selector. A
+     * switch for a whole group, such as {@code cuts=off}, leaves added plug-ins on.
+     *
+     * @throws IllegalArgumentException if its name, or that of one of its settings, is malformed or taken
+     */
+    public Solver withPlugin(Plugin plugin) {
+        return change(copy -> copy.add(Objects.requireNonNull(plugin, "plugin")));
+    }
+
+    /** The settings that this solver's plug-ins add to the {@link #settings()}. */
+    public List<SolverSetting> pluginSettings() {
+        return settings.plugins.settings();
+    }
+
     /** Branches by this rule. */
     public Solver withBranching(BranchingRule rule) {
-        return change(copy -> copy.branching = Objects.requireNonNull(rule, "rule"));
+        return change(copy -> copy.branchBy(Objects.requireNonNull(rule, "rule")));
     }
 
     /** Takes open nodes in this order. */
     public Solver withNodeSelector(NodeSelector selector) {
-        return change(copy -> copy.selector = Objects.requireNonNull(selector, "selector"));
+        return change(copy -> copy.selectBy(Objects.requireNonNull(selector, "selector")));
     }
 
     /** Solves LPs with this engine. */
@@ -276,17 +292,14 @@ public final class Solver {
         return change(copy -> copy.objectiveLimit = OptionalDouble.of(objective));
     }
 
-    /** Switches off parts named in {@link #components()}, or whole groups such as {@code cuts}. */
+    /** Switches off parts named in {@link #components()}, whole groups such as {@code cuts}, or added plug-ins. */
     public Solver without(String... components) {
-        for (String name : components) {
-            boolean known = components().stream().anyMatch(part -> part.equals(name) || part.startsWith(name + "/"));
-            require(known, "there is no component '" + name + "'; there are " + String.join(", ", components()));
-        }
-        return change(copy -> List.of(components).forEach(name -> copy.set(name, Effort.OFF)));
+        return change(copy -> List.of(components).forEach(name -> Catalogue.switchOff(name, copy)));
     }
 
     /**
-     * Gives one of the {@link #settings()} a value, as in {@code with("cuts/gomory", "high")}. The later of two wins.
+     * Gives one of the {@link #settings()} or {@link #pluginSettings()} a value, as in
+     * {@code with("cuts/gomory", "high")}. The later of two wins.
      *
      * @throws IllegalArgumentException if there is no such setting, or it does not take the value
      */

@@ -3,7 +3,7 @@ package dev.sorrel;
 import java.util.List;
 
 /**
- * A setting that {@link Solver#with} takes.
+ * A setting that {@link Solver#with} takes. A plug-in declares its own.
  *
  * @param name a part such as {@code cuts/gomory}, a group such as {@code cuts}, or {@code preset}
  * @param values the values that it takes
@@ -14,5 +14,10 @@ public record SolverSetting(String name, List<String> values, String defaultValu
     /** Copies the list. */
     public SolverSetting {
         values = List.copyOf(values);
+    }
+
+    /** A setting with the values {@code low}, {@code default} and {@code high}. */
+    public static SolverSetting graded(String name, String description) {
+        return new SolverSetting(name, List.of("low", "default", "high"), "default", description);
     }
 }

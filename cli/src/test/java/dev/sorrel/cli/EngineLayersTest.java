@@ -13,8 +13,11 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import dev.sorrel.Solver;
 import dev.sorrel.SolverLog;
+import dev.sorrel.SolverSetting;
 import dev.sorrel.SteppedSolve;
 import dev.sorrel.lp.LpEngine;
+import dev.sorrel.search.BoundChange;
+import dev.sorrel.search.Pseudocosts;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -30,10 +33,15 @@ class EngineLayersTest {
      */
     private static final List<Class<?>> FACADE = List.of(Solver.class, SteppedSolve.class, SolverLog.class);
 
+    /** Released beside classes of higher layers, these depend on nothing, and any layer may use them. */
+    private static final List<Class<?>> VALUES = List.of(SolverSetting.class, BoundChange.class, Pseudocosts.class);
+
     private static final List<List<String>> LAYERS = List.of(
+            List.of("values"),
             List.of("internal"),
             List.of("model", "constraints"),
             List.of("plugin"),
+            List.of("plugin.internal"),
             List.of("io.internal", "presolve", "propagation"),
             List.of("io", "constraints.internal", "domain.internal", "lp contract"),
             List.of("lp.internal", "presolve.internal", "conflict.internal", "symmetry.internal"),
@@ -56,6 +64,9 @@ class EngineLayersTest {
 
     private static String sliceOf(JavaClass type) {
         String outermost = type.getName().split("\\$")[0];
+        if (VALUES.stream().anyMatch(each -> each.getName().equals(outermost))) {
+            return "values";
+        }
         if (type.getPackageName().equals("dev.sorrel")) {
             return FACADE.stream().anyMatch(each -> each.getName().equals(outermost)) ? "facade" : "results";
         }

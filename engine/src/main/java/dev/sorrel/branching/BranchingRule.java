@@ -1,11 +1,12 @@
 package dev.sorrel.branching;
 
+import dev.sorrel.plugin.Plugin;
 import dev.sorrel.search.NodeState;
 import dev.sorrel.search.Problem;
 
 /** Chooses the variable on which to split a node. */
 @FunctionalInterface
-public interface BranchingRule {
+public interface BranchingRule extends Plugin {
     /** Returns one of the state's candidates, of which there is at least one. */
     int select(NodeState state);
 
@@ -18,6 +19,7 @@ public interface BranchingRule {
      * Whether the rules from separate calls of {@link #forSearch} may run on several threads at once. Each worker of a
      * solve asks for a rule of its own. If this is false, the workers take turns, in an order that repeats exactly.
      */
+    @Override
     default boolean isConcurrent() {
         return false;
     }
@@ -31,6 +33,7 @@ public interface BranchingRule {
     }
 
     /** The name by which the command line finds a rule that is registered with {@link java.util.ServiceLoader}. */
+    @Override
     default String name() {
         return getClass().getSimpleName();
     }

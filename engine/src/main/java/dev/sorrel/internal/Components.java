@@ -1,5 +1,6 @@
 package dev.sorrel.internal;
 
+import dev.sorrel.SolverSetting;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
@@ -38,9 +39,25 @@ public final class Components {
         return own != null ? own : efforts.getOrDefault(part.group(), Effort.DEFAULT);
     }
 
-    /** The option that stands at the place of the chosen value. */
-    public <T> T pick(Choice choice, List<T> options) {
-        return options.get(choice.values().indexOf(choices.getOrDefault(choice.name(), Choice.USUAL)));
+    /** The effort of a user's plug-in, which does not follow its group. */
+    public Effort ownEffort(Part part) {
+        return Effort.of(choices.getOrDefault(part.name(), Effort.DEFAULT.id()));
+    }
+
+    /** A setting whose values are the efforts follows its group, as a technique does. */
+    public String value(SolverSetting setting) {
+        String chosen = choices.get(setting.name());
+        if (chosen != null) {
+            return chosen;
+        }
+        boolean isEffort =
+                setting.values().equals(Effort.IDS) && setting.defaultValue().equals(Effort.DEFAULT.id());
+        return isEffort ? effort(Part.budgeted(setting.name(), "")).id() : setting.defaultValue();
+    }
+
+    /** The option that stands at the place of the setting's value. */
+    public <T> T pick(SolverSetting setting, List<T> options) {
+        return options.get(setting.values().indexOf(value(setting)));
     }
 
     /** Whether the test mode is on that forces restarts, independent parts and sub-MIPs on small models. */

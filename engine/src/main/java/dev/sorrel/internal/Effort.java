@@ -1,6 +1,6 @@
 package dev.sorrel.internal;
 
-import java.util.Locale;
+import java.util.List;
 
 /** How much work a technique may do, against its usual budget. */
 public enum Effort {
@@ -9,10 +9,17 @@ public enum Effort {
     DEFAULT(1),
     HIGH(4);
 
+    /** The names in settings, ascending. */
+    public static final List<String> IDS = List.of("off", "low", "default", "high");
+
     private final double factor;
 
     Effort(double factor) {
         this.factor = factor;
+    }
+
+    public static Effort of(String id) {
+        return values()[IDS.indexOf(id)];
     }
 
     public double factor() {
@@ -21,6 +28,6 @@ public enum Effort {
 
     /** The name in settings. */
     public String id() {
-        return name().toLowerCase(Locale.ROOT);
+        return IDS.get(ordinal());
     }
 }

@@ -1,8 +1,10 @@
 package dev.sorrel.search;
 
+import dev.sorrel.plugin.Plugin;
+
 /** Decides which open node comes next. */
 @FunctionalInterface
-public interface NodeSelector {
+public interface NodeSelector extends Plugin {
     /** Negative if {@code a} comes before {@code b}. The order must not change while they wait; ties go by id. */
     int compare(Node a, Node b);
 
@@ -17,6 +19,7 @@ public interface NodeSelector {
     }
 
     /** Whether it may be asked from several threads at once. Each worker orders the nodes that it holds. */
+    @Override
     default boolean isConcurrent() {
         return false;
     }

@@ -1,6 +1,9 @@
 package dev.sorrel.search;
 
+import dev.sorrel.SolverSetting;
 import dev.sorrel.model.Model;
+import dev.sorrel.plugin.SettingValues;
+import dev.sorrel.plugin.VariableMap;
 
 /**
  * What the search works on: the presolved model, always minimised, with the root cuts as its last rows. Every index and
@@ -27,6 +30,16 @@ public interface Problem {
 
     /** Whether a continuous variable is known to be integer in some optimal solution. */
     boolean isImpliedInteger(int variable);
+
+    /** The map between the variables of the {@link #original} model and this one's, both ways. */
+    default VariableMap variables() {
+        throw new UnsupportedOperationException("only the solver's own problems have a map of their variables");
+    }
+
+    /** The values of the solve's settings, a rule's own among them. */
+    default SettingValues settings() {
+        return SolverSetting::defaultValue;
+    }
 
     /** An objective value in the original model's sense. */
     default double originalObjective(double objective) {

@@ -1,12 +1,10 @@
 package dev.sorrel.branching.internal;
 
-import dev.sorrel.internal.Choice;
-import dev.sorrel.internal.Components;
-import dev.sorrel.internal.Part;
+import dev.sorrel.SolverSetting;
+import dev.sorrel.plugin.SettingValues;
 import dev.sorrel.search.NodeState;
 import dev.sorrel.search.SearchProgress;
 import java.util.List;
-import java.util.Map;
 
 /**
  * What the solver's settings ask of reliability branching.
@@ -25,38 +23,36 @@ public record BranchingStyle(
         int balance,
         double conflictWeight,
         double deductionWeight) {
-    public static final Part PROBES =
-            Part.budgeted("branching/probes", "Solves children's LPs where pseudocosts are unsure");
-    private static final Choice LENGTH = Choice.graded("branching/probe-length", "The iterations of each probe");
-    private static final Choice TOP = new Choice(
-            "branching/top", List.of(Choice.USUAL, "high"), "How thorough the probes of the tree's top levels are");
-    private static final Choice BALANCE =
-            Choice.graded("branching/balance", "How much the child with the smaller gain counts");
-    private static final Choice CONFLICTS = Choice.graded("branching/conflicts", "How much recent conflicts count");
-    private static final Choice DEDUCTIONS =
-            Choice.graded("branching/deductions", "How much the bounds that a branching tightens count");
-    public static final List<Choice> CHOICES = List.of(LENGTH, TOP, BALANCE, CONFLICTS, DEDUCTIONS);
+    public static final SolverSetting PROBES = new SolverSetting(
+            "branching/probes",
+            List.of("off", "low", "default", "high"),
+            "default",
+            "Solves children's LPs where pseudocosts are unsure");
+    private static final SolverSetting LENGTH =
+            SolverSetting.graded("branching/probe-length", "The iterations of each probe");
+    private static final SolverSetting TOP = new SolverSetting(
+            "branching/top",
+            List.of("default", "high"),
+            "default",
+            "How thorough the probes of the tree's top levels are");
+    private static final SolverSetting BALANCE =
+            SolverSetting.graded("branching/balance", "How much the child with the smaller gain counts");
+    private static final SolverSetting CONFLICTS =
+            SolverSetting.graded("branching/conflicts", "How much recent conflicts count");
+    private static final SolverSetting DEDUCTIONS =
+            SolverSetting.graded("branching/deductions", "How much the bounds that a branching tightens count");
+    public static final List<SolverSetting> CHOICES = List.of(LENGTH, TOP, BALANCE, CONFLICTS, DEDUCTIONS);
 
-    private static final BranchingStyle USUAL = of(new Components(Map.of()));
-
-    /** A node that knows the settings of its solve. */
-    public interface Source {
-        BranchingStyle branchingStyle();
-    }
-
-    public static BranchingStyle of(Components components) {
-        return new BranchingStyle(
-                components.effort(PROBES).factor(),
-                components.pick(LENGTH, List.of(0.4, 1.0, 3.0)),
-                components.pick(TOP, List.of(0, 4)),
-                components.pick(BALANCE, List.of(-1, 0, 1)),
-                components.pick(CONFLICTS, List.of(0.0, 0.1, 0.6)),
-                components.pick(DEDUCTIONS, List.of(0.0, 0.01, 0.5)));
-    }
-
-    /** The usual style if a user's rule has wrapped the node. */
+    /** The settings come from the problem, which a rule that wraps the node still passes on. */
     public static BranchingStyle at(NodeState state) {
-        return state instanceof Source source ? source.branchingStyle() : USUAL;
+        SettingValues settings = state.problem().settings();
+        return new BranchingStyle(
+                settings.pick(PROBES, List.of(0.0, 0.25, 1.0, 4.0)),
+                settings.pick(LENGTH, List.of(0.4, 1.0, 3.0)),
+                settings.pick(TOP, List.of(0, 4)),
+                settings.pick(BALANCE, List.of(-1, 0, 1)),
+                settings.pick(CONFLICTS, List.of(0.0, 0.1, 0.6)),
+                settings.pick(DEDUCTIONS, List.of(0.0, 0.01, 0.5)));
     }
 
     /** The iterations that a probe may take: about twice a node's, within limits. */

@@ -5,7 +5,6 @@ import dev.sorrel.branching.internal.BranchingStyle;
 import dev.sorrel.conflict.internal.ConflictAnalysis;
 import dev.sorrel.cuts.internal.Separation;
 import dev.sorrel.heuristics.internal.Heuristics;
-import dev.sorrel.internal.Choice;
 import dev.sorrel.internal.Effort;
 import dev.sorrel.internal.Part;
 import dev.sorrel.presolve.internal.Presolver;
@@ -14,7 +13,7 @@ import dev.sorrel.symmetry.internal.Symmetry;
 import dev.sorrel.tree.internal.Worker;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
+import java.util.stream.Stream;
 
 /** The one list of the solver's named settings, gathered from the techniques that declare them. */
 public final class Catalogue {
@@ -25,11 +24,12 @@ public final class Catalogue {
     public static final List<Part> PARTS = parts();
 
     private static final String PRESET = "preset";
-    private static final Choice ORDER = new Choice(
+    private static final SolverSetting ORDER = new SolverSetting(
             "search/order",
-            List.of(Choice.USUAL, "best-estimate", "depth-first"),
+            List.of("default", "best-estimate", "depth-first"),
+            "default",
             "Which open node comes next; by default the one with the best bound");
-    private static final List<Choice> CHOICES = choices();
+    private static final List<SolverSetting> CHOICES = choices();
     private static final List<Part> NOT_IN_THE_PAPER = List.of(Worker.TREE_CUTS, RESTART, Worker.TREE_RESTART);
 
     private Catalogue() {}
@@ -43,13 +43,14 @@ public final class Catalogue {
         parts.addAll(List.of(Worker.ROOT_CUTS, Worker.TREE_CUTS));
         parts.addAll(Separation.PARTS);
         parts.addAll(Heuristics.PARTS);
-        parts.addAll(List.of(BranchingStyle.PROBES, Hints.PSEUDOCOSTS, Heuristics.LIKELY_VALUES));
+        parts.add(Part.budgeted(BranchingStyle.PROBES.name(), BranchingStyle.PROBES.description()));
+        parts.addAll(List.of(Hints.PSEUDOCOSTS, Heuristics.LIKELY_VALUES));
         parts.addAll(List.of(Team.DELAY, Team.SCOUTS));
         return List.copyOf(parts);
     }
 
-    private static List<Choice> choices() {
-        List<Choice> choices = new ArrayList<>(BranchingStyle.CHOICES);
+    private static List<SolverSetting> choices() {
+        List<SolverSetting> choices = new ArrayList<>(BranchingStyle.CHOICES);
         choices.addAll(Worker.CHOICES);
         choices.add(ORDER);
         return List.copyOf(choices);
@@ -78,25 +79,25 @@ public final class Catalogue {
                 }
                 settings.add(setting(group, hasBudget, "Every part of this group"));
             }
-            settings.add(setting(part.name(), part.hasBudget(), part.description()));
+            settings.add(settingOf(part));
         }
-        for (Choice choice : CHOICES) {
-            settings.add(new SolverSetting(choice.name(), choice.values(), Choice.USUAL, choice.description()));
-        }
+        settings.addAll(CHOICES);
         return List.copyOf(settings);
     }
 
+    static SolverSetting settingOf(Part part) {
+        return setting(part.name(), part.hasBudget(), part.description());
+    }
+
     private static SolverSetting setting(String name, boolean hasBudget, String description) {
-        List<String> values = new ArrayList<>();
-        for (Effort effort : hasBudget ? List.of(Effort.values()) : List.of(Effort.OFF, Effort.DEFAULT)) {
-            values.add(effort.id());
-        }
+        List<String> values = hasBudget ? Effort.IDS : List.of(Effort.OFF.id(), Effort.DEFAULT.id());
         return new SolverSetting(name, values, Effort.DEFAULT.id(), description);
     }
 
     /** Changes the settings, or throws an {@link IllegalArgumentException} that says what would be valid. */
     public static void apply(String name, String value, Settings settings) {
-        SolverSetting setting = settings().stream()
+        List<SolverSetting> ofPlugins = settings.plugins.settings();
+        SolverSetting setting = Stream.concat(settings().stream(), ofPlugins.stream())
                 .filter(candidate -> candidate.name().equals(name))
                 .findFirst()
                 .orElseThrow(() -> new IllegalArgumentException("there is no setting '" + name + "'"));
@@ -110,10 +111,24 @@ public final class Catalogue {
             settings.selector = List.of(
                             NodeSelector.bestBound(), NodeSelector.bestEstimate(), NodeSelector.depthFirst())
                     .get(ORDER.values().indexOf(value));
-        } else if (CHOICES.stream().anyMatch(choice -> choice.name().equals(name))) {
+        } else if (CHOICES.contains(setting) || ofPlugins.contains(setting)) {
             settings.choices.put(name, value);
         } else {
-            settings.set(name, Effort.valueOf(value.toUpperCase(Locale.ROOT)));
+            settings.set(name, Effort.of(value));
+        }
+    }
+
+    /** Switches off a technique, a group or a user's plug-in; any other name is an illegal argument. */
+    public static void switchOff(String name, Settings settings) {
+        List<String> names = PARTS.stream().map(Part::name).toList();
+        if (names.stream().anyMatch(part -> part.equals(name) || part.startsWith(name + "/"))) {
+            settings.set(name, Effort.OFF);
+        } else if (settings.plugins.registrations().stream()
+                .anyMatch(plugin -> plugin.name().equals(name))) {
+            apply(name, Effort.OFF.id(), settings);
+        } else {
+            throw new IllegalArgumentException(
+                    "there is no component '" + name + "'; there are " + String.join(", ", names));
         }
     }
 

@@ -5,20 +5,24 @@ import dev.sorrel.domain.internal.Domain;
 import dev.sorrel.internal.Inequality;
 import dev.sorrel.model.Model;
 import dev.sorrel.model.ModelBuilder;
+import dev.sorrel.plugin.SettingValues;
+import dev.sorrel.plugin.VariableMap;
 import dev.sorrel.search.Problem;
 import java.util.List;
 
 /** A reformulation with tighter bounds and cuts, as users see it. Its model is built only if one of them asks. */
 final class ProblemView implements Problem {
     private final Reformulation problem;
+    private final SettingValues settings;
     private final double[] lower;
     private final double[] upper;
     private final List<Inequality> cuts;
     private Model model;
 
     /** The problem as presolve left it. */
-    ProblemView(Reformulation problem) {
+    ProblemView(Reformulation problem, SettingValues settings) {
         this.problem = problem;
+        this.settings = settings;
         lower = new double[0];
         upper = lower;
         cuts = List.of();
@@ -29,8 +33,9 @@ final class ProblemView implements Problem {
      * Takes the domain's global bounds on whole variables, those that fix others, and those of switches that are on for
      * good; the rest only clutter.
      */
-    ProblemView(Reformulation problem, Domain domain, List<Inequality> cuts) {
+    ProblemView(Reformulation problem, SettingValues settings, Domain domain, List<Inequality> cuts) {
         this.problem = problem;
+        this.settings = settings;
         this.cuts = cuts;
         lower = new double[domain.variableCount()];
         upper = new double[lower.length];
@@ -69,6 +74,16 @@ final class ProblemView implements Problem {
     @Override
     public Model original() {
         return problem.original;
+    }
+
+    @Override
+    public VariableMap variables() {
+        return problem.variables;
+    }
+
+    @Override
+    public SettingValues settings() {
+        return settings;
     }
 
     @Override

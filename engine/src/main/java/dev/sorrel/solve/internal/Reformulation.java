@@ -3,12 +3,14 @@ package dev.sorrel.solve.internal;
 import dev.sorrel.internal.ExactSum;
 import dev.sorrel.internal.Inequality;
 import dev.sorrel.model.Model;
+import dev.sorrel.plugin.VariableMap;
 import dev.sorrel.presolve.internal.Presolved;
 import dev.sorrel.presolve.internal.Translation;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.UnaryOperator;
+import java.util.Optional;
+import java.util.function.Function;
 
 /** The user's model presolved, perhaps several times over, with the ways to it and back. */
 final class Reformulation {
@@ -23,6 +25,8 @@ final class Reformulation {
 
     /** Whether all rows were widened by the user's tolerance. */
     final boolean lenient;
+
+    final VariableMap variables = new PresolvedVariables(this);
 
     /** All the presolves, the first one first. */
     private final List<Presolved> steps;
@@ -77,14 +81,14 @@ final class Reformulation {
         return values;
     }
 
-    /** Takes an inequality over pinned variables to the reduced model. It is for one thread. */
-    UnaryOperator<Inequality> translator() {
+    /** Takes an inequality to the reduced model, if its variables have a linear form there. It is for one thread. */
+    Function<Inequality, Optional<Inequality>> translator() {
         List<Translation> translations =
                 steps.stream().map(Presolved::translation).toList();
         return row -> {
-            Inequality reduced = row;
+            Optional<Inequality> reduced = Optional.of(row);
             for (Translation translation : translations) {
-                reduced = translation.translate(reduced).orElseThrow();
+                reduced = reduced.flatMap(translation::translate);
             }
             return reduced;
         };

@@ -14,6 +14,7 @@ import dev.sorrel.internal.Precision;
 import dev.sorrel.lp.LpEngine;
 import dev.sorrel.lp.LpMethod;
 import dev.sorrel.model.Start;
+import dev.sorrel.plugin.Plugin;
 import dev.sorrel.search.NodeSelector;
 import dev.sorrel.search.SearchListener;
 import java.util.ArrayList;
@@ -31,6 +32,7 @@ public final class Settings {
     public LpMethod lpMethod = LpMethod.AUTO;
     public final List<PrimalHeuristic> heuristics = new ArrayList<>();
     public final List<CutSeparator> separators = new ArrayList<>();
+    public UserPlugins plugins = UserPlugins.NONE;
     public final List<SearchListener> listeners = new ArrayList<>();
 
     /** By part or by group. */
@@ -65,6 +67,7 @@ public final class Settings {
     public Settings copy() {
         Settings copy = inner();
         copy.lpMethod = lpMethod;
+        copy.plugins = plugins;
         copy.branching = branching;
         copy.selector = selector;
         copy.heuristics.addAll(heuristics);
@@ -98,6 +101,27 @@ public final class Settings {
         inner.memoryLimit = memoryLimit;
         inner.seed = seed;
         return inner;
+    }
+
+    /** A rule or a selector replaces the one before it; any other plug-in is added. */
+    public void add(Plugin plugin) {
+        if (plugin instanceof BranchingRule rule) {
+            branchBy(rule);
+        } else if (plugin instanceof NodeSelector order) {
+            selectBy(order);
+        } else {
+            plugins = plugins.with(plugin);
+        }
+    }
+
+    public void branchBy(BranchingRule rule) {
+        plugins = plugins.withSettingsOf(rule);
+        branching = rule;
+    }
+
+    public void selectBy(NodeSelector order) {
+        plugins = plugins.withSettingsOf(order);
+        selector = order;
     }
 
     /** Sets a part's effort, or that of a whole group. */

@@ -195,7 +195,7 @@ public final class SolveRun {
 
     private void searchRoot(Reformulation problem, Lessons lessons) {
         for (SearchListener listener : settings.listeners) {
-            listener.presolved(new ProblemView(problem));
+            listener.presolved(new ProblemView(problem, components::value));
         }
         if (progress.clock.mustStop() || settings.nodeLimit == 0) {
             stopAtLimit();

@@ -24,7 +24,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.UnaryOperator;
+import java.util.function.Function;
 
 /** The search of one reformulation, up to the next restart. It stands between a worker and the user's model. */
 final class Stage implements Supervisor {
@@ -46,7 +46,7 @@ final class Stage implements Supervisor {
     private final Relaxation relaxation;
     private final List<double[]> solutions = new ArrayList<>();
     private Optional<Presolved> successor = Optional.empty();
-    private Optional<UnaryOperator<Inequality>> translator = Optional.empty();
+    private Optional<Function<Inequality, Optional<Inequality>>> translator = Optional.empty();
     private int lazyRowsSeen;
     private int solutionsSeen;
 
@@ -208,7 +208,7 @@ final class Stage implements Supervisor {
         List<Inequality> rows = new ArrayList<>();
         while (lazyRowsSeen < progress.lazy.count()) {
             Inequality row = progress.lazy.conditioned(lazyRowsSeen++, problem.lenient);
-            rows.add(translator.get().apply(row));
+            rows.add(translator.get().apply(row).orElseThrow());
             progress.clock.spend(20L * row.size() * problem.presolves());
         }
         return rows;
@@ -245,7 +245,7 @@ final class Stage implements Supervisor {
 
     @Override
     public Problem problemWith(List<Inequality> cuts) {
-        return new ProblemView(problem, relaxation.domain(), cuts);
+        return new ProblemView(problem, plan.components()::value, relaxation.domain(), cuts);
     }
 
     @Override

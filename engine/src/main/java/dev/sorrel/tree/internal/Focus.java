@@ -1,6 +1,5 @@
 package dev.sorrel.tree.internal;
 
-import dev.sorrel.branching.internal.BranchingStyle;
 import dev.sorrel.domain.internal.Reason;
 import dev.sorrel.internal.Inequality;
 import dev.sorrel.internal.Meter;
@@ -23,7 +22,7 @@ import java.util.Optional;
 import java.util.Random;
 
 /** The node in hand. Rules, heuristics and listeners see it as a {@link NodeState}. */
-final class Focus implements NodeState, ReducedCostFixing.Target, BranchingStyle.Source {
+final class Focus implements NodeState, ReducedCostFixing.Target {
     private static final int MOST_GENERAL_TIGHTENINGS = 30;
 
     private final Relaxation relaxation;
@@ -31,7 +30,6 @@ final class Focus implements NodeState, ReducedCostFixing.Target, BranchingStyle
     private final Supervisor supervisor;
     private final SearchPlan plan;
     private final Prober prober;
-    private final BranchingStyle style;
     private final List<BoundChange> fixings = new ArrayList<>();
     private TreeNode node;
     private Problem problem;
@@ -46,7 +44,6 @@ final class Focus implements NodeState, ReducedCostFixing.Target, BranchingStyle
         this.supervisor = supervisor;
         this.plan = plan;
         prober = new Prober(relaxation, inference, supervisor, plan.offset(), tally);
-        style = BranchingStyle.of(plan.components());
         node = TreeNode.root(plan.offset());
     }
 
@@ -223,10 +220,5 @@ final class Focus implements NodeState, ReducedCostFixing.Target, BranchingStyle
     @Override
     public Random random() {
         return plan.ruleRandom();
-    }
-
-    @Override
-    public BranchingStyle branchingStyle() {
-        return style;
     }
 }

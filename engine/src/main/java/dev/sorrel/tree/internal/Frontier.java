@@ -1,6 +1,6 @@
 package dev.sorrel.tree.internal;
 
-import dev.sorrel.internal.Choice;
+import dev.sorrel.SolverSetting;
 import dev.sorrel.model.Model;
 import dev.sorrel.relaxation.internal.Relaxation;
 import java.util.ArrayDeque;
@@ -10,7 +10,8 @@ import java.util.List;
 
 /** Picks the next node, and keeps the tree within its memory by going depth-first when that runs short. */
 final class Frontier {
-    static final Choice PLUNGES = Choice.graded("search/plunges", "How far the search follows a node's children");
+    static final SolverSetting PLUNGES =
+            SolverSetting.graded("search/plunges", "How far the search follows a node's children");
 
     private static final double DEPTH_FIRST_FROM = 0.9;
 

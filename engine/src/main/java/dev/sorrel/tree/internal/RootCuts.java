@@ -1,9 +1,9 @@
 package dev.sorrel.tree.internal;
 
+import dev.sorrel.SolverSetting;
 import dev.sorrel.cuts.Cut;
 import dev.sorrel.cuts.CutSeparator;
 import dev.sorrel.cuts.internal.Separation;
-import dev.sorrel.internal.Choice;
 import dev.sorrel.internal.Components;
 import dev.sorrel.internal.Inequality;
 import dev.sorrel.internal.Meter;
@@ -22,8 +22,8 @@ import java.util.Set;
  * LP. If in the end they have not, they go back to the pool.
  */
 final class RootCuts {
-    static final Choice PATIENCE =
-            Choice.graded("cuts/patience", "How little a round at the root may gain, and how heavy its cuts may be");
+    static final SolverSetting PATIENCE = SolverSetting.graded(
+            "cuts/patience", "How little a round at the root may gain, and how heavy its cuts may be");
 
     private static final int MOST_ROUNDS = 150;
 

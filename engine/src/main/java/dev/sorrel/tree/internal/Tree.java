@@ -1,7 +1,7 @@
 package dev.sorrel.tree.internal;
 
+import dev.sorrel.SolverSetting;
 import dev.sorrel.domain.internal.Reason;
-import dev.sorrel.internal.Choice;
 import dev.sorrel.internal.Meter;
 import dev.sorrel.relaxation.internal.Relaxation;
 import dev.sorrel.search.NodeOutcome;
@@ -16,9 +16,10 @@ import java.util.Optional;
 
 /** The branch-and-bound loop, which pauses wherever a rule must choose a variable. */
 final class Tree {
-    static final Choice FIRST_CHILD = new Choice(
+    static final SolverSetting FIRST_CHILD = new SolverSetting(
             "search/first-child",
-            List.of("down", Choice.USUAL, "up"),
+            List.of("down", "default", "up"),
+            "default",
             "The child that comes first; by default the way that its variable has moved since the root");
 
     final Frontier frontier;

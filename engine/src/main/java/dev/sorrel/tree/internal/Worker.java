@@ -1,8 +1,8 @@
 package dev.sorrel.tree.internal;
 
+import dev.sorrel.SolverSetting;
 import dev.sorrel.cuts.internal.Separation;
 import dev.sorrel.domain.internal.CliqueTable;
-import dev.sorrel.internal.Choice;
 import dev.sorrel.internal.Part;
 import dev.sorrel.lp.Basis;
 import dev.sorrel.presolve.internal.Presolved;
@@ -26,7 +26,7 @@ public final class Worker {
     public static final Part TREE_RESTART = RestartRule.PART;
     public static final List<Part> PROPAGATORS = List.of(Inference.BOUNDS, Inference.OBJECTIVE, ReducedCostFixing.PART);
 
-    public static final List<Choice> CHOICES = List.of(RootCuts.PATIENCE, Frontier.PLUNGES, Tree.FIRST_CHILD);
+    public static final List<SolverSetting> CHOICES = List.of(RootCuts.PATIENCE, Frontier.PLUNGES, Tree.FIRST_CHILD);
 
     final Relaxation relaxation;
     final Supervisor supervisor;
