@@ -59,7 +59,7 @@ class EngineLayersTest {
 
     private static final JavaClasses ENGINE = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
-            .withImportOption(location -> !location.matches(Pattern.compile(".*/dev/sorrel/(nn|cli|instances)/.*")))
+            .withImportOption(location -> !location.matches(Pattern.compile(".*/dev/sorrel/(nn|cli|instances|examples|benchmarks)/.*")))
             .importPackages("dev.sorrel");
 
     private static String sliceOf(JavaClass type) {
