@@ -1,6 +1,10 @@
 package dev.sorrel.io;
 
 import dev.sorrel.internal.AtomicFile;
+import dev.sorrel.io.internal.ModelParser;
+import dev.sorrel.io.internal.lp.LpWriter;
+import dev.sorrel.io.internal.mps.MpsWriter;
+import dev.sorrel.io.internal.text.TextSink;
 import dev.sorrel.model.Model;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -10,7 +14,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
@@ -42,48 +45,7 @@ public final class ModelFiles {
      * @throws IOException if the file cannot be read
      */
     public static Model read(Path file, Consumer<String> warnings) throws IOException {
-        return TextSource.read(file, Limits.DEFAULT, Objects.requireNonNull(warnings, "warnings"), ModelFiles::parse);
-    }
-
-    /** The first line that is not a comment tells the format. */
-    static Model parse(TextSource source) throws IOException {
-        if (NlBinaryInput.opens(source)) {
-            return new NlReader(source).read().model();
-        }
-        String name = "";
-        long maximizeComment = 0;
-        for (String line = source.nextLine(); line != null; line = source.nextLine()) {
-            String text = line.trim();
-            if (text.startsWith("\\")) {
-                name = nameInComment(text.substring(1).stripLeading()).orElse(name);
-            } else if (text.startsWith("*")) {
-                maximizeComment = saysMaximize(text.substring(1)) ? source.lineNumber() : maximizeComment;
-            } else if (!text.isEmpty() && !MpsFields.opensComment(text)) {
-                source.pushBack(line);
-                if (NlTextInput.opensWith(text)) {
-                    return new NlReader(source).read().model();
-                }
-                return MpsSection.named(MpsFields.words(text).get(0)) != null
-                        ? new MpsReader(source).read(maximizeComment)
-                        : new LpReader(source, name).read();
-            }
-        }
-        throw source.error(0, "the file is empty, or holds only comments");
-    }
-
-    private static Optional<String> nameInComment(String comment) {
-        return after("Problem name", comment).flatMap(rest -> after(":", rest)).or(() -> after("Model ", comment));
-    }
-
-    private static boolean saysMaximize(String comment) {
-        Optional<String> sense = after("SENSE:", comment.stripLeading());
-        return sense.isPresent() && after("Max", sense.get()).isPresent();
-    }
-
-    private static Optional<String> after(String prefix, String text) {
-        return text.regionMatches(true, 0, prefix, 0, prefix.length())
-                ? Optional.of(text.substring(prefix.length()).strip())
-                : Optional.empty();
+        return InputFiles.read(file, Objects.requireNonNull(warnings, "warnings"), ModelParser::parse);
     }
 
     private static boolean hasEnding(String name, String ending) {

@@ -1,7 +1,7 @@
 package dev.sorrel.io;
 
+import dev.sorrel.io.internal.text.ParseException;
 import java.io.IOException;
-import java.nio.file.Path;
 
 /** A model or solution file is malformed. The message is one line: {@code file:line: cause}. */
 public class ModelFormatException extends IOException {
@@ -9,17 +9,13 @@ public class ModelFormatException extends IOException {
 
     private final long line;
 
-    ModelFormatException(Path file, long line, String cause) {
-        super(located(file, line, cause));
-        this.line = line;
+    ModelFormatException(ParseException fault) {
+        super(fault.getMessage());
+        line = fault.line();
     }
 
     /** The line of the fault, counted from 1; 0 if it concerns the file as a whole. */
     public long line() {
         return line;
-    }
-
-    static String located(Path file, long line, String text) {
-        return file + (line > 0 ? ":" + line : "") + ": " + text;
     }
 }

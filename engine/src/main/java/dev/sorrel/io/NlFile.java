@@ -1,5 +1,7 @@
 package dev.sorrel.io;
 
+import dev.sorrel.io.internal.nl.NlHeader;
+import dev.sorrel.io.internal.nl.NlReader;
 import dev.sorrel.model.Model;
 import dev.sorrel.model.Start;
 import java.io.IOException;
@@ -31,10 +33,10 @@ public final class NlFile {
     private final Model model;
     private final Start start;
 
-    NlFile(Header header, Model model, Start start) {
-        this.header = header;
-        this.model = model;
-        this.start = start;
+    private NlFile(NlReader.Content content) {
+        header = summary(content.header());
+        model = content.model();
+        start = content.start();
     }
 
     /**
@@ -47,12 +49,16 @@ public final class NlFile {
      */
     public static NlFile read(Path file, Consumer<String> warnings) throws IOException {
         Objects.requireNonNull(warnings, "warnings");
-        return TextSource.read(file, Limits.DEFAULT, warnings, source -> new NlReader(source).read());
+        return new NlFile(InputFiles.read(file, warnings, source -> new NlReader(source).read()));
     }
 
     /** Reads the header alone, which also works for a model that {@link #read} refuses as unsupported. */
     public static Header readHeader(Path file) throws IOException {
-        return TextSource.read(file, Limits.DEFAULT, warning -> {}, source -> new NlHeader(NlInput.of(source)).summary);
+        return summary(InputFiles.read(file, warning -> {}, NlHeader::read));
+    }
+
+    private static Header summary(NlHeader header) {
+        return new Header(header.options, header.tolerance, header.variables, header.rows);
     }
 
     /** The header. */

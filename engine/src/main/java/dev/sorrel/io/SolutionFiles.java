@@ -1,11 +1,13 @@
 package dev.sorrel.io;
 
+import dev.sorrel.io.internal.solution.SolutionParser;
+import dev.sorrel.io.internal.solution.SolutionWriter;
+import dev.sorrel.io.internal.text.TextSink;
 import dev.sorrel.model.Model;
 import dev.sorrel.model.Start;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.regex.Pattern;
 
 /**
  * Writes solutions in SCIP's {@code .sol} format: the objective value, then a line for each nonzero variable with its
@@ -13,14 +15,6 @@ import java.util.regex.Pattern;
  * SCIP, Gurobi, MIPLIB, HiGHS, CBC and CPLEX, and plain lists of names and values; the content tells the format.
  */
 public final class SolutionFiles {
-    private static final int NAME_WIDTH = 32;
-
-    /** SCIP writes its starts like its solutions, but with the integers only. */
-    private static final Pattern MIP_START = Pattern.compile("(?is).*\\.mst(\\.gz)?");
-
-    /** SCIP skips a line that starts like this, so such a name is indented. */
-    private static final Pattern SKIPPED_BY_SCIP = Pattern.compile("(?i)name|endata|=obj=");
-
     private SolutionFiles() {}
 
     /**
@@ -38,17 +32,7 @@ public final class SolutionFiles {
         if (!Arrays.stream(values).allMatch(Double::isFinite)) {
             throw new IllegalArgumentException("a solution's values must be finite");
         }
-        String[] names = names(model);
-        TextSink.write(file, out -> {
-            out.write(padded("objective value:") + Numbers.format(model.objective(values)) + "\n");
-            for (int j = 0; j < values.length; j++) {
-                if (values[j] != 0) {
-                    out.write(SKIPPED_BY_SCIP.matcher(names[j]).lookingAt() ? " " : "");
-                    out.write(padded(names[j]) + Numbers.format(values[j]) + " \t(obj:" + Numbers.format(model.cost(j))
-                            + ")\n");
-                }
-            }
-        });
+        TextSink.write(file, out -> SolutionWriter.write(model, values, out));
     }
 
     /**
@@ -71,48 +55,6 @@ public final class SolutionFiles {
      * @throws IOException if the file cannot be read
      */
     public static Start readStart(Path file, Model model) throws IOException {
-        return TextSource.read(file, Limits.DEFAULT, warning -> {}, source -> {
-            StartDraft start = new StartDraft(model, source);
-            if (MIP_START.matcher(file.toString()).matches()) {
-                start.noteGap();
-            }
-            return parse(start, source);
-        });
-    }
-
-    /** The first line that is neither blank nor a comment tells the format. */
-    private static Start parse(StartDraft start, TextSource source) throws IOException {
-        boolean empty = true;
-        for (String line = source.nextLine(); line != null; line = source.nextLine()) {
-            String text = line.trim();
-            empty &= text.isEmpty();
-            boolean entry = PlainSolution.isEntry(MpsFields.words(text), start);
-            if (!entry && (text.isEmpty() || text.startsWith("#"))) {
-                continue;
-            }
-            source.pushBack(line);
-            if (!entry && HighsSolution.opensWith(text)) {
-                new HighsSolution(source, start).read();
-            } else if (!entry && CplexSolution.opensWith(text)) {
-                new CplexSolution(source, start).read();
-            } else if (!entry && CbcSolution.opensWith(text, start)) {
-                new CbcSolution(source, start).read();
-            } else {
-                new PlainSolution(source, start).read();
-            }
-            return start.build();
-        }
-        if (empty) {
-            throw source.error(0, "the file is empty");
-        }
-        return start.build();
-    }
-
-    private static String[] names(Model model) {
-        return Names.distinct(model.variableCount(), model::variableName, Names::word);
-    }
-
-    private static String padded(String name) {
-        return name + " ".repeat(1 + Math.max(0, NAME_WIDTH - name.length()));
+        return InputFiles.read(file, warning -> {}, source -> SolutionParser.parse(source, model));
     }
 }

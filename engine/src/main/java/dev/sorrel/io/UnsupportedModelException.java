@@ -1,6 +1,6 @@
 package dev.sorrel.io;
 
-import java.nio.file.Path;
+import dev.sorrel.io.internal.text.ParseException;
 
 /** A file holds a model that is not a mixed-integer linear program. */
 public final class UnsupportedModelException extends ModelFormatException {
@@ -8,8 +8,8 @@ public final class UnsupportedModelException extends ModelFormatException {
 
     private final String feature;
 
-    UnsupportedModelException(Path file, long line, String feature) {
-        super(file, line, feature + " are not supported; Sorrel solves mixed-integer linear programs");
+    UnsupportedModelException(ParseException fault, String feature) {
+        super(fault);
         this.feature = feature;
     }
 

@@ -3,6 +3,8 @@ package dev.sorrel.io;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.sorrel.io.internal.layout.FileLayout;
+import dev.sorrel.io.internal.lp.LpWriter;
 import dev.sorrel.model.Model;
 import java.io.IOException;
 import java.io.StringWriter;

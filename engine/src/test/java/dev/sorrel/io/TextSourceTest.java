@@ -4,6 +4,11 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.sorrel.io.internal.ModelParser;
+import dev.sorrel.io.internal.text.InputLimits;
+import dev.sorrel.io.internal.text.Numbers;
+import dev.sorrel.io.internal.text.ParseException;
+import dev.sorrel.io.internal.text.TextSource;
 import dev.sorrel.model.Model;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -79,16 +84,15 @@ class TextSourceTest extends FileFixture {
     void enforcesLimits() throws IOException {
         assertRefused(gzip(bytes(" ".repeat(20 << 20))), 0, "expands beyond");
         assertRefused("min\n" + "x".repeat(5000) + "\nend", 2, "longer than the limit");
-        assertBeyond(new Limits(100, 1000, 200, 1000), bytes(MPS), "larger than the limit");
-        assertBeyond(new Limits(400, 1000, 200, 1000), gzip(bytes(MPS)), "larger than the limit");
-        assertBeyond(new Limits(1000, 50, 200, 1000), bytes(MPS), ":10: the line is longer");
+        assertBeyond(new InputLimits(100, 1000, 200, 1000), bytes(MPS), "larger than the limit");
+        assertBeyond(new InputLimits(400, 1000, 200, 1000), gzip(bytes(MPS)), "larger than the limit");
+        assertBeyond(new InputLimits(1000, 50, 200, 1000), bytes(MPS), ":10: the line is longer");
     }
 
-    private void assertBeyond(Limits limits, byte[] content, String cause) throws IOException {
+    private void assertBeyond(InputLimits limits, byte[] content, String cause) throws IOException {
         Path file = Files.write(folder.resolve("big"), content);
         String message = assertThrows(
-                        ModelFormatException.class,
-                        () -> TextSource.read(file, limits, warnings::add, ModelFiles::parse))
+                        ParseException.class, () -> TextSource.read(file, limits, warnings::add, ModelParser::parse))
                 .getMessage();
         assertTrue(message.contains(cause), message);
     }

@@ -1,0 +1,2 @@
+/** The CPLEX LP format. */
+package dev.sorrel.io.internal.lp;

@@ -1,0 +1,2 @@
+/** The MPS format, free and fixed. */
+package dev.sorrel.io.internal.mps;

@@ -1,0 +1,2 @@
+/** Solution and start files. */
+package dev.sorrel.io.internal.solution;
