@@ -9,6 +9,7 @@ import dev.sorrel.io.SolutionFiles;
 import dev.sorrel.model.Model;
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -25,6 +26,32 @@ import org.junit.jupiter.api.io.TempDir;
 class ProcessTest {
     @TempDir
     Path folder;
+
+    @Test
+    void chainedDefinitionsAreRefusedUnderASmallHeap() throws IOException, InterruptedException {
+        int count = 20_000;
+        StringBuilder text =
+                new StringBuilder("g3 1 1 0|" + count + " 0 0|0 0|0 0|0 0 0|0 0|0 0|0 0|0 0|" + count + " 0 0|");
+        for (int j = 0; j < count; j++) {
+            text.append("V" + (count + j) + " 1 0|" + j + " 1|" + (j == 0 ? "n0|" : "v" + (count + j - 1) + "|"));
+        }
+        Path file =
+                Files.writeString(folder.resolve("chain.nl"), text.toString().replace('|', '\n'));
+        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+        Process process = new ProcessBuilder(
+                        java,
+                        "-Xmx32m",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        Main.class.getName(),
+                        "solve",
+                        file.toString())
+                .redirectErrorStream(true)
+                .start();
+        String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        assertEquals(1, process.waitFor());
+        assertTrue(output.contains("the expressions expand beyond the limit"), output);
+    }
 
     @Test
     void aSignalReportsAndSavesTheIncumbentInAnyLocaleWithNoNativeCode() throws IOException, InterruptedException {

@@ -8,6 +8,8 @@ import dev.sorrel.model.Start;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Objects;
+import java.util.function.Consumer;
 
 /**
  * Writes solutions in SCIP's {@code .sol} format: the objective value, then a line for each nonzero variable with its
@@ -55,6 +57,19 @@ public final class SolutionFiles {
      * @throws IOException if the file cannot be read
      */
     public static Start readStart(Path file, Model model) throws IOException {
-        return InputFiles.read(file, warning -> {}, source -> SolutionParser.parse(source, model));
+        return InputFiles.read(file, warning -> {}, source -> SolutionParser.parse(source, model, false));
+    }
+
+    /**
+     * Reads a start as {@link #readStart(Path, Model)} does, but leaves out the variables that the model lacks, as when
+     * the start comes from an earlier version of the model.
+     *
+     * @param warnings takes a line for each of the first few variables that are left out
+     * @throws ModelFormatException if the file is malformed, holds no solution or names only such variables
+     * @throws IOException if the file cannot be read
+     */
+    public static Start readStart(Path file, Model model, Consumer<String> warnings) throws IOException {
+        Objects.requireNonNull(warnings, "warnings");
+        return InputFiles.read(file, warnings, source -> SolutionParser.parse(source, model, true));
     }
 }

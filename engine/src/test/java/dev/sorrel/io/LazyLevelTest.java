@@ -20,6 +20,15 @@ class LazyLevelTest extends FileFixture {
         return lines("NAME|ROWS| N z|" + heading + "| L c|COLUMNS| x z 1 c 2|RHS| rhs c 4|ENDATA");
     }
 
+    @Test
+    void readsXpressNamesForLazyRowsAndUserCuts() throws IOException {
+        assertReads("min 0; 1 x [0,inf]; c: 2 x [-inf,4] lazy", mps("DELAYEDROWS"));
+        assertReads(VARIABLES + "c: 1 x [-inf,4] lazy", lp("Delayed Rows| c: x <= 4"));
+        assertEquals(List.of(), warnings);
+        assertReads("min 0; 1 x [0,inf]; c: 2 x [-inf,4]", mps("MODELCUTS"));
+        assertReads(VARIABLES + "c: 1 x [-inf,4]", lp("Model Cuts| c: x <= 4"));
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = ';', textBlock = """
             Lazy Constraints 2| x + y <= 4;r0: 1 x 1 y [-inf,4]

@@ -2,6 +2,7 @@ package dev.sorrel.io;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.sorrel.model.Model;
 import dev.sorrel.model.Sense;
@@ -117,7 +118,10 @@ class MpsReaderTest extends FileFixture {
         assertWarned("'x' has a negative upper bound");
         assertWarned("binary, as in SCIP: 1 here, the first being 'a'");
         assertEquals(Sense.MINIMIZE, read("*SENSE:Maximize\n" + small("")).sense());
-        assertWarned("add OBJSENSE MAX");
+        assertWarned("minimised as written");
+        assertTrue(
+                warnings.stream().noneMatch(warning -> warning.contains("OBJSENSE")),
+                "it reverses a negated objective");
     }
 
     @Test

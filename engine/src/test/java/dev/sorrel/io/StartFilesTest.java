@@ -46,6 +46,28 @@ class StartFilesTest extends FileFixture {
     @ParameterizedTest
     @ValueSource(
             strings = {
+                "0 bun 2|1 gone 1",
+                "0 gone 1|1 bun 2",
+                CBC + "|2 gone 1 0",
+                "objective value: 2|gone 1|bun 2",
+                "name,value|gone,1|bun,2",
+                HIGHS_HEAD + "# Columns 2|gone 0|bun 2",
+                XML_HEAD + "<CPLEXSolution><variable name='gone' value='1'/>"
+                        + "<variable name='bun' value='2'/></CPLEXSolution>"
+            })
+    void onRequestAnUnknownNameIsLeftOutWithAWarning(String text) throws IOException {
+        Path file = Files.writeString(folder.resolve("a.sol"), lines(text));
+        Start start = SolutionFiles.readStart(file, read(LP), warnings::add);
+        assertArrayEquals(new int[] {1}, start.variables());
+        assertEquals(2, start.value(1));
+        assertWarned("no variable 'gone'");
+        Model other = read("min\n x\nst\nend\n");
+        assertThrows(ModelFormatException.class, () -> SolutionFiles.readStart(file, other, warnings::add));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
                 HIGHS,
                 HIGHS_HEAD + "# Columns -1|bun 2 1",
                 HIGHS_HEAD + "# Columns 2|0|2",

@@ -10,6 +10,7 @@ import dev.sorrel.io.internal.text.Numbers;
 import dev.sorrel.io.internal.text.ParseException;
 import dev.sorrel.io.internal.text.TextSource;
 import dev.sorrel.model.Model;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -87,6 +88,39 @@ class TextSourceTest extends FileFixture {
         assertBeyond(new InputLimits(100, 1000, 200, 1000), bytes(MPS), "larger than the limit");
         assertBeyond(new InputLimits(400, 1000, 200, 1000), gzip(bytes(MPS)), "larger than the limit");
         assertBeyond(new InputLimits(1000, 50, 200, 1000), bytes(MPS), ":10: the line is longer");
+    }
+
+    @Test
+    void readsAFewEmptyGzipMembersAndRefusesThousands() throws IOException {
+        byte[] empty = gzip(new byte[0]);
+        assertEquals(
+                BAKERY,
+                spell(read(joined(gzip(bytes(LP.substring(0, 50))), empty, 400, gzip(bytes(LP.substring(50)))))));
+        byte[] many = joined(new byte[0], empty, 50_000, gzip(bytes(LP)));
+        assertRefused(many, 0, "empty members");
+        assertRefused(gzip(many), 0, "empty members");
+        assertRefused(gzip(joined(gzip(bytes(LP)), empty, 50_000, empty)), 0, "empty members");
+        assertRefused(joined(gzip(gzip(bytes(LP))), empty, 50_000, empty), 0, "empty members");
+    }
+
+    @Test
+    void limitsAnOuterGzipLayerWhoseInnerLayerDeliversNothing() throws IOException {
+        byte[] header = Arrays.copyOf(gzip(new byte[0]), 10);
+        byte[] emptyBlock = {0, 0, 0, -1, -1};
+        assertBeyond(
+                new InputLimits(1 << 30, 1000, 200, 1000),
+                gzip(joined(header, emptyBlock, 200_000, header)),
+                "expands beyond");
+    }
+
+    private static byte[] joined(byte[] first, byte[] repeated, int times, byte[] last) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        out.writeBytes(first);
+        for (int k = 0; k < times; k++) {
+            out.writeBytes(repeated);
+        }
+        out.writeBytes(last);
+        return out.toByteArray();
     }
 
     private void assertBeyond(InputLimits limits, byte[] content, String cause) throws IOException {

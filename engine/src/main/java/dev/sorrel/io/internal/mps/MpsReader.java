@@ -68,7 +68,8 @@ public final class MpsReader {
         if (maximizeComment > 0 && !senseGiven) {
             source.warn(
                     maximizeComment,
-                    "%s is only a comment, so the objective is minimised, as in SCIP; add OBJSENSE MAX to maximise",
+                    "%s is only a comment, so the objective is minimised as written, as in SCIP; PuLP may have"
+                            + " negated it for that, and its writeLP leaves no doubt",
                     "*SENSE:Maximize");
         }
         return bounds.finish();

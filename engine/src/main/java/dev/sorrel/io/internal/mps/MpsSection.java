@@ -1,6 +1,7 @@
 package dev.sorrel.io.internal.mps;
 
 import dev.sorrel.io.internal.text.Feature;
+import java.util.Locale;
 
 /** The sections of an MPS file, with the extensions of CPLEX, Gurobi, Xpress and MOSEK. */
 public enum MpsSection {
@@ -54,6 +55,12 @@ public enum MpsSection {
                 return section;
             }
         }
-        return word.equalsIgnoreCase("OBJSENS") ? OBJSENSE : null;
+        return switch (word.toUpperCase(Locale.ROOT)) {
+            case "OBJSENS" -> OBJSENSE;
+            // Xpress's names.
+            case "DELAYEDROWS" -> LAZYCONS;
+            case "MODELCUTS" -> USERCUTS;
+            default -> null;
+        };
     }
 }

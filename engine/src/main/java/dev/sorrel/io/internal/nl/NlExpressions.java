@@ -3,6 +3,8 @@ package dev.sorrel.io.internal.nl;
 import dev.sorrel.io.internal.text.Feature;
 import dev.sorrel.io.internal.text.InputLimits;
 import dev.sorrel.io.internal.text.ParseException;
+import it.unimi.dsi.fastutil.ints.Int2DoubleLinkedOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
@@ -15,6 +17,8 @@ final class NlExpressions {
     private static final int MAX_DEPTH = 1000;
     /** Defined variables may build on each other, so a small file could expand without end. */
     private static final long MAX_COPIED_TERMS = 20_000_000;
+    /** A copied term may be stored, in arrays that grow. With this much heap for each, the limit is met first. */
+    private static final int HEAP_BYTES_PER_TERM = 64;
 
     private static final int PLUS = 0;
     private static final int MINUS = 1;
@@ -28,15 +32,20 @@ final class NlExpressions {
 
     /** A constant, and a coefficient for each of some variables. */
     static final class Sum {
-        final Map<Integer, Double> terms = new HashMap<>();
+        final Int2DoubleMap terms;
         double constant;
 
         private Sum(double constant) {
+            this(constant, 1);
+        }
+
+        private Sum(double constant, int expectedTerms) {
+            terms = new Int2DoubleLinkedOpenHashMap(expectedTerms);
             this.constant = constant;
         }
 
         private void add(int variable, double coefficient) {
-            double total = terms.getOrDefault(variable, 0.0) + coefficient;
+            double total = terms.get(variable) + coefficient;
             if (total == 0) {
                 terms.remove(variable);
             } else {
@@ -45,9 +54,14 @@ final class NlExpressions {
         }
     }
 
+    /** The sum that a defined variable stands for, packed because it is kept to the end of the file. */
+    private record Definition(int[] variables, double[] coefficients, double constant) {}
+
     private final NlInput input;
     private final NlHeader header;
-    private final Map<Integer, Sum> definitions = new HashMap<>();
+    private final Map<Integer, Definition> definitions = new HashMap<>();
+    private final long termLimit =
+            Math.min(MAX_COPIED_TERMS, Runtime.getRuntime().maxMemory() / HEAP_BYTES_PER_TERM);
     private long copiedTerms;
 
     NlExpressions(NlInput input, NlHeader header) {
@@ -67,13 +81,19 @@ final class NlExpressions {
         }
         int count = input.count(InputLimits.ENTRIES);
         input.integer();
-        Sum sum = new Sum(0);
+        Sum linearPart = new Sum(0);
         for (int k = 0; k < count; k++) {
             input.nextRecord();
             Sum operand = variable();
-            add(sum, input.real(), operand);
+            add(linearPart, input.real(), operand);
         }
-        definitions.put(variable, finite(add(sum, 1, node(0))));
+        Sum sum = node(0);
+        countCopies(sum.terms.size());
+        finite(add(sum, 1, linearPart));
+        definitions.put(
+                variable,
+                new Definition(
+                        sum.terms.keySet().toIntArray(), sum.terms.values().toDoubleArray(), sum.constant));
     }
 
     private Sum node(int depth) throws IOException {
@@ -94,15 +114,21 @@ final class NlExpressions {
 
     private Sum variable() throws IOException {
         int variable = input.index(header.variables + header.definedVariables, "variable");
-        Sum sum = new Sum(0);
         if (variable < header.variables) {
+            Sum sum = new Sum(0);
             sum.add(variable, 1);
             return sum;
         }
-        if (!definitions.containsKey(variable)) {
+        Definition definition = definitions.get(variable);
+        if (definition == null) {
             throw input.error("variable " + variable + " is used before it is defined");
         }
-        return add(sum, 1, definitions.get(variable));
+        countCopies(definition.variables.length);
+        Sum sum = new Sum(definition.constant, definition.variables.length);
+        for (int k = 0; k < definition.variables.length; k++) {
+            sum.add(definition.variables[k], definition.coefficients[k]);
+        }
+        return sum;
     }
 
     private Sum operation(int operator, int depth) throws IOException {
@@ -138,9 +164,11 @@ final class NlExpressions {
         if (by == 0) {
             throw input.error("the expression divides by zero");
         }
-        countCopies(dividend);
+        countCopies(dividend.terms.size());
         dividend.constant /= by;
-        dividend.terms.replaceAll((variable, coefficient) -> coefficient / by);
+        for (Int2DoubleMap.Entry term : dividend.terms.int2DoubleEntrySet()) {
+            term.setValue(term.getDoubleValue() / by);
+        }
         return dividend;
     }
 
@@ -156,25 +184,27 @@ final class NlExpressions {
     }
 
     private Sum add(Sum target, double factor, Sum operand) throws ParseException {
-        countCopies(operand);
+        countCopies(operand.terms.size());
         target.constant += factor * operand.constant;
-        for (Map.Entry<Integer, Double> term : operand.terms.entrySet()) {
-            target.add(term.getKey(), factor * term.getValue());
+        for (Int2DoubleMap.Entry term : operand.terms.int2DoubleEntrySet()) {
+            target.add(term.getIntKey(), factor * term.getDoubleValue());
         }
         return target;
     }
 
     /** A single term has its own record in the file, so only longer sums count. */
-    private void countCopies(Sum sum) throws ParseException {
-        copiedTerms += Math.max(0, sum.terms.size() - 1);
-        if (copiedTerms > MAX_COPIED_TERMS) {
-            throw input.error("the expressions expand beyond the limit of " + MAX_COPIED_TERMS + " terms");
+    private void countCopies(int terms) throws ParseException {
+        copiedTerms += Math.max(0, terms - 1);
+        if (copiedTerms > termLimit) {
+            throw input.error("the expressions expand beyond the limit of " + termLimit + " terms"
+                    + (termLimit < MAX_COPIED_TERMS ? " that this heap allows" : "")
+                    + "; write long chains of defined variables as variables with equations");
         }
     }
 
     private Sum finite(Sum sum) throws ParseException {
         input.finite(sum.constant, "a constant");
-        for (double coefficient : sum.terms.values()) {
+        for (double coefficient : sum.terms.values().toDoubleArray()) {
             input.finite(coefficient, "a coefficient");
         }
         return sum;

@@ -8,6 +8,7 @@ import dev.sorrel.model.ModelBuilder;
 import dev.sorrel.model.Sense;
 import dev.sorrel.model.Start;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;
 import java.util.HashMap;
@@ -124,8 +125,8 @@ public final class NlReader {
 
     /** Returns the sum's constant. */
     private double addTerms(int row, NlExpressions.Sum sum) {
-        for (Map.Entry<Integer, Double> term : sum.terms.entrySet()) {
-            addTerm(row, term.getKey(), term.getValue());
+        for (Int2DoubleMap.Entry term : sum.terms.int2DoubleEntrySet()) {
+            addTerm(row, term.getIntKey(), term.getDoubleValue());
         }
         return sum.constant;
     }

@@ -1,5 +1,6 @@
 package dev.sorrel.io.internal.solution;
 
+import dev.sorrel.io.internal.text.Numbers;
 import dev.sorrel.io.internal.text.TextSource;
 import dev.sorrel.io.internal.text.Words;
 import java.io.IOException;
@@ -28,7 +29,11 @@ final class CbcSolution {
 
     static boolean opensWith(String text, StartDraft start) {
         List<String> words = Words.of(text);
-        return STATUS.matcher(text).matches() || isEntry(words) && start.find(words.get(1)) >= 0;
+        return STATUS.matcher(text).matches() || isEntry(words) && isName(words.get(1), start);
+    }
+
+    private static boolean isName(String word, StartDraft start) {
+        return start.find(word) >= 0 || Character.isLetter(word.charAt(0)) && Double.isNaN(Numbers.parse(word));
     }
 
     private static boolean isEntry(List<String> words) {

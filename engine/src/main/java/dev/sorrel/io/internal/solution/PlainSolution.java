@@ -93,7 +93,19 @@ final class PlainSolution {
                 return true;
             }
         }
-        return false;
+        return readSeparatedUnknown(text);
+    }
+
+    /** Hands on such a line whose name the model lacks, so that it is reported like any other unknown name. */
+    private boolean readSeparatedUnknown(String text) throws ParseException {
+        int at = SEPARATORS.chars().map(text::lastIndexOf).max().orElseThrow();
+        String name = unquoted(text.substring(0, Math.max(at, 0)));
+        String value = unquoted(text.substring(at + 1));
+        if (Words.of(name).size() != 1 || Double.isNaN(Numbers.parse(value))) {
+            return false;
+        }
+        start.set(source.lineNumber(), name, value);
+        return true;
     }
 
     private static String unquoted(String field) {

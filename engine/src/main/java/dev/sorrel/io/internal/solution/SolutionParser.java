@@ -14,8 +14,9 @@ public final class SolutionParser {
 
     private SolutionParser() {}
 
-    public static Start parse(TextSource source, Model model) throws IOException {
-        StartDraft start = new StartDraft(model, source);
+    /** A name that the model lacks is an error, or with {@code skipsUnknown} a warning. */
+    public static Start parse(TextSource source, Model model, boolean skipsUnknown) throws IOException {
+        StartDraft start = new StartDraft(model, source, skipsUnknown);
         if (MIP_START.matcher(source.file().toString()).matches()) {
             start.noteGap();
         }

@@ -21,14 +21,17 @@ final class StartDraft {
 
     final Model model;
     private final TextSource source;
+    private final boolean skipsUnknown;
     private final Map<String, Integer> indices = new HashMap<>();
     private final Map<String, Integer> convertedIndices = new HashMap<>();
     private final double[] values;
     private final BitSet given = new BitSet();
     private double objectiveOfNonzeros = Double.NaN;
     private boolean showsGaps;
+    private boolean skippedAny;
 
-    StartDraft(Model model, TextSource source) {
+    StartDraft(Model model, TextSource source, boolean skipsUnknown) {
+        this.skipsUnknown = skipsUnknown;
         this.model = model;
         this.source = source;
         values = new double[model.variableCount()];
@@ -59,10 +62,16 @@ final class StartDraft {
 
     void set(long line, String name, String number) throws ParseException {
         int variable = find(Names.word(name));
-        if (variable < 0) {
+        if (variable >= 0) {
+            set(line, variable, number);
+        } else if (skipsUnknown) {
+            source.warn(line, "the model has no variable %s; its value is left out", name);
+            skippedAny = true;
+            // The variable may have been renamed, so one that is not listed need not be 0.
+            noteGap();
+        } else {
             throw source.error(line, "the model has no variable " + TextSource.quote(name));
         }
-        set(line, variable, number);
     }
 
     void set(long line, int variable, String number) throws ParseException {
@@ -100,7 +109,10 @@ final class StartDraft {
     }
 
     /** A file that lists a zero, or whose values miss its own objective, has left out more than zeros. */
-    Start build() {
+    Start build() throws ParseException {
+        if (skippedAny && isEmpty()) {
+            throw source.error(0, "the file names no variable of the model");
+        }
         double error = Math.abs(model.objective(values) - objectiveOfNonzeros);
         if (!showsGaps && error <= OBJECTIVE_TOLERANCE * Math.max(1, Math.abs(objectiveOfNonzeros))) {
             return Start.of(values);

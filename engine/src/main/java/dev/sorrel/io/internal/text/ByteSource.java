@@ -20,6 +20,8 @@ final class ByteSource extends InputStream {
     /** Some downloads compress an already compressed file once more. */
     private static final int GZIP_LAYERS = 2;
 
+    private static final int EMPTY_MEMBERS = 500;
+
     private static final Map<String, String> OTHER_ARCHIVES = Map.of(
             "PK\3\4", "zip", "BZh", "bzip2", "\u00fd7zXZ", "xz", "(\u00b5/\u00fd", "zstd", "7z\u00bc\u00af", "7z");
 
@@ -28,6 +30,8 @@ final class ByteSource extends InputStream {
     private final Counter stored;
     private PushbackInputStream content;
     private long delivered;
+    /** Gzip takes a failure between two members for the end of the data, so a passed limit is kept here. */
+    private ParseException refusal;
 
     ByteSource(Path file, InputLimits limits) throws IOException {
         this.file = file;
@@ -55,7 +59,7 @@ final class ByteSource extends InputStream {
     String unpack() throws IOException {
         try {
             for (int layer = 0; layer < GZIP_LAYERS && signature().startsWith(GZIP); layer++) {
-                content = new PushbackInputStream(new GZIPInputStream(content, 1 << 14), SIGNATURE_LENGTH);
+                content = new PushbackInputStream(new GzipLayer(content), SIGNATURE_LENGTH);
             }
             String signature = signature();
             for (Map.Entry<String, String> archive : OTHER_ARCHIVES.entrySet()) {
@@ -90,14 +94,21 @@ final class ByteSource extends InputStream {
             throw damaged(e);
         }
         delivered += Math.max(count, 0);
-        if (delivered > limits.bytes()) {
-            throw tooLarge();
+        checkSize(delivered);
+        return count;
+    }
+
+    private void checkSize(long unpacked) throws ParseException {
+        if (refusal == null && unpacked > limits.bytes()) {
+            refusal = tooLarge();
         }
-        if (delivered > limits.expansionFloor() && delivered > stored.count * limits.expansion()) {
-            throw fault("the gzip data expands beyond the limit of " + limits.expansion()
+        if (refusal == null && unpacked > limits.expansionFloor() && unpacked > stored.count * limits.expansion()) {
+            refusal = fault("the gzip data expands beyond the limit of " + limits.expansion()
                     + " times its size; if it is a real model, unpack it first");
         }
-        return count;
+        if (refusal != null) {
+            throw refusal;
+        }
     }
 
     @Override
@@ -115,6 +126,9 @@ final class ByteSource extends InputStream {
     }
 
     private ParseException damaged(IOException cause) {
+        if (refusal != null) {
+            return refusal;
+        }
         return fault(
                 cause instanceof EOFException
                         ? "the gzip data is truncated"
@@ -123,6 +137,40 @@ final class ByteSource extends InputStream {
 
     private ParseException fault(String cause) {
         return new ParseException(file, 0, cause);
+    }
+
+    /** Holds each layer to the limits, since the layer inside it may take endless bytes and deliver none. */
+    private final class GzipLayer extends GZIPInputStream {
+        private long unpacked;
+        /** The JDK moves on to the next member by calling {@link #read} again, so each empty one takes stack. */
+        private int depth;
+
+        GzipLayer(InputStream in) throws IOException {
+            super(in, 1 << 14);
+        }
+
+        @Override
+        public int read(byte[] buffer, int offset, int length) throws IOException {
+            if (depth > EMPTY_MEMBERS + 1) {
+                refusal =
+                        fault("the gzip data has more than the limit of " + EMPTY_MEMBERS + " empty members in a row");
+            }
+            checkSize(unpacked);
+            depth++;
+            try {
+                int count = super.read(buffer, offset, length);
+                unpacked += depth == 1 ? Math.max(count, 0) : 0;
+                return count;
+            } finally {
+                depth--;
+            }
+        }
+
+        /** As in {@link Counter}, so that an inner layer looks for its further members. */
+        @Override
+        public int available() {
+            return 1;
+        }
     }
 
     private static final class Counter extends InputStream {
