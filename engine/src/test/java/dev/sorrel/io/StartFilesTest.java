@@ -43,6 +43,16 @@ class StartFilesTest extends FileFixture {
         return start(read(LP), "a.sol", text);
     }
 
+    @Test
+    void aHeadingNamesTheColumnsOfATable() throws IOException {
+        assertEquals("bun=2.5", start("value,name|2.5,bun"));
+        assertEquals("loaf=1.0 bun=2.0", start(",Variable,Remark,Value|0,loaf,\"a \"\"b\"\", c\",1|,,,|1,bun,,2"));
+        assertEquals("bun=2.0", start("name;value;cost|bun;2;1,5"));
+        String message = assertThrows(ModelFormatException.class, () -> start("name,value,cost|bun,2,5,1"))
+                .getMessage();
+        assertTrue(message.contains(":2: the heading has 3 cells, and this line has 4"), message);
+    }
+
     @ParameterizedTest
     @ValueSource(
             strings = {

@@ -40,6 +40,8 @@ public final class SolutionParser {
                 new CplexSolution(source, start).read();
             } else if (!entry && CbcSolution.opensWith(text, start)) {
                 new CbcSolution(source, start).read();
+            } else if (!entry && TableSolution.opensWith(text)) {
+                new TableSolution(source, start).read();
             } else {
                 new PlainSolution(source, start).read();
             }
