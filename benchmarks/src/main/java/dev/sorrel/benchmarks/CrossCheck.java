@@ -21,6 +21,12 @@ public final class CrossCheck implements Callable<Integer> {
     @Option(names = "--seed", description = "The first model's seed; the others follow it one by one.")
     private long seed;
 
+    @Option(names = "--structured", description = "Models like real ones, some with indicators and sets.")
+    private boolean structured;
+
+    @Option(names = "--stress", description = "Force restarts, independent parts and sub-MIPs on every other model.")
+    private boolean stress;
+
     @Option(names = "--threads", description = "Sorrel's threads. They start at once, however small the model.")
     private int threads = 1;
 
@@ -47,7 +53,8 @@ public final class CrossCheck implements Callable<Integer> {
         Programs.require(shrink >= 0, "--shrink must not be negative");
         Programs.require(threads > 0, "--threads must be positive");
         Files.createDirectories(out);
-        try (CrossChecker checker = new CrossChecker(out, shrink, threads, System.out)) {
+        CrossChecker.Plan plan = new CrossChecker.Plan(structured, stress, threads);
+        try (CrossChecker checker = new CrossChecker(plan, out, shrink, System.out)) {
             for (int done = 1; done <= count; done++) {
                 checker.check(seed + done - 1);
                 if (done % 500 == 0) {

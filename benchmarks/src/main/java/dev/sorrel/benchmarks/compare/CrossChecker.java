@@ -33,23 +33,35 @@ public final class CrossChecker implements AutoCloseable {
     private static final long PATIENT_NODES = 20_000;
     private static final int SECONDS = 10;
 
-    private record Hearing(Answer ours, Answer scip, Ruling ruling) {}
+    /**
+     * What to solve, and how.
+     *
+     * @param structured whether the models are like real ones, rather than random
+     * @param stress whether the models of odd seeds are solved in the test mode that forces restarts and sub-MIPs
+     */
+    public record Plan(boolean structured, boolean stress, int threads) {
+        private String options() {
+            return (structured ? " --structured" : "") + (stress ? " --stress" : "") + " --threads " + threads;
+        }
+    }
+
+    private record Check(Answer ours, Answer scip, Ruling ruling) {}
 
     private final Scip scip = new Scip(Scip.Setting.LEAN, NODES);
     private final Scip fullScip = new Scip(Scip.Setting.DEFAULT, NODES);
     private final Referee referee = new Referee(List.of(new Highs(), fullScip));
     private final Map<Kind, Integer> rulings = new EnumMap<>(Kind.class);
     private final Map<String, Integer> coverage = new TreeMap<>();
+    private final Plan plan;
     private final Path folder;
     private final double shrinkSeconds;
-    private final int threads;
     private final PrintStream out;
     private double ourSeconds;
     private double scipSeconds;
 
     /** A checker that reports into a folder, and spends up to {@code shrinkSeconds} on making each fault smaller. */
-    public CrossChecker(Path folder, double shrinkSeconds, int threads, PrintStream out) {
-        this.threads = threads;
+    public CrossChecker(Plan plan, Path folder, double shrinkSeconds, PrintStream out) {
+        this.plan = plan;
         this.folder = folder;
         this.shrinkSeconds = shrinkSeconds;
         this.out = out;
@@ -57,53 +69,54 @@ public final class CrossChecker implements AutoCloseable {
 
     /** Checks the model of one seed. */
     public void check(long seed) throws IOException {
-        Model model = RandomMilps.generate(seed);
-        Trial trial = Trial.draw(seed);
-        Hearing hearing = hear(model, trial, this::cover);
-        Kind kind = hearing.ruling().kind();
+        Model model = plan.structured() ? StructuredModels.generate(seed) : RandomMilps.generate(seed);
+        Trial trial = Trial.draw(seed, plan.stress() && seed % 2 != 0);
+        Check check = solveBoth(model, trial, this::cover);
+        Kind kind = check.ruling().kind();
         rulings.merge(kind, 1, Integer::sum);
-        coverage.merge("answer/" + hearing.ours().outcome().id(), 1, Integer::sum);
-        ourSeconds += hearing.ours().seconds();
-        scipSeconds += hearing.scip().seconds();
+        coverage.merge("answer/" + check.ours().outcome().id(), 1, Integer::sum);
+        ourSeconds += check.ours().seconds();
+        scipSeconds += check.scip().seconds();
         if (kind != Kind.AGREED && kind != Kind.UNFINISHED) {
-            out.printf("%s: %s. Sorrel: %s. SCIP: %s%n", model.name(), kind, hearing.ours(), hearing.scip());
-            save(model.name(), model, describe(seed, trial, hearing));
+            out.printf("%s: %s. Sorrel: %s. SCIP: %s%n", model.name(), kind, check.ours(), check.scip());
+            save(model.name(), model, describe(seed, trial, check));
         }
         if (kind.isOurs() && shrinkSeconds > 0) {
             diagnose(seed, model, trial, kind);
         }
     }
 
-    private Hearing hear(Model model, Trial trial, Consumer<Result> observer) {
-        Answer theirs = scip.solve(model, SECONDS);
+    private Check solveBoth(Model model, Trial trial, Consumer<Result> observer) {
+        BigMForm linear = new BigMForm(model);
+        Answer theirs = scip.solve(linear.model, SECONDS);
         Answer ours = solve(model, trial.solver().withNodeLimit(trial.ojAlgo() ? OJALGO_NODES : NODES), observer);
-        Ruling ruling = referee.judge(model, ours, theirs);
+        Ruling ruling = referee.judge(linear.model, linear.extend(ours), theirs);
         if (ruling.kind() == Kind.UNFINISHED && theirs.outcome().isSolved()) {
             if (ours.note().equals(Status.TIME_LIMIT.id())) {
                 ruling = new Ruling(Kind.STUCK, "it took " + SECONDS + " s without reaching its node limit");
-            } else if (isTrivial(model, theirs)) {
+            } else if (isTrivial(linear.model, theirs)) {
                 // With parts switched off a large tree is no fault, but the default solver has to finish.
                 ours = solve(model, Trial.DEFAULT.solver().withNodeLimit(PATIENT_NODES), result -> {});
-                ruling = referee.judge(model, ours, theirs);
+                ruling = referee.judge(linear.model, linear.extend(ours), theirs);
                 Kind kind = ruling.kind() == Kind.UNFINISHED ? Kind.STUCK : ruling.kind();
                 ruling = new Ruling(kind, "after a node limit, the default settings were tried. " + ruling.reason());
             }
         }
-        return new Hearing(ours, theirs, ruling);
+        return new Check(ours, theirs, ruling);
     }
 
     private boolean isTrivial(Model model, Answer theirs) {
         // To say "infeasible or unbounded" is to skip the hard part, which is to find a solution.
-        Answer whole = theirs.outcome() == Outcome.INFEASIBLE_OR_UNBOUNDED
+        Answer complete = theirs.outcome() == Outcome.INFEASIBLE_OR_UNBOUNDED
                 ? fullScip.solve(Evidence.withoutObjective(model), SECONDS)
                 : theirs;
-        return whole.outcome().isSolved() && whole.nodes() <= TRIVIAL_NODES;
+        return complete.outcome().isSolved() && complete.nodes() <= TRIVIAL_NODES;
     }
 
     /** Solves on a thread of its own, so that a solve that ignores its time limit is reported too. */
     private Answer solve(Model model, Solver solver, Consumer<Result> observer) {
         FutureTask<Answer> task = new FutureTask<>(() -> Answer.of(() -> {
-            Result result = solver.withThreads(threads)
+            Result result = solver.withThreads(plan.threads())
                     .with("threads/delay", "off")
                     .withTimeLimit(Duration.ofSeconds(SECONDS))
                     .solve(model);
@@ -138,7 +151,7 @@ public final class CrossChecker implements AutoCloseable {
         long start = System.nanoTime();
         Model small = Shrinker.shrink(
                 model, smaller -> shows(kind, smaller, trial), () -> Answer.secondsSince(start) > shrinkSeconds);
-        String report = describe(seed, trial, hear(small, trial, result -> {}));
+        String report = describe(seed, trial, solveBoth(small, trial, result -> {}));
         if (kind != Kind.STUCK) {
             List<String> cures = Stream.concat(Trial.groups().stream(), Solver.components().stream())
                     .takeWhile(part -> Answer.secondsSince(start) < 3 * shrinkSeconds)
@@ -151,15 +164,15 @@ public final class CrossChecker implements AutoCloseable {
     }
 
     private boolean shows(Kind kind, Model model, Trial trial) {
-        return hear(model, trial, result -> {}).ruling().kind() == kind;
+        return solveBoth(model, trial, result -> {}).ruling().kind() == kind;
     }
 
-    private String describe(long seed, Trial trial, Hearing hearing) {
-        return "Ruling: " + hearing.ruling().kind() + ": " + hearing.ruling().reason()
+    private String describe(long seed, Trial trial, Check check) {
+        return "Ruling: " + check.ruling().kind() + ": " + check.ruling().reason()
                 + "\nSettings: " + trial
-                + "\nSorrel: " + hearing.ours()
-                + "\nSCIP: " + hearing.scip()
-                + "\nAgain: benchmarks/run cross-check --count 1 --seed " + seed + " --threads " + threads + "\n";
+                + "\nSorrel: " + check.ours()
+                + "\nSCIP: " + check.scip()
+                + "\nAgain: benchmarks/run cross-check --count 1 --seed " + seed + plan.options() + "\n";
     }
 
     private void save(String name, Model model, String report) throws IOException {

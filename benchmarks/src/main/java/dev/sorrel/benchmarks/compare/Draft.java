@@ -39,7 +39,7 @@ final class Draft {
         return least + random.nextInt(most - least + 1);
     }
 
-    /** A whole number or, in a model with fractional data, a multiple of 0.01. */
+    /** An integer or, in a model with fractional data, a multiple of 0.01. */
     double number(int least, int most) {
         return fractional ? between(100 * least, 100 * most) / 100.0 : between(least, most);
     }

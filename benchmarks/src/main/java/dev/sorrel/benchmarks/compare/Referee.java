@@ -14,11 +14,11 @@ final class Referee {
     private static final double SECONDS = 3;
     private static final Contender QUICK = Contender.sorrel(Solver.create().withNodeLimit(2000));
 
-    private final List<Contender> witnesses;
+    private final List<Contender> otherSolvers;
 
-    /** The first witness also solves the side problems. */
-    Referee(List<Contender> witnesses) {
-        this.witnesses = witnesses;
+    /** The first of them also solves the side problems. */
+    Referee(List<Contender> otherSolvers) {
+        this.otherSolvers = otherSolvers;
     }
 
     Ruling judge(Model model, Answer ours, Answer scip) {
@@ -45,10 +45,10 @@ final class Referee {
     private Ruling investigate(Model model, Answer ours, Answer scip) {
         List<Answer> opinions = new ArrayList<>();
         if (scip.outcome() == Outcome.ERROR || ours.contradicts(scip, model.sense())) {
-            witnesses.forEach(witness -> opinions.add(witness.solve(model, SECONDS)));
+            otherSolvers.forEach(solver -> opinions.add(solver.solve(model, SECONDS)));
         }
-        String heard = "; other opinions: " + opinions;
-        boolean seconded = opinions.stream().anyMatch(other -> other.outcome() == ours.outcome());
+        String others = "; other opinions: " + opinions;
+        boolean confirmed = opinions.stream().anyMatch(other -> other.outcome() == ours.outcome());
         opinions.addAll(List.of(ours, scip));
         anySolution(model).ifPresent(opinions::add);
         double sign = model.sense().sign();
@@ -79,19 +79,19 @@ final class Referee {
         } else if (!ours.contradicts(scip, model.sense())) {
             kind = ours.outcome().isSolved() ? Kind.AGREED : Kind.UNFINISHED;
         } else if (ours.outcome() == Outcome.INFEASIBLE) {
-            kind = seconded ? Kind.TOLERANCE : Kind.UNDECIDED;
+            kind = confirmed ? Kind.TOLERANCE : Kind.UNDECIDED;
         } else {
             // Neither claim is refuted, so the better point owes its lead to a tolerance. That must not be ours.
             boolean oursIsExact = Math.abs(ours.objective() - best) <= 1e-6 * Math.max(1, Math.abs(best));
             kind = oursIsExact && scip.outcome() != Outcome.UNBOUNDED ? Kind.TOLERANCE : Kind.UNDECIDED;
         }
-        return new Ruling(kind, proof + heard);
+        return new Ruling(kind, proof + others);
     }
 
     /** Sorrel may supply the point as well as anyone, since it is checked. */
     private Optional<Answer> anySolution(Model model) {
         Model feasibility = Evidence.withoutObjective(model);
-        return Stream.concat(Stream.of(QUICK), witnesses.stream())
+        return Stream.concat(Stream.of(QUICK), otherSolvers.stream())
                 .map(solver -> solver.solve(feasibility, SECONDS))
                 .filter(answer -> confirm(model, answer.values()).isPresent())
                 .findFirst();
@@ -111,6 +111,6 @@ final class Referee {
     }
 
     private Answer sideProblem(Model model) {
-        return witnesses.get(0).solve(model, SECONDS);
+        return otherSolvers.get(0).solve(model, SECONDS);
     }
 }

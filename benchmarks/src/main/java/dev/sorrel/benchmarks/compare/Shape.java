@@ -114,13 +114,13 @@ enum Shape {
             }
         }
     },
-    /** Customers assigned, whole or in parts, to facilities of limited capacity. */
+    /** Customers assigned, entirely or in parts, to facilities of limited capacity. */
     ASSIGNMENT {
         @Override
         void fill(Draft d, int n) {
             int sites = d.between(2, 5);
             int customers = Math.max(2, n / sites - 1);
-            boolean whole = d.chance(0.6);
+            boolean singleSource = d.chance(0.6);
             boolean linked = d.chance(0.5);
             for (int s = 0; s < sites; s++) {
                 int open = d.binary(d.number(10, 80), true);
@@ -133,7 +133,7 @@ enum Shape {
             for (int c = 0; c < customers; c++) {
                 int served = d.row(1, d.chance(0.8) ? 1 : INFINITY, new int[0]);
                 for (int s = 0; s < sites; s++) {
-                    int share = d.variable(0, 1, d.number(1, 30), whole, s == c % sites ? 1 : 0);
+                    int share = d.variable(0, 1, d.number(1, 30), singleSource, s == c % sites ? 1 : 0);
                     d.builder.addTerm(served, share, 1).addTerm(s, share, d.number(5, 20));
                     if (linked) {
                         d.row(-INFINITY, 0, new int[] {share, s}, 1, -1);

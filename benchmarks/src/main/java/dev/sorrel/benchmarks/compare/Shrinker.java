@@ -1,10 +1,14 @@
 package dev.sorrel.benchmarks.compare;
 
+import dev.sorrel.model.Indicator;
 import dev.sorrel.model.Model;
 import dev.sorrel.model.ModelBuilder;
+import dev.sorrel.model.Sos;
 import dev.sorrel.model.SparseMatrix;
+import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /** Makes a model smaller for as long as it still shows a fault, by dropping ever shorter runs of rows and columns. */
 final class Shrinker {
@@ -56,7 +60,35 @@ final class Shrinker {
                 }
             }
             out.setRowLower(row, model.rowLower(i) - constant).setRowUpper(row, model.rowUpper(i) - constant);
+            out.setLazy(row, model.isLazy(i));
         }
+        copySpecialConstraints(model, kept, out);
         return out.offset(model.offset()).build();
+    }
+
+    /** An indicator or a set goes with any of its variables. */
+    private static void copySpecialConstraints(Model model, int[] kept, ModelBuilder out) {
+        for (Indicator row : model.indicators()) {
+            int[] terms = IntStream.range(0, row.size())
+                    .map(k -> kept[row.variable(k)])
+                    .toArray();
+            if (kept[row.binary()] >= 0 && Arrays.stream(terms).allMatch(j -> j >= 0)) {
+                int copy = out.addIndicator(row.name(), kept[row.binary()], row.value(), row.lower(), row.upper());
+                IntStream.range(0, terms.length).forEach(k -> out.addIndicatorTerm(copy, terms[k], row.coefficient(k)));
+            }
+        }
+        for (Sos set : model.sosSets()) {
+            int[] members = IntStream.range(0, set.size())
+                    .map(k -> kept[set.variable(k)])
+                    .toArray();
+            if (Arrays.stream(members).allMatch(j -> j >= 0)) {
+                out.addSos(set.name(), set.type(), members);
+            }
+        }
+        for (int j = 0; j < kept.length; j++) {
+            if (kept[j] >= 0 && model.isSemi(j)) {
+                out.setSemi(kept[j], model.semiLower(j), model.semiUpper(j));
+            }
+        }
     }
 }

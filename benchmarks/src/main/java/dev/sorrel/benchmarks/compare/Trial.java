@@ -9,12 +9,12 @@ import java.util.Random;
 import java.util.stream.Stream;
 
 /** The settings with which Sorrel meets one random model. */
-record Trial(String rule, String selector, long seed, boolean ojAlgo, List<String> without) {
-    static final Trial DEFAULT = new Trial("rpb", "bestBound", 0, false, List.of());
+record Trial(String rule, String selector, long seed, boolean ojAlgo, boolean stress, List<String> without) {
+    static final Trial DEFAULT = new Trial("rpb", "bestBound", 0, false, false, List.of());
 
     private static final List<String> SELECTORS = List.of("bestBound", "bestEstimate", "depthFirst");
 
-    static Trial draw(long modelSeed) {
+    static Trial draw(long modelSeed, boolean stress) {
         Random random = RandomMilps.random(modelSeed, 1);
         String rule = random.nextInt(3) == 0 ? "rpb" : Rules.NAMES.get(random.nextInt(Rules.NAMES.size()));
         List<String> without = new ArrayList<>();
@@ -23,7 +23,7 @@ record Trial(String rule, String selector, long seed, boolean ojAlgo, List<Strin
             Solver.components().stream().filter(part -> random.nextInt(12) == 0).forEach(without::add);
         }
         String selector = SELECTORS.get(random.nextInt(SELECTORS.size()));
-        return new Trial(rule, selector, random.nextInt(1000), random.nextInt(100) < 3, without);
+        return new Trial(rule, selector, random.nextInt(1000), random.nextInt(100) < 3, stress, without);
     }
 
     static List<String> groups() {
@@ -39,6 +39,7 @@ record Trial(String rule, String selector, long seed, boolean ojAlgo, List<Strin
                 selector,
                 seed,
                 ojAlgo,
+                stress,
                 Stream.concat(without.stream(), Stream.of(part)).toList());
     }
 
@@ -50,6 +51,7 @@ record Trial(String rule, String selector, long seed, boolean ojAlgo, List<Strin
                     default -> NodeSelector.bestBound();
                 };
         return Solver.create()
+                .with("preset", stress ? "stress" : "default")
                 .withBranching(Rules.named(rule))
                 .withNodeSelector(order)
                 .withSeed(seed)

@@ -17,7 +17,7 @@ class RandomMilpsTest {
         for (int seed = 0; seed < 200; seed++) {
             String fingerprint = Fingerprint.of(RandomMilps.generate(seed));
             assertEquals(fingerprint, Fingerprint.of(RandomMilps.generate(seed)));
-            assertEquals(Trial.draw(seed), Trial.draw(seed));
+            assertEquals(Trial.draw(seed, false), Trial.draw(seed, false));
             assertTrue(seen.add(fingerprint));
         }
     }
