@@ -1,6 +1,6 @@
 package dev.sorrel.constraints.internal;
 
-import dev.sorrel.internal.ExactSum;
+import dev.sorrel.internal.MinActivity;
 import dev.sorrel.internal.Tolerances;
 import dev.sorrel.model.Model;
 import dev.sorrel.model.SparseMatrix;
@@ -14,7 +14,7 @@ final class ImpliedBounds {
     private final Model model;
     private final double[] lower;
     private final double[] upper;
-    private final ExactSum least = new ExactSum();
+    private final MinActivity least = new MinActivity();
     private boolean progressed = true;
 
     /** Starts from these bounds, which it does not change. */
@@ -44,37 +44,20 @@ final class ImpliedBounds {
             return;
         }
         SparseMatrix rows = model.rows();
-        least.set(0);
-        double magnitude = Math.abs(side);
-        int unbounded = -1;
-        for (int k = rows.start(row); k < rows.end(row); k++) {
-            double term = -most(-sign * rows.value(k), rows.index(k));
-            if (Double.isFinite(term)) {
-                least.add(term);
-                magnitude += Math.abs(term);
-            } else if (unbounded >= 0) {
-                return;
-            } else {
-                unbounded = k;
-            }
+        least.clear();
+        for (int k = rows.start(row); k < rows.end(row) && least.infiniteTerms() <= 1; k++) {
+            least.add(-most(-sign * rows.value(k), rows.index(k)));
         }
-        double room = Tolerances.ROUND_OFF * magnitude - least.minus(side);
-        if (unbounded >= 0) {
-            tighten(sign * rows.value(unbounded), rows.index(unbounded), room);
-            return;
-        }
-        for (int k = rows.start(row); k < rows.end(row); k++) {
+        for (int k = rows.start(row); k < rows.end(row) && least.infiniteTerms() <= 1; k++) {
             double coefficient = sign * rows.value(k);
-            tighten(coefficient, rows.index(k), room - most(-coefficient, rows.index(k)));
+            tighten(coefficient, rows.index(k), least.roomFor(-most(-coefficient, rows.index(k)), side));
         }
     }
 
     /** Bounds never cross: the model is then infeasible, which its rows show by themselves. */
-    private void tighten(double coefficient, int variable, double limit) {
+    private void tighten(double coefficient, int variable, double room) {
         double sign = Math.signum(coefficient);
-        double bound = model.isInteger(variable)
-                ? Tolerances.floor((limit + Tolerances.FEASIBILITY) / Math.abs(coefficient))
-                : limit / Math.abs(coefficient);
+        double bound = MinActivity.impliedBound(room, Math.abs(coefficient), model.isInteger(variable));
         double before = most(sign, variable);
         if (bound < before && bound >= -most(-sign, variable) && Math.abs(bound) < Tolerances.INFINITE) {
             progressed |= before - bound > PROGRESS * Math.abs(bound);

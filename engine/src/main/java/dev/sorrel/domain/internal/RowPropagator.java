@@ -1,6 +1,7 @@
 package dev.sorrel.domain.internal;
 
 import dev.sorrel.internal.Inequality;
+import dev.sorrel.internal.MinActivity;
 import dev.sorrel.internal.Sorting;
 import dev.sorrel.internal.Tolerances;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
@@ -19,21 +20,22 @@ public final class RowPropagator implements Reason {
 
     // The share of its range by which a bound must move.
     private static final double CONTINUOUS_PROGRESS = 0.05;
-    private static final double WHOLE_PROGRESS = 0.001;
+    private static final double INTEGER_PROGRESS = 0.001;
 
-    private static final double UNIT_ROUND_OFF = 0x1p-51;
+    private static final double UNIT_ROUND_OFF = MinActivity.UNIT_ROUND_OFF;
     private static final double TOLERATED_DRIFT = 1e-8;
 
-    // A row's four numbers stand side by side. The reach is the most that one term can still vary.
+    // A row's four numbers stand side by side. The second is the most that one term can still vary.
     private static final int SLACK = 0;
-    private static final int REACH = 1;
-    private static final int WEAR = 2;
+    private static final int WIDEST = 1;
+    private static final int MAGNITUDE = 2;
     private static final int INFINITE_TERMS = 3;
 
     private final Domain domain;
     private final double[] bound;
     private final RowExplainer explainer;
     private final Occurrences occurrences;
+    private final MinActivity activity = new MinActivity();
     private CodedRow[] rows = new CodedRow[16];
     private double[] state = new double[4 * 16];
     private boolean[] queued = new boolean[16];
@@ -43,10 +45,12 @@ public final class RowPropagator implements Reason {
     private final IntArrayList queue = new IntArrayList();
     private int queueHead;
 
-    /** Rows whose reach was narrowed, each followed by the trail's size then; and the reach that each had before. */
+    /**
+     * Rows whose widest term was narrowed, each followed by the trail's size then; and the width that each had before.
+     */
     private final IntArrayList narrowed = new IntArrayList();
 
-    private final DoubleArrayList formerReach = new DoubleArrayList();
+    private final DoubleArrayList formerWidest = new DoubleArrayList();
     private long nonzeros;
     private long learnedNonzeros;
     private long prunes;
@@ -82,7 +86,7 @@ public final class RowPropagator implements Reason {
         row.usedAt = domain.clock.now();
         occurrences.add(id, row);
         nonzeros += row.codes.length;
-        state[4 * id + REACH] = row.codes.length == 0 ? 0 : row.widths[0];
+        state[4 * id + WIDEST] = row.codes.length == 0 ? 0 : row.widths[0];
         recompute(id);
         enqueue(id);
         domain.clock.spend(100 + 30L * row.codes.length);
@@ -169,11 +173,11 @@ public final class RowPropagator implements Reason {
             double change = weights[k] * step;
             double slack = state[at + SLACK] - change;
             state[at + SLACK] = slack;
-            state[at + WEAR] += Math.abs(change) + Math.abs(slack);
+            state[at + MAGNITUDE] += Math.abs(change) + Math.abs(slack);
             if (wasInfinite) {
                 state[at + INFINITE_TERMS]--;
             }
-            if (slack < state[at + REACH] && state[at + INFINITE_TERMS] <= 1) {
+            if (slack < state[at + WIDEST] && state[at + INFINITE_TERMS] <= 1) {
                 enqueue(ids[k]);
             }
         }
@@ -191,7 +195,7 @@ public final class RowPropagator implements Reason {
             int at = 4 * ids[k];
             double change = weights[k] * step;
             state[at + SLACK] += change;
-            state[at + WEAR] += Math.abs(change) + Math.abs(state[at + SLACK]);
+            state[at + MAGNITUDE] += Math.abs(change) + Math.abs(state[at + SLACK]);
             if (isInfinite) {
                 state[at + INFINITE_TERMS]++;
             }
@@ -208,14 +212,14 @@ public final class RowPropagator implements Reason {
     void undoTo(int mark) {
         while (!narrowed.isEmpty() && narrowed.topInt() > mark) {
             narrowed.popInt();
-            int at = 4 * narrowed.popInt() + REACH;
-            state[at] = Math.max(state[at], formerReach.popDouble());
+            int at = 4 * narrowed.popInt() + WIDEST;
+            state[at] = Math.max(state[at], formerWidest.popDouble());
         }
     }
 
     void commit() {
         narrowed.clear();
-        formerReach.clear();
+        formerWidest.clear();
     }
 
     private void enqueue(int id) {
@@ -241,7 +245,7 @@ public final class RowPropagator implements Reason {
         int id = queue.getInt(queueHead++);
         queued[id] = false;
         CodedRow row = rows[id];
-        if (row != null && state[4 * id + SLACK] < state[4 * id + REACH]) {
+        if (row != null && state[4 * id + SLACK] < state[4 * id + WIDEST]) {
             int before = domain.trail.size();
             propagate(id, row);
             if (row.learned && domain.trail.size() > before) {
@@ -255,42 +259,34 @@ public final class RowPropagator implements Reason {
 
     private void recompute(int id) {
         CodedRow row = rows[id];
-        double least = 0;
-        double magnitude = Math.abs(row.limit);
-        int infinite = 0;
+        activity.clear();
         for (int k = 0; k < row.codes.length; k++) {
-            double term = row.weights[k] * bound[row.codes[k]];
-            if (term == Double.NEGATIVE_INFINITY) {
-                infinite++;
-            } else if (term != 0) {
-                least += term;
-                magnitude += Math.abs(term) + Math.abs(least);
-            }
+            activity.add(row.weights[k] * bound[row.codes[k]]);
         }
-        state[4 * id + SLACK] = row.limit - least;
-        state[4 * id + WEAR] = magnitude;
-        state[4 * id + INFINITE_TERMS] = infinite;
+        state[4 * id + SLACK] = row.limit - activity.finite();
+        state[4 * id + MAGNITUDE] = activity.roundedMagnitude(row.limit);
+        state[4 * id + INFINITE_TERMS] = activity.infiniteTerms();
         domain.clock.spend(2L * row.codes.length);
     }
 
     private void propagate(int id, CodedRow row) {
         int at = 4 * id;
-        if (UNIT_ROUND_OFF * state[at + WEAR] > TOLERATED_DRIFT) {
+        if (UNIT_ROUND_OFF * state[at + MAGNITUDE] > TOLERATED_DRIFT) {
             recompute(id);
         }
         double slack = state[at + SLACK];
-        double error = UNIT_ROUND_OFF * state[at + WEAR];
+        double error = UNIT_ROUND_OFF * state[at + MAGNITUDE];
         if (state[at + INFINITE_TERMS] == 1) {
             boundInfiniteTerm(id, row, slack, error);
         } else if (state[at + INFINITE_TERMS] == 0 && slack < -Tolerances.FEASIBILITY - error) {
             domain.fail(this, id);
         } else if (state[at + INFINITE_TERMS] == 0) {
-            double reach = boundTerms(id, row, Math.max(0, slack), error);
-            if (reach < 0.9 * state[at + REACH]) {
+            double widest = boundTerms(id, row, Math.max(0, slack), error);
+            if (widest < 0.9 * state[at + WIDEST]) {
                 narrowed.add(id);
                 narrowed.add(domain.trail.size());
-                formerReach.add(state[at + REACH]);
-                state[at + REACH] = reach;
+                formerWidest.add(state[at + WIDEST]);
+                state[at + WIDEST] = widest;
             }
         }
     }
@@ -304,10 +300,10 @@ public final class RowPropagator implements Reason {
         imply(id, row.codes[k], row.weights[k], 0, slack, error);
     }
 
-    /** Returns the row's reach afterwards. */
+    /** Returns the width of the row's widest term afterwards. */
     private double boundTerms(int id, CodedRow row, double slack, double error) {
         int[] codes = row.codes;
-        double reach = 0;
+        double widest = 0;
         int k = 0;
         for (; k < codes.length && row.widths[k] > slack; k++) {
             int code = codes[k];
@@ -316,10 +312,10 @@ public final class RowPropagator implements Reason {
                 imply(id, code, row.weights[k], bound[code], slack, error);
                 width = Math.min(slack, -row.weights[k] * (bound[code] + bound[code ^ 1]));
             }
-            reach = width > reach ? width : reach;
+            widest = width > widest ? width : widest;
         }
         domain.clock.spend(20 + 3L * k);
-        return k < codes.length ? Math.max(reach, row.widths[k]) : reach;
+        return k < codes.length ? Math.max(widest, row.widths[k]) : widest;
     }
 
     /** Applies weight * (code - from) <= slack. */
@@ -329,15 +325,15 @@ public final class RowPropagator implements Reason {
         double limit;
         double progress;
         if (domain.whole[code >> 1]) {
-            limit = from + Math.floor((slack + error + Tolerances.FEASIBILITY) / weight);
-            progress = WHOLE_PROGRESS * Math.min(range, Math.abs(limit));
+            limit = from + MinActivity.impliedBound(slack + error, weight, true);
+            progress = INTEGER_PROGRESS * Math.min(range, Math.abs(limit));
         } else if (slack <= error
                 && range < Double.POSITIVE_INFINITY
                 && error <= TOLERATED_DRIFT * Math.min(1, weight)) {
             limit = from;
             progress = 0;
         } else {
-            limit = from + (slack + error) / weight;
+            limit = from + MinActivity.impliedBound(slack + error, weight, false);
             limit += UNIT_ROUND_OFF * Math.abs(limit);
             progress = Math.max(1e-3, CONTINUOUS_PROGRESS * Math.min(range, Math.max(1, Math.abs(limit))));
         }
