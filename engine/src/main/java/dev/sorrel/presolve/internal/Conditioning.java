@@ -6,6 +6,7 @@ import dev.sorrel.internal.Tolerances;
 import dev.sorrel.model.Model;
 import dev.sorrel.model.ModelBuilder;
 import dev.sorrel.model.SparseMatrix;
+import dev.sorrel.presolve.internal.problem.Numerics;
 import java.util.Arrays;
 
 /** Restates a model so that the solver's fixed tolerances mean what the user's do. No index changes. */

@@ -7,13 +7,20 @@ import dev.sorrel.internal.Tolerances;
 import dev.sorrel.model.Model;
 import dev.sorrel.model.ModelBuilder;
 import dev.sorrel.model.Sense;
+import dev.sorrel.presolve.internal.binaries.CliqueFinder;
+import dev.sorrel.presolve.internal.problem.Postsolve;
+import dev.sorrel.presolve.internal.problem.SparseLine;
+import dev.sorrel.presolve.internal.problem.WorkingProblem;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 
-/** A presolved model, with the way back to the original. It is infeasible, unbounded or optimal as the original is. */
+/**
+ * A presolved model, with the way back to the original. It is infeasible, unbounded or optimal as the original is, and
+ * it stands alone: each of its feasible points maps back to one, whether or not its implied integers are integral.
+ */
 public final class Presolved {
     private final Model original;
     private final boolean infeasible;
@@ -28,10 +35,10 @@ public final class Presolved {
     private final ExactSum offset;
     private final Unseen unseen;
 
-    Presolved(Model original, Problem problem, BitSet implied, Unseen given) {
+    Presolved(Model original, WorkingProblem problem, Unseen given) {
         offset = problem.offset();
         this.original = original;
-        this.implied = implied;
+        implied = problem.impliedIntegers();
         infeasible = problem.isInfeasible();
         postsolve = problem.postsolve;
         position = new int[problem.columnCount];
@@ -67,7 +74,7 @@ public final class Presolved {
         model = isUnchanged(problem) ? original : build(problem);
     }
 
-    private boolean isUnchanged(Problem problem) {
+    private boolean isUnchanged(WorkingProblem problem) {
         boolean same = problem.clock() == 0 && original.sense() == Sense.MINIMIZE;
         for (int j = 0; j < problem.columnCount && same; j++) {
             same = problem.lower(j) == original.lower(j) && problem.upper(j) == original.upper(j);
@@ -78,7 +85,7 @@ public final class Presolved {
         return same;
     }
 
-    private Model build(Problem problem) {
+    private Model build(WorkingProblem problem) {
         ModelBuilder builder = Model.builder().name(original.name()).offset(offset.value() + 0.0);
         for (int j : variables) {
             builder.addVariable(
@@ -95,7 +102,7 @@ public final class Presolved {
                     i < original.rowCount() ? original.rowName(i) : null,
                     0 - margin - problem.side(i, -1),
                     problem.side(i, 1) + margin);
-            Line row = problem.row(i);
+            SparseLine row = problem.row(i);
             for (int k = 0; k < row.size; k++) {
                 builder.addTerm(added, position[row.index[k]], row.value[k]);
             }
@@ -109,14 +116,14 @@ public final class Presolved {
     }
 
     /**
-     * The reduced model, with whole bounds on its integers. It minimises, and its objective at a point is
+     * The reduced model, with integral bounds on its integers. It minimises, and its objective at a point is
      * {@code original.sense().sign()} times the original's at the postsolved point. It may have no variables.
      */
     public Model model() {
         return model;
     }
 
-    /** Maps a feasible point of the reduced model to one of the original, whose integers are exactly whole. */
+    /** Maps a feasible point of the reduced model to one of the original, whose integers are exactly integral. */
     public double[] postsolve(double[] reduced) {
         if (reduced.length != variables.length) {
             throw new IllegalArgumentException(
@@ -174,7 +181,9 @@ public final class Presolved {
         return rows[row] < original.rowCount() ? rows[row] : -1;
     }
 
-    /** Whether this continuous variable is whole in some optimum of the reduced model, along with all such others. */
+    /**
+     * Whether this continuous variable is integral in some optimum of the reduced model, along with all such others.
+     */
     public boolean isImpliedInteger(int variable) {
         return implied.get(variables[variable]) && !model.isInteger(variable);
     }

@@ -3,6 +3,7 @@ package dev.sorrel.presolve.internal;
 import dev.sorrel.internal.ExactSum;
 import dev.sorrel.internal.Inequality;
 import dev.sorrel.internal.SparseSum;
+import dev.sorrel.presolve.internal.problem.Definitions;
 import java.util.Optional;
 
 /** Carries what a search knows of a model over to that model presolved, for a restart. */

@@ -43,7 +43,7 @@ class PresolvePropertyTest {
     }
 
     static List<String> parts() {
-        return Presolver.PARTS.stream().map(Part::name).toList();
+        return PresolveLoop.PARTS.stream().map(Part::name).toList();
     }
 
     static Components only(String... parts) {
@@ -94,7 +94,7 @@ class PresolvePropertyTest {
         Random random = new Random(2);
         int inherited = 0;
         for (Case solved : CASES) {
-            Presolved first = Presolver.run(
+            Presolved first = PresolveLoop.run(
                     solved.model(), new BitSet(), only("presolve/implied-integers"), WorkClock.unlimited());
             BitSet implied = new BitSet();
             IntStream.range(0, first.model().variableCount())
@@ -127,7 +127,7 @@ class PresolvePropertyTest {
         Distortion distortion = Distortion.random(solved.model(), solved.seed());
         Model distorted = distortion.apply(solved.model());
         Presolved presolved =
-                Presolver.run(distorted, new BitSet(), Components.without(Set.of()), WorkClock.unlimited());
+                PresolveLoop.run(distorted, new BitSet(), Components.without(Set.of()), WorkClock.unlimited());
         if (presolved.isInfeasible()) {
             assertEquals(Oracle.Status.INFEASIBLE, solved.answer().status(), label);
             return;
@@ -151,7 +151,7 @@ class PresolvePropertyTest {
     private static void check(Case solved, BitSet implied, Components components) {
         String label = "seed " + solved.seed();
         Model original = solved.model();
-        Presolved presolved = Presolver.run(original, implied, components, WorkClock.unlimited());
+        Presolved presolved = PresolveLoop.run(original, implied, components, WorkClock.unlimited());
         if (presolved.isInfeasible()) {
             assertEquals(Oracle.Status.INFEASIBLE, solved.answer().status(), label);
             return;

@@ -36,7 +36,7 @@ class PresolverTest {
     private final ModelBuilder builder = Model.builder();
 
     private Presolved run(Components components) {
-        return Presolver.run(builder.build(), new BitSet(), components, WorkClock.unlimited());
+        return PresolveLoop.run(builder.build(), new BitSet(), components, WorkClock.unlimited());
     }
 
     private Presolved runAll() {
@@ -231,7 +231,7 @@ class PresolverTest {
         BitSet implied = new BitSet();
         implied.set(1);
         Presolved presolved =
-                Presolver.run(builder.build(), implied, only("presolve/doubleton-equations"), WorkClock.unlimited());
+                PresolveLoop.run(builder.build(), implied, only("presolve/doubleton-equations"), WorkClock.unlimited());
         assertEquals("starts", presolved.model().variableName(0));
         assertArrayEquals(
                 new double[] {2, 2, 0},
@@ -243,7 +243,7 @@ class PresolverTest {
         double[] point = plantLargeModel();
         Model model = builder.build();
         int[] polls = {0};
-        int fully = Presolver.run(
+        int fully = PresolveLoop.run(
                         model,
                         new BitSet(),
                         Components.without(Set.of()),
@@ -253,7 +253,7 @@ class PresolverTest {
         Set<Integer> sizes = new HashSet<>();
         for (int allowed = 0; allowed < polls[0]; allowed++) {
             int[] left = {allowed};
-            Presolved presolved = Presolver.run(
+            Presolved presolved = PresolveLoop.run(
                     model,
                     new BitSet(),
                     Components.without(Set.of()),
@@ -327,7 +327,7 @@ class PresolverTest {
                 .plus(model.integer("start").between(1.7e9, 1.7e9 + 50).cost(2))
                 .plus(model.binary("rush"))
                 .atLeast(1.7e9 + 9);
-        Presolved presolved = Presolver.run(
+        Presolved presolved = PresolveLoop.run(
                 model.build(),
                 new BitSet(),
                 PresolvePropertyTest.only("presolve/far-variables"),
