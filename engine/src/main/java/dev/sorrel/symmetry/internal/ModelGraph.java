@@ -12,7 +12,7 @@ final class ModelGraph {
     private final Domain domain;
     private final double[] scratch;
 
-    /** The domain says which variables are whole. */
+    /** The domain says which variables are integral. */
     ModelGraph(Model model, Domain domain) {
         this.model = model;
         this.domain = domain;

@@ -7,7 +7,7 @@ import java.util.List;
 
 /**
  * Take the symmetries that keep the binaries branched to 1 among themselves. A binary that they map to one branched to
- * 0 can be 0 too: a solution with it at 1 has a twin in an earlier up branch (Ostrowski, Linderoth, Rossi and
+ * 0 can be 0 too: a solution with it at 1 has a symmetric one in an earlier up branch (Ostrowski, Linderoth, Rossi and
  * Smriglio, Mathematical Programming 126, 2011). General integers that were branched on must stay in place.
  */
 public final class OrbitalFixing {
@@ -17,7 +17,7 @@ public final class OrbitalFixing {
     /** By variable, pairs of a generator that moves it and its image. */
     private final int[][] moves;
 
-    private final long[] generatorBarredAt;
+    private final long[] generatorExcludedAt;
     private final long[] oneAt;
     private final long[] reachedAt;
     private final IntArrayList kept = new IntArrayList();
@@ -44,13 +44,13 @@ public final class OrbitalFixing {
                 moves[points[k]][--counts[points[k]]] = g;
             }
         }
-        generatorBarredAt = new long[generators.size()];
+        generatorExcludedAt = new long[generators.size()];
         oneAt = new long[counts.length];
         reachedAt = new long[counts.length];
     }
 
     public boolean hasSymmetry() {
-        return generatorBarredAt.length > 0;
+        return generatorExcludedAt.length > 0;
     }
 
     /** Starts on a node, each of whose branchings is then told to {@link #branched}. */
@@ -78,7 +78,7 @@ public final class OrbitalFixing {
             int[] pairs = moves[kept.getInt(k)];
             for (int at = 0; at < pairs.length; at += 2) {
                 if (oneAt[pairs[at + 1]] != node) {
-                    generatorBarredAt[pairs[at]] = node;
+                    generatorExcludedAt[pairs[at]] = node;
                 }
             }
             work += 5 + pairs.length;
@@ -86,7 +86,7 @@ public final class OrbitalFixing {
         for (int k = 0; k < zeros.size(); k++) {
             int[] pairs = moves[zeros.getInt(k)];
             for (int at = 0; at < pairs.length; at += 2) {
-                if (generatorBarredAt[pairs[at]] != node && reachedAt[pairs[at + 1]] != node) {
+                if (generatorExcludedAt[pairs[at]] != node && reachedAt[pairs[at + 1]] != node) {
                     reachedAt[pairs[at + 1]] = node;
                     zeros.add(pairs[at + 1]);
                 }

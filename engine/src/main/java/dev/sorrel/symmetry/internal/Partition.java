@@ -61,7 +61,7 @@ final class Partition {
     }
 
     /** Gives a node a cell of its own. Returns a hash of what followed, which is the same for symmetric nodes. */
-    long isolate(int node) {
+    long individualise(int node) {
         trace = 0;
         touch(node, 1);
         refine();

@@ -12,9 +12,9 @@ import java.util.Optional;
 /** The symmetries of a model, and their uses. Each maps every solution to one that is as good. */
 public final class Symmetry {
     public static final Part REPRESENTATIVES =
-            Part.plain("symmetry/representatives", "Sets one of several like binaries, of which one must be 1");
+            Part.plain("symmetry/representatives", "Sets one of several symmetric binaries, of which one must be 1");
     public static final Part ORBITAL =
-            Part.plain("symmetry/orbital", "Fixes the binaries that are like one that was branched to 0");
+            Part.plain("symmetry/orbital", "Fixes the binaries that are symmetric to one that was branched to 0");
     public static final List<Part> PARTS = List.of(REPRESENTATIVES, ORBITAL);
 
     private final Model model;
@@ -54,7 +54,7 @@ public final class Symmetry {
     }
 
     /**
-     * Makes global the fixings of {@link RepresentativeFixing}; true if there were any, which spends the symmetries.
+     * Makes global the fixings of {@link RepresentativeFixing}; true if there were any, which uses up the symmetries.
      */
     public boolean fixRepresentatives() {
         if (generators.isEmpty() || !components.isEnabled(REPRESENTATIVES)) {
@@ -71,7 +71,10 @@ public final class Symmetry {
         return new OrbitalFixing(model, components.isEnabled(ORBITAL) ? generators : List.of(), clock);
     }
 
-    /** A bound that every better solution meets holds for all like variables. Presolve then keeps them alike. */
+    /**
+     * A bound that every better solution meets holds for all variables of its orbit. Presolve then keeps them
+     * symmetric.
+     */
     public void shareGlobalBounds() {
         if (generators.isEmpty()) {
             return;

@@ -8,9 +8,9 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Finds permutations that map a model to itself. It isolates one node in a partition and a like node in a copy, and
- * goes on isolating only where the two differ, which yields permutations that move little (Darga, Sakallah and
- * Markov, DAC 2008). It never backtracks, so it may miss some; each one that it reports has been checked.
+ * Finds permutations that map a model to itself. It individualises one node in a partition and another of its cell in a
+ * copy, and goes on individualising only where the two differ, which yields permutations that move little (Darga,
+ * Sakallah and Markov, DAC 2008). It never backtracks, so it may miss some; each one that it reports has been checked.
  */
 final class SymmetryFinder {
     private static final int MOST_FAILURES_IN_A_CELL = 8;
@@ -43,14 +43,14 @@ final class SymmetryFinder {
         }
         Partition right = new Partition(graph, clock);
         end = clock.now() + work;
-        for (; cell < graph.nodes && mayGoOn(); cell = nextCell(cell)) {
+        for (; cell < graph.nodes && hasWorkLeft(); cell = nextCell(cell)) {
             mapFirstToOthers(cell, right);
             end = found.isEmpty() ? end : start + 10 * work;
         }
         return found;
     }
 
-    private boolean mayGoOn() {
+    private boolean hasWorkLeft() {
         return clock.now() < end && moves < MOST_MOVES && !clock.isOverdue();
     }
 
@@ -66,34 +66,34 @@ final class SymmetryFinder {
         return cell;
     }
 
-    /** Afterwards the cell's first node is isolated in both partitions, so later symmetries leave it in place. */
+    /** Afterwards the cell's first node is a singleton in both partitions, so later symmetries leave it in place. */
     private void mapFirstToOthers(int cell, Partition right) {
         int[] members = Arrays.copyOfRange(left.elements, cell, left.cellEnd[cell]);
         Arrays.sort(members);
         int level = left.mark();
-        long trace = left.isolate(members[0]);
-        int isolated = left.mark();
+        long trace = left.individualise(members[0]);
+        int individualised = left.mark();
         Orbits orbits = new Orbits(graph.variables);
         clock.spend(graph.variables / 2 + 20L * members.length);
         int failures = 0;
-        for (int k = 1; k < members.length && failures < MOST_FAILURES_IN_A_CELL && mayGoOn(); k++) {
+        for (int k = 1; k < members.length && failures < MOST_FAILURES_IN_A_CELL && hasWorkLeft(); k++) {
             if (orbits.representative(members[k]) != orbits.representative(members[0])) {
-                if (right.isolate(members[k]) == trace && match(right, level) && record(right)) {
+                if (right.individualise(members[k]) == trace && match(right, level) && record(right)) {
                     orbits.join(found.get(found.size() - 1));
                     failures = 0;
                 } else {
                     failures++;
                 }
                 right.undoTo(level);
-                left.undoTo(isolated);
+                left.undoTo(individualised);
             }
         }
-        right.isolate(members[0]);
+        right.individualise(members[0]);
     }
 
-    /** Isolates pairs until every node that the partitions place differently is alone in its cell. */
+    /** Individualises pairs until every node that the partitions place differently is alone in its cell. */
     private boolean match(Partition right, int level) {
-        while (left.mark() == right.mark() && mayGoOn()) {
+        while (left.mark() == right.mark() && hasWorkLeft()) {
             listDisplaced(right, level);
             int k = 0;
             while (k < displaced.size() && left.size(left.cellOf[displaced.getInt(k)]) == 1) {
@@ -104,7 +104,7 @@ final class SymmetryFinder {
             }
             int node = displaced.getInt(k);
             int partner = partner(node, right);
-            if (left.isolate(node) != right.isolate(partner)) {
+            if (left.individualise(node) != right.individualise(partner)) {
                 return false;
             }
         }
