@@ -1,13 +1,13 @@
 package dev.sorrel.benchmarks;
 
 import dev.sorrel.Solver;
-import dev.sorrel.benchmarks.compare.Comparison;
 import dev.sorrel.benchmarks.compare.Contender;
 import dev.sorrel.benchmarks.compare.Highs;
 import dev.sorrel.benchmarks.compare.OjAlgoMip;
 import dev.sorrel.benchmarks.compare.ResultsFile;
 import dev.sorrel.benchmarks.compare.Rules;
 import dev.sorrel.benchmarks.compare.Scip;
+import dev.sorrel.benchmarks.compare.SolverComparison;
 import dev.sorrel.benchmarks.compare.WarmUp;
 import dev.sorrel.instances.Family;
 import dev.sorrel.instances.Size;
@@ -94,7 +94,8 @@ public final class Compare implements Callable<Integer> {
                 enterPolicy(policy, contenders);
             }
             solvers.forEach(name -> enter(name, contenders));
-            Comparison comparison = new Comparison(contenders, timeLimit, warmUp(), new ResultsFile(csv), System.out);
+            SolverComparison comparison =
+                    new SolverComparison(contenders, timeLimit, warmUp(), new ResultsFile(csv), System.out);
             comparison.begin();
             for (int k = 0; family != null && k < (count == null ? 20 : count); k++) {
                 Model model = family.generate(size, seed + k);

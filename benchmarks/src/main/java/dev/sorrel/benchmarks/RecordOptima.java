@@ -1,8 +1,8 @@
 package dev.sorrel.benchmarks;
 
-import dev.sorrel.benchmarks.compare.Answer;
-import dev.sorrel.benchmarks.compare.Outcome;
+import dev.sorrel.benchmarks.compare.AnswerStatus;
 import dev.sorrel.benchmarks.compare.Scip;
+import dev.sorrel.benchmarks.compare.SolverAnswer;
 import dev.sorrel.instances.Family;
 import dev.sorrel.instances.Size;
 import dev.sorrel.internal.AtomicFile;
@@ -78,9 +78,9 @@ public final class RecordOptima implements Callable<Integer> {
 
     private static String solve(Scip scip, Family family, Size size, int seed) throws IOException {
         Model model = family.generate(size, seed);
-        Answer answer = scip.solve(model, TIME_LIMIT);
+        SolverAnswer answer = scip.solve(model, TIME_LIMIT);
         System.out.printf(Locale.ROOT, "%s: %s, %.2f s%n", model.name(), answer, answer.seconds());
-        if (answer.outcome() != Outcome.OPTIMAL) {
+        if (answer.outcome() != AnswerStatus.OPTIMAL) {
             throw new IOException("SCIP found no optimum for " + model.name() + "; the table is left as it was");
         }
         return String.format(

@@ -37,7 +37,7 @@ final class BigMForm {
     }
 
     /** The same answer, with values for the added binaries. */
-    Answer extend(Answer answer) {
+    SolverAnswer extend(SolverAnswer answer) {
         double[] given = answer.values();
         if (given == null) {
             return answer;
@@ -46,7 +46,7 @@ final class BigMForm {
         for (int k = 0; k < flags.size(); k++) {
             values[given.length + k] = flags.get(k).test(given) ? 1 : 0;
         }
-        return new Answer(
+        return new SolverAnswer(
                 answer.outcome(),
                 answer.objective(),
                 answer.bound(),

@@ -7,7 +7,7 @@ import java.time.Duration;
 /** A solver in the comparison. Each runs on one thread and to a gap of 0. */
 public interface Contender extends AutoCloseable {
     /** Solves a model within a time limit. Handing the model over is not timed. */
-    Answer solve(Model model, double seconds);
+    SolverAnswer solve(Model model, double seconds);
 
     /** Runs the untimed solves, if this solver's code is compiled just in time. */
     default void warmUp(WarmUp warmUp) {}
@@ -19,9 +19,9 @@ public interface Contender extends AutoCloseable {
     static Contender sorrel(Solver solver) {
         return new Contender() {
             @Override
-            public Answer solve(Model model, double seconds) {
+            public SolverAnswer solve(Model model, double seconds) {
                 Solver limited = solver.withTimeLimit(Duration.ofNanos((long) (seconds * 1e9)));
-                return Answer.of(() -> limited.solve(model));
+                return SolverAnswer.of(() -> limited.solve(model));
             }
 
             @Override

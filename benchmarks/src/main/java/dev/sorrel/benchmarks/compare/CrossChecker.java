@@ -45,7 +45,7 @@ public final class CrossChecker implements AutoCloseable {
         }
     }
 
-    private record Check(Answer ours, Answer scip, Ruling ruling) {}
+    private record Check(SolverAnswer ours, SolverAnswer scip, Ruling ruling) {}
 
     private final Scip scip = new Scip(Scip.Setting.LEAN, NODES);
     private final Scip fullScip = new Scip(Scip.Setting.DEFAULT, NODES);
@@ -70,8 +70,8 @@ public final class CrossChecker implements AutoCloseable {
     /** Checks the model of one seed. */
     public void check(long seed) throws IOException {
         Model model = plan.structured() ? StructuredModels.generate(seed) : RandomMilps.generate(seed);
-        Trial trial = Trial.draw(seed, plan.stress() && seed % 2 != 0);
-        Check check = solveBoth(model, trial, this::cover);
+        CheckSettings settings = CheckSettings.draw(seed, plan.stress() && seed % 2 != 0);
+        Check check = solveBoth(model, settings, this::cover);
         Kind kind = check.ruling().kind();
         rulings.merge(kind, 1, Integer::sum);
         coverage.merge("answer/" + check.ours().outcome().id(), 1, Integer::sum);
@@ -79,24 +79,25 @@ public final class CrossChecker implements AutoCloseable {
         scipSeconds += check.scip().seconds();
         if (kind != Kind.AGREED && kind != Kind.UNFINISHED) {
             out.printf("%s: %s. Sorrel: %s. SCIP: %s%n", model.name(), kind, check.ours(), check.scip());
-            save(model.name(), model, describe(seed, trial, check));
+            save(model.name(), model, describe(seed, settings, check));
         }
         if (kind.isOurs() && shrinkSeconds > 0) {
-            diagnose(seed, model, trial, kind);
+            diagnose(seed, model, settings, kind);
         }
     }
 
-    private Check solveBoth(Model model, Trial trial, Consumer<Result> observer) {
+    private Check solveBoth(Model model, CheckSettings settings, Consumer<Result> observer) {
         BigMForm linear = new BigMForm(model);
-        Answer theirs = scip.solve(linear.model, SECONDS);
-        Answer ours = solve(model, trial.solver().withNodeLimit(trial.ojAlgo() ? OJALGO_NODES : NODES), observer);
+        SolverAnswer theirs = scip.solve(linear.model, SECONDS);
+        SolverAnswer ours =
+                solve(model, settings.solver().withNodeLimit(settings.ojAlgo() ? OJALGO_NODES : NODES), observer);
         Ruling ruling = referee.judge(linear.model, linear.extend(ours), theirs);
         if (ruling.kind() == Kind.UNFINISHED && theirs.outcome().isSolved()) {
             if (ours.note().equals(Status.TIME_LIMIT.id())) {
                 ruling = new Ruling(Kind.STUCK, "it took " + SECONDS + " s without reaching its node limit");
             } else if (isTrivial(linear.model, theirs)) {
                 // With parts switched off a large tree is no fault, but the default solver has to finish.
-                ours = solve(model, Trial.DEFAULT.solver().withNodeLimit(PATIENT_NODES), result -> {});
+                ours = solve(model, CheckSettings.DEFAULT.solver().withNodeLimit(PATIENT_NODES), result -> {});
                 ruling = referee.judge(linear.model, linear.extend(ours), theirs);
                 Kind kind = ruling.kind() == Kind.UNFINISHED ? Kind.STUCK : ruling.kind();
                 ruling = new Ruling(kind, "after a node limit, the default settings were tried. " + ruling.reason());
@@ -105,17 +106,17 @@ public final class CrossChecker implements AutoCloseable {
         return new Check(ours, theirs, ruling);
     }
 
-    private boolean isTrivial(Model model, Answer theirs) {
+    private boolean isTrivial(Model model, SolverAnswer theirs) {
         // To say "infeasible or unbounded" is to skip the hard part, which is to find a solution.
-        Answer complete = theirs.outcome() == Outcome.INFEASIBLE_OR_UNBOUNDED
+        SolverAnswer complete = theirs.outcome() == AnswerStatus.INFEASIBLE_OR_UNBOUNDED
                 ? fullScip.solve(Evidence.withoutObjective(model), SECONDS)
                 : theirs;
         return complete.outcome().isSolved() && complete.nodes() <= TRIVIAL_NODES;
     }
 
     /** Solves on a thread of its own, so that a solve that ignores its time limit is reported too. */
-    private Answer solve(Model model, Solver solver, Consumer<Result> observer) {
-        FutureTask<Answer> task = new FutureTask<>(() -> Answer.of(() -> {
+    private SolverAnswer solve(Model model, Solver solver, Consumer<Result> observer) {
+        FutureTask<SolverAnswer> task = new FutureTask<>(() -> SolverAnswer.of(() -> {
             Result result = solver.withThreads(plan.threads())
                     .with("threads/delay", "off")
                     .withTimeLimit(Duration.ofSeconds(SECONDS))
@@ -131,9 +132,9 @@ public final class CrossChecker implements AutoCloseable {
         } catch (TimeoutException e) {
             String stack = Arrays.toString(thread.getStackTrace());
             task.cancel(true);
-            return Answer.without(Outcome.ERROR, 3 * SECONDS, "ignored its time limit in " + stack);
+            return SolverAnswer.without(AnswerStatus.ERROR, 3 * SECONDS, "ignored its time limit in " + stack);
         } catch (ExecutionException e) {
-            return Answer.without(Outcome.ERROR, 0, e.getCause().toString());
+            return SolverAnswer.without(AnswerStatus.ERROR, 0, e.getCause().toString());
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new IllegalStateException("the cross-check was interrupted", e);
@@ -147,29 +148,31 @@ public final class CrossChecker implements AutoCloseable {
         coverage.merge("tree/" + (result.nodes() <= 1 ? "root only" : "branched"), 1, Integer::sum);
     }
 
-    private void diagnose(long seed, Model model, Trial trial, Kind kind) throws IOException {
+    private void diagnose(long seed, Model model, CheckSettings settings, Kind kind) throws IOException {
         long start = System.nanoTime();
         Model small = Shrinker.shrink(
-                model, smaller -> shows(kind, smaller, trial), () -> Answer.secondsSince(start) > shrinkSeconds);
-        String report = describe(seed, trial, solveBoth(small, trial, result -> {}));
+                model,
+                smaller -> shows(kind, smaller, settings),
+                () -> SolverAnswer.secondsSince(start) > shrinkSeconds);
+        String report = describe(seed, settings, solveBoth(small, settings, result -> {}));
         if (kind != Kind.STUCK) {
-            List<String> cures = Stream.concat(Trial.groups().stream(), Solver.components().stream())
-                    .takeWhile(part -> Answer.secondsSince(start) < 3 * shrinkSeconds)
-                    .filter(part -> !shows(kind, small, trial.alsoWithout(part)))
+            List<String> cures = Stream.concat(CheckSettings.groups().stream(), Solver.components().stream())
+                    .takeWhile(part -> SolverAnswer.secondsSince(start) < 3 * shrinkSeconds)
+                    .filter(part -> !shows(kind, small, settings.alsoWithout(part)))
                     .toList();
             report += "Goes away without any one of: " + cures + "\n";
-            report += "Shows with the default settings too: " + shows(kind, small, Trial.DEFAULT) + "\n";
+            report += "Shows with the default settings too: " + shows(kind, small, CheckSettings.DEFAULT) + "\n";
         }
         save(model.name() + "-small", small, report);
     }
 
-    private boolean shows(Kind kind, Model model, Trial trial) {
-        return solveBoth(model, trial, result -> {}).ruling().kind() == kind;
+    private boolean shows(Kind kind, Model model, CheckSettings settings) {
+        return solveBoth(model, settings, result -> {}).ruling().kind() == kind;
     }
 
-    private String describe(long seed, Trial trial, Check check) {
+    private String describe(long seed, CheckSettings settings, Check check) {
         return "Ruling: " + check.ruling().kind() + ": " + check.ruling().reason()
-                + "\nSettings: " + trial
+                + "\nSettings: " + settings
                 + "\nSorrel: " + check.ours()
                 + "\nSCIP: " + check.scip()
                 + "\nAgain: benchmarks/run cross-check --count 1 --seed " + seed + plan.options() + "\n";

@@ -14,7 +14,7 @@ public final class Highs implements Contender {
     private final NativeApi api = new NativeApi("libhighs.so.1", "libhighs.1.dylib", "highs");
 
     @Override
-    public Answer solve(Model model, double seconds) {
+    public SolverAnswer solve(Model model, double seconds) {
         Pointer highs = api.pointer("Highs_create");
         try {
             set(highs, "output_flag", "false");
@@ -22,11 +22,11 @@ public final class Highs implements Contender {
             set(highs, "mip_rel_gap", "0");
             set(highs, "time_limit", Double.toString(seconds));
             if (load(highs, model) < 0) {
-                return Answer.without(Outcome.ERROR, 0, "HiGHS refused the model");
+                return SolverAnswer.without(AnswerStatus.ERROR, 0, "HiGHS refused the model");
             }
             long start = System.nanoTime();
             api.integer("Highs_run", highs);
-            return read(highs, model, Answer.secondsSince(start));
+            return read(highs, model, SolverAnswer.secondsSince(start));
         } finally {
             api.run("Highs_destroy", highs);
         }
@@ -67,23 +67,23 @@ public final class Highs implements Contender {
         return IntStream.range(0, count).mapToDouble(value).toArray();
     }
 
-    private Answer read(Pointer highs, Model model, double seconds) {
+    private SolverAnswer read(Pointer highs, Model model, double seconds) {
         int status = api.integer("Highs_getModelStatus", highs);
-        Outcome outcome =
+        AnswerStatus outcome =
                 switch (status) {
-                    case 7 -> Outcome.OPTIMAL;
-                    case 8 -> Outcome.INFEASIBLE;
-                    case 9 -> Outcome.INFEASIBLE_OR_UNBOUNDED;
-                    case 10 -> Outcome.UNBOUNDED;
-                    case 13 -> Outcome.LIMIT;
-                    default -> Outcome.ERROR;
+                    case 7 -> AnswerStatus.OPTIMAL;
+                    case 8 -> AnswerStatus.INFEASIBLE;
+                    case 9 -> AnswerStatus.INFEASIBLE_OR_UNBOUNDED;
+                    case 10 -> AnswerStatus.UNBOUNDED;
+                    case 13 -> AnswerStatus.LIMIT;
+                    default -> AnswerStatus.ERROR;
                 };
         if (status == 6) {
             // HiGHS calls a model without variables empty, and looks no further.
             double[] none = {};
             return model.check(none).isPresent()
-                    ? Answer.without(Outcome.INFEASIBLE, seconds, "")
-                    : new Answer(Outcome.OPTIMAL, model.offset(), model.offset(), 0, seconds, none, "");
+                    ? SolverAnswer.without(AnswerStatus.INFEASIBLE, seconds, "")
+                    : new SolverAnswer(AnswerStatus.OPTIMAL, model.offset(), model.offset(), 0, seconds, none, "");
         }
         int[] point = new int[1];
         long[] nodes = new long[1];
@@ -96,7 +96,7 @@ public final class Highs implements Contender {
             api.integer("Highs_getSolution", highs, values, null, null, null);
             objective = api.real("Highs_getObjectiveValue", highs);
         }
-        String note = outcome == Outcome.ERROR ? "model status " + status : "";
-        return new Answer(outcome, objective, Double.NaN, Math.max(0, nodes[0]), seconds, values, note);
+        String note = outcome == AnswerStatus.ERROR ? "model status " + status : "";
+        return new SolverAnswer(outcome, objective, Double.NaN, Math.max(0, nodes[0]), seconds, values, note);
     }
 }

@@ -29,27 +29,28 @@ public final class OjAlgoMip implements Contender {
     public void warmUp(WarmUp solves) {
         warmUp = () -> {
             if (!solves.run(this::ask) || worker == null) {
-                // A warm-up that costs the worker its life would only do so again.
+                // A warm-up that ends the worker process would only do so again.
                 warmUp = () -> {};
             }
         };
     }
 
     @Override
-    public Answer solve(Model model, double seconds) {
+    public SolverAnswer solve(Model model, double seconds) {
         boolean cold = worker == null;
         if (cold) {
             warmUp.run();
             cold = worker == null;
         }
-        Answer answer = ask(model, seconds);
+        SolverAnswer answer = ask(model, seconds);
         if (!cold || !answer.note().isEmpty()) {
             return answer;
         }
-        return new Answer(answer.outcome(), answer.objective(), Double.NaN, -1, answer.seconds(), null, "cold JVM");
+        return new SolverAnswer(
+                answer.outcome(), answer.objective(), Double.NaN, -1, answer.seconds(), null, "cold JVM");
     }
 
-    private Answer ask(Model model, double seconds) {
+    private SolverAnswer ask(Model model, double seconds) {
         try {
             Path file = Files.createTempFile("sorrel-compare", ".mps");
             try {
@@ -60,15 +61,15 @@ public final class OjAlgoMip implements Contender {
             }
         } catch (IOException e) {
             close();
-            return Answer.without(Outcome.ERROR, 0, e.toString());
+            return SolverAnswer.without(AnswerStatus.ERROR, 0, e.toString());
         } catch (InterruptedException e) {
             close();
             Thread.currentThread().interrupt();
-            return Answer.without(Outcome.ERROR, 0, "interrupted");
+            return SolverAnswer.without(AnswerStatus.ERROR, 0, "interrupted");
         }
     }
 
-    private Answer exchange(Path file, double seconds) throws IOException, InterruptedException {
+    private SolverAnswer exchange(Path file, double seconds) throws IOException, InterruptedException {
         if (worker == null) {
             start();
         }
@@ -82,12 +83,13 @@ public final class OjAlgoMip implements Contender {
         if (reply == null || reply.equals(ENDED)) {
             close();
             return reply == null
-                    ? Answer.without(Outcome.LIMIT, Answer.secondsSince(start), "overran the limit and was ended")
-                    : Answer.without(Outcome.ERROR, Answer.secondsSince(start), "its JVM failed");
+                    ? SolverAnswer.without(
+                            AnswerStatus.LIMIT, SolverAnswer.secondsSince(start), "overran the limit and was ended")
+                    : SolverAnswer.without(AnswerStatus.ERROR, SolverAnswer.secondsSince(start), "its JVM failed");
         }
         String[] fields = reply.split(" ");
-        Outcome outcome = Outcome.valueOf(fields[0]);
-        return new Answer(
+        AnswerStatus outcome = AnswerStatus.valueOf(fields[0]);
+        return new SolverAnswer(
                 outcome, Double.parseDouble(fields[1]), Double.NaN, -1, Double.parseDouble(fields[2]), null, "");
     }
 

@@ -46,8 +46,8 @@ final class OjAlgoWorker {
             long start = System.nanoTime();
             Optimisation.Result result =
                     model.sense() == Sense.MINIMIZE ? translated.minimise() : translated.maximise();
-            double seconds = Answer.secondsSince(start);
-            Outcome outcome = seconds >= limit ? Outcome.LIMIT : outcome(result.getState());
+            double seconds = SolverAnswer.secondsSince(start);
+            AnswerStatus outcome = seconds >= limit ? AnswerStatus.LIMIT : outcome(result.getState());
             double objective = result.getState().isFeasible() ? result.getValue() + model.offset() : Double.NaN;
             System.out.println(REPLY + outcome + " " + objective + " " + seconds);
         } catch (IOException | RuntimeException | StackOverflowError e) {
@@ -56,14 +56,14 @@ final class OjAlgoWorker {
         }
     }
 
-    private static Outcome outcome(Optimisation.State state) {
+    private static AnswerStatus outcome(Optimisation.State state) {
         if (state.isOptimal()) {
-            return Outcome.OPTIMAL;
+            return AnswerStatus.OPTIMAL;
         }
         return switch (state) {
-            case INFEASIBLE -> Outcome.INFEASIBLE;
-            case UNBOUNDED -> Outcome.UNBOUNDED;
-            default -> Outcome.ERROR;
+            case INFEASIBLE -> AnswerStatus.INFEASIBLE;
+            case UNBOUNDED -> AnswerStatus.UNBOUNDED;
+            default -> AnswerStatus.ERROR;
         };
     }
 

@@ -13,7 +13,8 @@ final class PlanningModels {
     private record Unit(double least, double most, double ramp, int minUp, double[] costs, boolean wasOn) {
         static Unit draw(StructuredDraft d) {
             double[] costs = {d.price(5, 25), d.price(1, 5), d.price(10, 60)};
-            return new Unit(d.amount(4, 14), d.amount(20, 50), d.amount(15, 40), d.between(1, 3), costs, d.chance(0.3));
+            return new Unit(
+                    d.amount(4, 14), d.amount(20, 50), d.amount(15, 40), d.between(2, 3), costs, d.chance(0.15));
         }
     }
 
@@ -26,7 +27,7 @@ final class PlanningModels {
             load[t].equalTo(d.amount(10, 28 * units));
         }
         Unit unit = Unit.draw(d);
-        boolean shutdowns = d.chance(0.5);
+        boolean shutdowns = d.chance(0.3);
         for (int u = 0; u < units; u++) {
             unit = d.chance(0.3) ? unit : Unit.draw(d);
             addUnit(d, unit, load, shutdowns);
@@ -34,7 +35,7 @@ final class PlanningModels {
     }
 
     private static void addUnit(StructuredDraft d, Unit unit, Row[] load, boolean shutdowns) {
-        boolean binaryStarts = d.chance(0.25);
+        boolean binaryStarts = d.chance(0.15);
         boolean ramps = d.chance(0.6);
         Variable[] starts = new Variable[load.length];
         Variable wasOn = d.variable(unit.wasOn() ? 1 : 0, unit.wasOn() ? 1 : 0, 0, true);

@@ -42,14 +42,14 @@ public final class ProcessRace {
     public boolean run(List<Path> files, int jobs) throws IOException, InterruptedException {
         ExecutorService pool = Executors.newFixedThreadPool(jobs);
         try {
-            List<Future<Answer>> pending = new ArrayList<>();
+            List<Future<SolverAnswer>> pending = new ArrayList<>();
             for (Path file : files) {
                 programs.forEach(program -> pending.add(pool.submit(() -> answer(program, file))));
             }
             boolean agreed = true;
-            Iterator<Future<Answer>> next = pending.iterator();
+            Iterator<Future<SolverAnswer>> next = pending.iterator();
             for (Path file : files) {
-                List<Answer> answers = new ArrayList<>();
+                List<SolverAnswer> answers = new ArrayList<>();
                 for (SolverProgram program : programs) {
                     agreed &= enter(file, program.name(), next.next().get(), answers);
                 }
@@ -63,23 +63,23 @@ public final class ProcessRace {
         }
     }
 
-    private Answer answer(SolverProgram program, Path file) throws IOException, InterruptedException {
+    private SolverAnswer answer(SolverProgram program, Path file) throws IOException, InterruptedException {
         CRC32 sum = new CRC32();
         sum.update(Files.readAllBytes(file));
         ResultsFile.Key key = new ResultsFile.Key(
                 file.getFileName().toString(), Long.toHexString(sum.getValue()), program.name(), timeLimit, false);
-        Optional<Answer> stored = results.find(key);
+        Optional<SolverAnswer> stored = results.find(key);
         if (stored.isPresent()) {
             return stored.get();
         }
-        Answer answer = program.solve(file, timeLimit);
+        SolverAnswer answer = program.solve(file, timeLimit);
         synchronized (results) {
             results.add(key, answer);
         }
         return answer;
     }
 
-    private boolean enter(Path file, String solver, Answer answer, List<Answer> earlier) {
+    private boolean enter(Path file, String solver, SolverAnswer answer, List<SolverAnswer> earlier) {
         boolean disagrees = earlier.stream().anyMatch(other -> disagree(answer, other));
         out.printf(
                 Locale.ROOT,
@@ -93,10 +93,10 @@ public final class ProcessRace {
         summary.add(solver, answer);
         seconds.computeIfAbsent(solver, name -> new ArrayList<>())
                 .add(answer.outcome().isSolved() ? answer.seconds() : Double.POSITIVE_INFINITY);
-        return !disagrees && !(answer.outcome() == Outcome.ERROR && solver.startsWith("sorrel"));
+        return !disagrees && !(answer.outcome() == AnswerStatus.ERROR && solver.startsWith("sorrel"));
     }
 
-    private static boolean disagree(Answer first, Answer second) {
+    private static boolean disagree(SolverAnswer first, SolverAnswer second) {
         return first.outcome().isSolved()
                 && second.outcome().isSolved()
                 && (first.outcome() != second.outcome()

@@ -21,30 +21,31 @@ final class Referee {
         this.otherSolvers = otherSolvers;
     }
 
-    Ruling judge(Model model, Answer ours, Answer scip) {
-        if (ours.outcome() == Outcome.ERROR) {
+    Ruling judge(Model model, SolverAnswer ours, SolverAnswer scip) {
+        if (ours.outcome() == AnswerStatus.ERROR) {
             return new Ruling(Kind.ERROR, ours.note());
         }
-        if (ours.values() != null || ours.outcome() == Outcome.OPTIMAL) {
+        if (ours.values() != null || ours.outcome() == AnswerStatus.OPTIMAL) {
             if (!Evidence.holds(model, ours.values(), Evidence.PROMISED)) {
                 return new Ruling(Kind.BAD_SOLUTION, "with its integers rounded it breaks a bound or a row");
             }
             double value = model.objective(Evidence.rounded(model, ours.values()));
             boolean misstated = !(Math.abs(value - ours.objective()) <= 1e-6 * Math.max(1, Math.abs(value)));
-            if (misstated && ours.outcome() != Outcome.UNBOUNDED) {
+            if (misstated && ours.outcome() != AnswerStatus.UNBOUNDED) {
                 return new Ruling(Kind.BAD_SOLUTION, "its objective is really " + value);
             }
         }
-        boolean leftOpen = scip.outcome() == Outcome.INFEASIBLE_OR_UNBOUNDED || scip.outcome() == Outcome.ERROR;
+        boolean leftOpen =
+                scip.outcome() == AnswerStatus.INFEASIBLE_OR_UNBOUNDED || scip.outcome() == AnswerStatus.ERROR;
         if (leftOpen && ours.outcome().isSolved() || ours.contradicts(scip, model.sense())) {
             return investigate(model, ours, scip);
         }
         return new Ruling(ours.outcome().isSolved() && scip.outcome().isSolved() ? Kind.AGREED : Kind.UNFINISHED, "");
     }
 
-    private Ruling investigate(Model model, Answer ours, Answer scip) {
-        List<Answer> opinions = new ArrayList<>();
-        if (scip.outcome() == Outcome.ERROR || ours.contradicts(scip, model.sense())) {
+    private Ruling investigate(Model model, SolverAnswer ours, SolverAnswer scip) {
+        List<SolverAnswer> opinions = new ArrayList<>();
+        if (scip.outcome() == AnswerStatus.ERROR || ours.contradicts(scip, model.sense())) {
             otherSolvers.forEach(solver -> opinions.add(solver.solve(model, SECONDS)));
         }
         String others = "; other opinions: " + opinions;
@@ -60,36 +61,38 @@ final class Referee {
                         .orElse(Double.NaN);
         boolean feasible = !Double.isNaN(best);
         Model cone = Evidence.rays(model);
-        Answer ray = sideProblem(cone);
+        SolverAnswer ray = sideProblem(cone);
         boolean improving = sign * ray.objective() < -1e-7 && Evidence.holds(cone, ray.values(), Evidence.STRICT);
         String proof = !feasible
                 ? "no solution was confirmed"
                 : improving ? "a solution and an improving ray hold" : "a solution of objective " + best + " holds";
-        Predicate<Answer> refuted = answer -> feasible && improving
-                ? answer.outcome() == Outcome.OPTIMAL || answer.outcome() == Outcome.INFEASIBLE
+        Predicate<SolverAnswer> refuted = answer -> feasible && improving
+                ? answer.outcome() == AnswerStatus.OPTIMAL || answer.outcome() == AnswerStatus.INFEASIBLE
                 : answer.excludes(best, model.sense())
-                        || answer.outcome() == Outcome.UNBOUNDED && ray.outcome() == Outcome.OPTIMAL && !improving;
+                        || answer.outcome() == AnswerStatus.UNBOUNDED
+                                && ray.outcome() == AnswerStatus.OPTIMAL
+                                && !improving;
         Kind kind;
         if (refuted.test(ours)) {
             kind = Kind.WRONG_ANSWER;
         } else if (refuted.test(scip)) {
             kind = Kind.SCIP_WRONG;
-        } else if (ours.outcome() == Outcome.UNBOUNDED && !feasible) {
+        } else if (ours.outcome() == AnswerStatus.UNBOUNDED && !feasible) {
             kind = Kind.UNDECIDED;
         } else if (!ours.contradicts(scip, model.sense())) {
             kind = ours.outcome().isSolved() ? Kind.AGREED : Kind.UNFINISHED;
-        } else if (ours.outcome() == Outcome.INFEASIBLE) {
+        } else if (ours.outcome() == AnswerStatus.INFEASIBLE) {
             kind = confirmed ? Kind.TOLERANCE : Kind.UNDECIDED;
         } else {
             // Neither claim is refuted, so the better point owes its lead to a tolerance. That must not be ours.
             boolean oursIsExact = Math.abs(ours.objective() - best) <= 1e-6 * Math.max(1, Math.abs(best));
-            kind = oursIsExact && scip.outcome() != Outcome.UNBOUNDED ? Kind.TOLERANCE : Kind.UNDECIDED;
+            kind = oursIsExact && scip.outcome() != AnswerStatus.UNBOUNDED ? Kind.TOLERANCE : Kind.UNDECIDED;
         }
         return new Ruling(kind, proof + others);
     }
 
     /** Sorrel may supply the point as well as anyone, since it is checked. */
-    private Optional<Answer> anySolution(Model model) {
+    private Optional<SolverAnswer> anySolution(Model model) {
         Model feasibility = Evidence.withoutObjective(model);
         return Stream.concat(Stream.of(QUICK), otherSolvers.stream())
                 .map(solver -> solver.solve(feasibility, SECONDS))
@@ -110,7 +113,7 @@ final class Referee {
                 : Optional.empty();
     }
 
-    private Answer sideProblem(Model model) {
+    private SolverAnswer sideProblem(Model model) {
         return otherSolvers.get(0).solve(model, SECONDS);
     }
 }

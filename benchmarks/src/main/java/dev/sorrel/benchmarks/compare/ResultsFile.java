@@ -36,7 +36,7 @@ public final class ResultsFile {
     private static final Pattern KEY = Pattern.compile("(" + TEXT + "),\\w+,\"(.*)\",([^,]+),\\w+");
 
     private final Path file;
-    private final Map<String, Answer> stored = new HashMap<>();
+    private final Map<String, SolverAnswer> stored = new HashMap<>();
 
     /** Reads what the file holds, or starts it; with a null file nothing is kept. */
     public ResultsFile(Path file) throws IOException {
@@ -52,8 +52,8 @@ public final class ResultsFile {
         if (!content.startsWith(HEADER)) {
             throw new IOException(file + " holds something other than a comparison; it is left as it is");
         }
-        String whole = content.substring(0, content.lastIndexOf('\n') + 1);
-        List<String> lines = whole.lines().toList();
+        String complete = content.substring(0, content.lastIndexOf('\n') + 1);
+        List<String> lines = complete.lines().toList();
         for (int k = 1; k < lines.size(); k++) {
             try {
                 parse(lines.get(k));
@@ -61,9 +61,9 @@ public final class ResultsFile {
                 throw new IOException(file + ", line " + (k + 1) + ": " + e.getMessage(), e);
             }
         }
-        if (whole.length() < content.length()) {
+        if (complete.length() < content.length()) {
             // The last run was stopped in the middle of a row.
-            AtomicFile.writeString(file, whole);
+            AtomicFile.writeString(file, complete);
         }
     }
 
@@ -72,13 +72,13 @@ public final class ResultsFile {
         if (!row.matches()) {
             throw new IllegalArgumentException("this is not a row of a comparison");
         }
-        Outcome outcome = Outcome.valueOf(row.group(2).toUpperCase(Locale.ROOT));
+        AnswerStatus outcome = AnswerStatus.valueOf(row.group(2).toUpperCase(Locale.ROOT));
         long nodes = row.group(5).isEmpty() ? -1 : Long.parseLong(row.group(5));
         String note = row.group(7).substring(1, row.group(7).length() - 1).replace("\"\"", "\"");
         double seconds = Double.parseDouble(row.group(6));
         stored.put(
                 row.group(1),
-                new Answer(outcome, number(row.group(3)), number(row.group(4)), nodes, seconds, null, note));
+                new SolverAnswer(outcome, number(row.group(3)), number(row.group(4)), nodes, seconds, null, note));
     }
 
     /** The rows that it held when it was read. An unsolved instance counts with its time limit. */
@@ -98,11 +98,11 @@ public final class ResultsFile {
         return timings;
     }
 
-    Optional<Answer> find(Key key) {
+    Optional<SolverAnswer> find(Key key) {
         return Optional.ofNullable(stored.get(key.csv()));
     }
 
-    void add(Key key, Answer answer) throws IOException {
+    void add(Key key, SolverAnswer answer) throws IOException {
         if (file != null) {
             String line = String.join(
                     ",",

@@ -43,7 +43,7 @@ public final class Scip implements Contender {
     }
 
     @Override
-    public Answer solve(Model model, double seconds) {
+    public SolverAnswer solve(Model model, double seconds) {
         if (scip == null) {
             create();
         }
@@ -53,7 +53,7 @@ public final class Scip implements Contender {
             Pointer[] variables = load(model);
             start = System.nanoTime();
             call("SCIPsolve", scip);
-            Answer answer = read(variables, Answer.secondsSince(start));
+            SolverAnswer answer = read(variables, SolverAnswer.secondsSince(start));
             call("SCIPfreeProb", scip);
             if (setting != Setting.LEAN) {
                 // Nothing that a plug-in remembers may reach the next timed solve.
@@ -63,7 +63,7 @@ public final class Scip implements Contender {
         } catch (IllegalStateException e) {
             // SCIP is in no defined state after a failure, so it is not even freed.
             scip = null;
-            return Answer.without(Outcome.ERROR, Answer.secondsSince(start), e.getMessage());
+            return SolverAnswer.without(AnswerStatus.ERROR, SolverAnswer.secondsSince(start), e.getMessage());
         }
     }
 
@@ -125,14 +125,14 @@ public final class Scip implements Contender {
         return variables;
     }
 
-    private Answer read(Pointer[] variables, double seconds) {
-        Outcome outcome =
+    private SolverAnswer read(Pointer[] variables, double seconds) {
+        AnswerStatus outcome =
                 switch (api.integer("SCIPgetStatus", scip)) {
-                    case 1 -> Outcome.OPTIMAL;
-                    case 2 -> Outcome.INFEASIBLE;
-                    case 3 -> Outcome.UNBOUNDED;
-                    case 4 -> Outcome.INFEASIBLE_OR_UNBOUNDED;
-                    default -> Outcome.LIMIT;
+                    case 1 -> AnswerStatus.OPTIMAL;
+                    case 2 -> AnswerStatus.INFEASIBLE;
+                    case 3 -> AnswerStatus.UNBOUNDED;
+                    case 4 -> AnswerStatus.INFEASIBLE_OR_UNBOUNDED;
+                    default -> AnswerStatus.LIMIT;
                 };
         Pointer best = api.pointer("SCIPgetBestSol", scip);
         double[] values = best == null
@@ -142,7 +142,7 @@ public final class Scip implements Contender {
                         .toArray();
         double objective = finite(api.real("SCIPgetPrimalbound", scip));
         double bound = finite(api.real("SCIPgetDualbound", scip));
-        return new Answer(outcome, objective, bound, api.count("SCIPgetNTotalNodes", scip), seconds, values, "");
+        return new SolverAnswer(outcome, objective, bound, api.count("SCIPgetNTotalNodes", scip), seconds, values, "");
     }
 
     private static double side(double value) {

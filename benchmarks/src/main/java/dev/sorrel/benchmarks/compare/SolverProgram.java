@@ -45,7 +45,7 @@ public record SolverProgram(String name, String program, int threads, Optional<S
         return new SolverProgram(name + "-policy", program, threads, Optional.of(given));
     }
 
-    Answer solve(Path model, double seconds) throws IOException, InterruptedException {
+    SolverAnswer solve(Path model, double seconds) throws IOException, InterruptedException {
         Path scratch = Files.createTempDirectory("race");
         try {
             // The rivals get a plain file whose name needs no quoting.
@@ -98,7 +98,7 @@ public record SolverProgram(String name, String program, int threads, Optional<S
         return List.of(program, "--options_file", options.toString(), file.toString());
     }
 
-    Answer read(String output, double limit) {
+    SolverAnswer read(String output, double limit) {
         List<String> marks = isSorrel()
                 ? List.of(
                         "\"status\":\"optimal\"",
@@ -125,10 +125,10 @@ public record SolverProgram(String name, String program, int threads, Optional<S
                                 "^  Dual bound",
                                 "^  Nodes",
                                 "^  Timing");
-        List<Outcome> outcomes = List.of(Outcome.OPTIMAL, Outcome.INFEASIBLE, Outcome.LIMIT);
+        List<AnswerStatus> outcomes = List.of(AnswerStatus.OPTIMAL, AnswerStatus.INFEASIBLE, AnswerStatus.LIMIT);
         for (int k = 0; k < outcomes.size(); k++) {
             if (find(marks.get(k), output).find()) {
-                return new Answer(
+                return new SolverAnswer(
                         outcomes.get(k),
                         number(marks.get(3), output),
                         number(marks.get(4), output),
@@ -138,7 +138,7 @@ public record SolverProgram(String name, String program, int threads, Optional<S
                         "");
             }
         }
-        return Answer.without(Outcome.ERROR, limit, "no optimum, infeasibility or limit was reported");
+        return SolverAnswer.without(AnswerStatus.ERROR, limit, "no optimum, infeasibility or limit was reported");
     }
 
     private static Matcher find(String pattern, String text) {

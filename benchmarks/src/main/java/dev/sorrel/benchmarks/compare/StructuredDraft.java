@@ -27,9 +27,9 @@ final class StructuredDraft {
     StructuredDraft(Random random, boolean small) {
         this.random = random;
         this.small = small;
-        special = chance(small ? 0.1 : 0.3);
+        special = chance(small ? 0.15 : 0.4);
         lazyRows = chance(0.05);
-        fractionalData = chance(0.4);
+        fractionalData = chance(0.5);
         fractionalCosts = chance(0.4);
         sense = chance(0.2) ? Sense.MAXIMIZE : Sense.MINIMIZE;
     }

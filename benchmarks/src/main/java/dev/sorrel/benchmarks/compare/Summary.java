@@ -11,14 +11,14 @@ import java.util.function.ToDoubleFunction;
 
 /** Shifted geometric means of a comparison. An instance that a solver did not solve costs it the whole time limit. */
 final class Summary {
-    private final Map<String, List<Answer>> answers = new LinkedHashMap<>();
+    private final Map<String, List<SolverAnswer>> answers = new LinkedHashMap<>();
     private final double timeLimit;
 
     Summary(double timeLimit) {
         this.timeLimit = timeLimit;
     }
 
-    void add(String solver, Answer answer) {
+    void add(String solver, SolverAnswer answer) {
         answers.computeIfAbsent(solver, name -> new ArrayList<>()).add(answer);
     }
 
@@ -31,7 +31,7 @@ final class Summary {
         return mean(solver, ShiftedMean.NODES, answer -> answer.nodes() < 0 ? Double.NaN : answer.nodes());
     }
 
-    private double mean(String solver, ShiftedMean mean, ToDoubleFunction<Answer> value) {
+    private double mean(String solver, ShiftedMean mean, ToDoubleFunction<SolverAnswer> value) {
         return mean.of(answers.get(solver).stream().mapToDouble(value));
     }
 

@@ -15,11 +15,11 @@ public record WarmUp(Family family, Size size, long firstSeed, int count, double
     boolean run(Contender contender) {
         double left = seconds;
         for (int k = 0; k < count && left > 0; k++) {
-            Answer answer = contender.solve(family.generate(size, firstSeed + k), left);
-            if (answer.outcome() == Outcome.ERROR) {
+            SolverAnswer answer = contender.solve(family.generate(size, firstSeed + k), left);
+            if (answer.outcome() == AnswerStatus.ERROR) {
                 return false;
             }
-            left = answer.outcome() == Outcome.LIMIT ? 0 : left - answer.seconds();
+            left = answer.outcome() == AnswerStatus.LIMIT ? 0 : left - answer.seconds();
         }
         return true;
     }

@@ -1,9 +1,9 @@
 package dev.sorrel.benchmarks.paper;
 
 import dev.sorrel.Solver;
-import dev.sorrel.benchmarks.compare.Answer;
 import dev.sorrel.benchmarks.compare.Contender;
 import dev.sorrel.benchmarks.compare.Scip;
+import dev.sorrel.benchmarks.compare.SolverAnswer;
 import dev.sorrel.benchmarks.compare.WarmUp;
 import dev.sorrel.cli.internal.Generated;
 import dev.sorrel.instances.Family;
@@ -301,7 +301,7 @@ public final class Experiment {
         for (Solve solve : missing(family, entrant)) {
             try (Contender contender =
                     scip ? new Scip(Scip.Setting.PAPER) : Contender.sorrel(solver.withSeed(solve.seed()))) {
-                Answer answer = contender.solve(family.generate(solve.size(), solve.instance()), solve.limit());
+                SolverAnswer answer = contender.solve(family.generate(solve.size(), solve.instance()), solve.limit());
                 if (answer.outcome().id().equals("error")) {
                     throw new IllegalStateException(solve.test() + " instance " + solve.instance() + ": " + answer);
                 }

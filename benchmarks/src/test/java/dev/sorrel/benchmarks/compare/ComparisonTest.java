@@ -26,19 +26,19 @@ class ComparisonTest {
 
     private int solves;
 
-    private static Answer answer(Outcome outcome, double objective, long nodes, double seconds) {
-        return new Answer(outcome, objective, Double.NaN, nodes, seconds, null, "");
+    private static SolverAnswer answer(AnswerStatus outcome, double objective, long nodes, double seconds) {
+        return new SolverAnswer(outcome, objective, Double.NaN, nodes, seconds, null, "");
     }
 
     private Contender claiming(double optimum) {
         return (model, seconds) -> {
             solves++;
-            return answer(Outcome.OPTIMAL, optimum, 3, 0.5);
+            return answer(AnswerStatus.OPTIMAL, optimum, 3, 0.5);
         };
     }
 
     private boolean compare(Path csv, Model model, double limit, double secondOptimum) throws IOException {
-        Comparison comparison = new Comparison(
+        SolverComparison comparison = new SolverComparison(
                 Map.of("a", claiming(7), "b", claiming(secondOptimum)),
                 limit,
                 null,
@@ -80,8 +80,8 @@ class ComparisonTest {
     @Test
     void meansAreShiftedAndAFailureCostsTheLimit() {
         Summary summary = new Summary(8);
-        summary.add("a", answer(Outcome.OPTIMAL, 1, 0, 3));
-        summary.add("a", answer(Outcome.ERROR, Double.NaN, 30, 0.1));
+        summary.add("a", answer(AnswerStatus.OPTIMAL, 1, 0, 3));
+        summary.add("a", answer(AnswerStatus.ERROR, Double.NaN, 30, 0.1));
         assertEquals(5, summary.seconds("a"), 1e-12);
         assertEquals(10, summary.nodes("a"), 1e-12);
     }
@@ -93,8 +93,8 @@ class ComparisonTest {
         Variable y = model.binary("y").cost(4);
         model.row("weight").plus(3, x).plus(2, y).atMost(7);
         try (OjAlgoMip ojAlgo = new OjAlgoMip()) {
-            Answer answer = ojAlgo.solve(model.build(), 600);
-            assertEquals(Outcome.OPTIMAL, answer.outcome());
+            SolverAnswer answer = ojAlgo.solve(model.build(), 600);
+            assertEquals(AnswerStatus.OPTIMAL, answer.outcome());
             assertEquals(110, answer.objective(), 1e-9);
         }
     }

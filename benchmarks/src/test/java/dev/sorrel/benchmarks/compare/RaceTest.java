@@ -21,9 +21,10 @@ class RaceTest {
                                 + "Primal Bound : -1.5e+07 (3 solutions)\nDual Bound : -1.0e+20\n");
         reports.forEach((name, report) -> {
             assertEquals(
-                    new Answer(Outcome.LIMIT, -1.5e7, Double.NaN, 12, 2.5, null, ""),
+                    new SolverAnswer(AnswerStatus.LIMIT, -1.5e7, Double.NaN, 12, 2.5, null, ""),
                     SolverProgram.parse(name).read(report, 9));
-            assertEquals(Outcome.ERROR, SolverProgram.parse(name).read("", 9).outcome());
+            assertEquals(
+                    AnswerStatus.ERROR, SolverProgram.parse(name).read("", 9).outcome());
         });
         assertThrows(IllegalArgumentException.class, () -> SolverProgram.parse("sorrel<b>=./sorrel"));
     }

@@ -12,9 +12,9 @@ import org.junit.jupiter.api.Test;
 
 /** The cross-check must catch each kind of wrong answer. Sorrel stands in for the native witnesses. */
 class RefereeTest {
-    private static final Answer RIGHT = optimal(9, 1, 1);
-    private static final Answer INFEASIBLE = Answer.without(Outcome.INFEASIBLE, 0, "");
-    private static final Answer UNBOUNDED = Answer.without(Outcome.UNBOUNDED, 0, "");
+    private static final SolverAnswer RIGHT = optimal(9, 1, 1);
+    private static final SolverAnswer INFEASIBLE = SolverAnswer.without(AnswerStatus.INFEASIBLE, 0, "");
+    private static final SolverAnswer UNBOUNDED = SolverAnswer.without(AnswerStatus.UNBOUNDED, 0, "");
 
     private final Referee referee = new Referee(List.of(Contender.sorrel(Solver.create())));
 
@@ -27,18 +27,18 @@ class RefereeTest {
         return model.build();
     }
 
-    private static Answer optimal(double objective, double... values) {
-        return new Answer(Outcome.OPTIMAL, objective, objective, 1, 0, values, "");
+    private static SolverAnswer optimal(double objective, double... values) {
+        return new SolverAnswer(AnswerStatus.OPTIMAL, objective, objective, 1, 0, values, "");
     }
 
-    private Kind judge(Answer ours, Answer scip) {
+    private Kind judge(SolverAnswer ours, SolverAnswer scip) {
         return referee.judge(knapsack(5), ours, scip).kind();
     }
 
     @Test
     void blamesWhoeverIsWrong() {
         assertEquals(Kind.AGREED, judge(RIGHT, RIGHT));
-        for (Answer wrong : List.of(optimal(5, 1, 0), INFEASIBLE, UNBOUNDED)) {
+        for (SolverAnswer wrong : List.of(optimal(5, 1, 0), INFEASIBLE, UNBOUNDED)) {
             assertEquals(Kind.WRONG_ANSWER, judge(wrong, RIGHT), wrong::toString);
             assertEquals(Kind.SCIP_WRONG, judge(RIGHT, wrong), wrong::toString);
         }
@@ -57,13 +57,15 @@ class RefereeTest {
 
     @Test
     void checksTheBoundOfAnUnfinishedSolve() {
-        assertEquals(Kind.UNFINISHED, judge(new Answer(Outcome.LIMIT, Double.NaN, 9.5, 1, 0, null, ""), RIGHT));
-        assertEquals(Kind.WRONG_ANSWER, judge(new Answer(Outcome.LIMIT, Double.NaN, 8, 1, 0, null, ""), RIGHT));
+        assertEquals(
+                Kind.UNFINISHED, judge(new SolverAnswer(AnswerStatus.LIMIT, Double.NaN, 9.5, 1, 0, null, ""), RIGHT));
+        assertEquals(
+                Kind.WRONG_ANSWER, judge(new SolverAnswer(AnswerStatus.LIMIT, Double.NaN, 8, 1, 0, null, ""), RIGHT));
     }
 
     @Test
     void anExceptionIsOurFault() {
-        Answer thrown = Answer.of(() -> {
+        SolverAnswer thrown = SolverAnswer.of(() -> {
             throw new IllegalStateException("broken");
         });
         assertEquals(Kind.ERROR, judge(thrown, RIGHT));
@@ -72,7 +74,7 @@ class RefereeTest {
     @Test
     void settlesWhatScipLeavesOpen() {
         Model open = knapsack(Double.POSITIVE_INFINITY);
-        Answer either = Answer.without(Outcome.INFEASIBLE_OR_UNBOUNDED, 0, "");
+        SolverAnswer either = SolverAnswer.without(AnswerStatus.INFEASIBLE_OR_UNBOUNDED, 0, "");
         assertEquals(Kind.AGREED, referee.judge(open, UNBOUNDED, either).kind());
         assertEquals(Kind.WRONG_ANSWER, referee.judge(open, INFEASIBLE, either).kind());
         assertEquals(Kind.WRONG_ANSWER, referee.judge(open, RIGHT, either).kind());

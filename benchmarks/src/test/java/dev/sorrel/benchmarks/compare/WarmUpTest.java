@@ -16,30 +16,30 @@ class WarmUpTest {
     private final List<String> names = new ArrayList<>();
     private final List<Double> limits = new ArrayList<>();
 
-    private Contender claiming(Outcome outcome, double secondsEach) {
+    private Contender claiming(AnswerStatus outcome, double secondsEach) {
         return (model, limit) -> {
             names.add(model.name());
             limits.add(limit);
-            return Answer.without(outcome, secondsEach, "");
+            return SolverAnswer.without(outcome, secondsEach, "");
         };
     }
 
     @Test
     void aFastSolverGetsEveryInstanceOnce() {
-        assertTrue(WARM_UP.run(claiming(Outcome.OPTIMAL, 0.001)));
+        assertTrue(WARM_UP.run(claiming(AnswerStatus.OPTIMAL, 0.001)));
         assertEquals(List.of("knapsack-tiny--3", "knapsack-tiny--2", "knapsack-tiny--1"), names);
     }
 
     @Test
     void theSolvesShareTheTime() {
-        assertTrue(WARM_UP.run(claiming(Outcome.OPTIMAL, 3)));
+        assertTrue(WARM_UP.run(claiming(AnswerStatus.OPTIMAL, 3)));
         assertEquals(List.of(5.0, 2.0), limits);
     }
 
     @Test
     void aLimitOrAFailureEndsIt() {
-        assertTrue(WARM_UP.run(claiming(Outcome.LIMIT, 4.9)));
-        assertFalse(WARM_UP.run(claiming(Outcome.ERROR, 0)));
+        assertTrue(WARM_UP.run(claiming(AnswerStatus.LIMIT, 4.9)));
+        assertFalse(WARM_UP.run(claiming(AnswerStatus.ERROR, 0)));
         assertEquals(List.of(5.0, 5.0), limits);
     }
 }

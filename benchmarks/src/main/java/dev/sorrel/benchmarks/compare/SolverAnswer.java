@@ -14,41 +14,47 @@ import java.util.function.Supplier;
  * @param values the best solution, or null
  * @param note the cause of an error or a limit, or empty
  */
-public record Answer(
-        Outcome outcome, double objective, double bound, long nodes, double seconds, double[] values, String note) {
+public record SolverAnswer(
+        AnswerStatus outcome,
+        double objective,
+        double bound,
+        long nodes,
+        double seconds,
+        double[] values,
+        String note) {
     private static final double TOLERANCE = 1e-6;
 
-    static Answer without(Outcome outcome, double seconds, String note) {
-        return new Answer(outcome, Double.NaN, Double.NaN, -1, seconds, null, note);
+    static SolverAnswer without(AnswerStatus outcome, double seconds, String note) {
+        return new SolverAnswer(outcome, Double.NaN, Double.NaN, -1, seconds, null, note);
     }
 
     /** Sorrel's answer; an exception becomes an error. */
-    static Answer of(Supplier<Result> solve) {
+    static SolverAnswer of(Supplier<Result> solve) {
         long start = System.nanoTime();
         try {
             Result result = solve.get();
             double seconds = secondsSince(start);
-            Outcome outcome =
+            AnswerStatus outcome =
                     switch (result.status()) {
-                        case OPTIMAL -> Outcome.OPTIMAL;
-                        case INFEASIBLE -> Outcome.INFEASIBLE;
-                        case UNBOUNDED -> Outcome.UNBOUNDED;
-                        case ERROR -> Outcome.ERROR;
-                        default -> Outcome.LIMIT;
+                        case OPTIMAL -> AnswerStatus.OPTIMAL;
+                        case INFEASIBLE -> AnswerStatus.INFEASIBLE;
+                        case UNBOUNDED -> AnswerStatus.UNBOUNDED;
+                        case ERROR -> AnswerStatus.ERROR;
+                        default -> AnswerStatus.LIMIT;
                     };
-            return new Answer(
+            return new SolverAnswer(
                     outcome,
                     result.objective().orElse(Double.NaN),
                     result.bound().orElse(Double.NaN),
                     result.nodes(),
                     seconds,
                     result.values().orElse(null),
-                    outcome == Outcome.LIMIT
+                    outcome == AnswerStatus.LIMIT
                             ? result.status().id()
                             : result.message().orElse(""));
         } catch (RuntimeException | AssertionError | StackOverflowError e) {
             String where = e.getStackTrace().length == 0 ? "" : " at " + e.getStackTrace()[0];
-            return without(Outcome.ERROR, secondsSince(start), e + where);
+            return without(AnswerStatus.ERROR, secondsSince(start), e + where);
         }
     }
 
@@ -57,16 +63,16 @@ public record Answer(
     }
 
     /** Whether the two answers cannot both be right. An incumbent counts even if its solver did not finish. */
-    boolean contradicts(Answer other, Sense sense) {
+    boolean contradicts(SolverAnswer other, Sense sense) {
         return refutes(other, sense) || other.refutes(this, sense);
     }
 
-    private boolean refutes(Answer other, Sense sense) {
-        if (outcome == Outcome.UNBOUNDED) {
-            return other.outcome == Outcome.OPTIMAL || other.outcome == Outcome.INFEASIBLE;
+    private boolean refutes(SolverAnswer other, Sense sense) {
+        if (outcome == AnswerStatus.UNBOUNDED) {
+            return other.outcome == AnswerStatus.OPTIMAL || other.outcome == AnswerStatus.INFEASIBLE;
         }
-        if (outcome == Outcome.INFEASIBLE_OR_UNBOUNDED) {
-            return other.outcome == Outcome.OPTIMAL;
+        if (outcome == AnswerStatus.INFEASIBLE_OR_UNBOUNDED) {
+            return other.outcome == AnswerStatus.OPTIMAL;
         }
         return other.excludes(objective, sense);
     }
@@ -86,7 +92,7 @@ public record Answer(
     public String toString() {
         return outcome.id()
                 + (Double.isNaN(objective) ? "" : " " + objective)
-                + (outcome == Outcome.LIMIT && !Double.isNaN(bound) ? ", bound " + bound : "")
+                + (outcome == AnswerStatus.LIMIT && !Double.isNaN(bound) ? ", bound " + bound : "")
                 + (nodes < 0 ? "" : ", " + nodes + " nodes")
                 + (note.isEmpty() ? "" : " (" + note + ")");
     }

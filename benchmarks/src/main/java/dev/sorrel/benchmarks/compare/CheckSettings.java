@@ -9,12 +9,12 @@ import java.util.Random;
 import java.util.stream.Stream;
 
 /** The settings with which Sorrel meets one random model. */
-record Trial(String rule, String selector, long seed, boolean ojAlgo, boolean stress, List<String> without) {
-    static final Trial DEFAULT = new Trial("rpb", "bestBound", 0, false, false, List.of());
+record CheckSettings(String rule, String selector, long seed, boolean ojAlgo, boolean stress, List<String> without) {
+    static final CheckSettings DEFAULT = new CheckSettings("rpb", "bestBound", 0, false, false, List.of());
 
     private static final List<String> SELECTORS = List.of("bestBound", "bestEstimate", "depthFirst");
 
-    static Trial draw(long modelSeed, boolean stress) {
+    static CheckSettings draw(long modelSeed, boolean stress) {
         Random random = RandomMilps.random(modelSeed, 1);
         String rule = random.nextInt(3) == 0 ? "rpb" : Rules.NAMES.get(random.nextInt(Rules.NAMES.size()));
         List<String> without = new ArrayList<>();
@@ -23,7 +23,7 @@ record Trial(String rule, String selector, long seed, boolean ojAlgo, boolean st
             Solver.components().stream().filter(part -> random.nextInt(12) == 0).forEach(without::add);
         }
         String selector = SELECTORS.get(random.nextInt(SELECTORS.size()));
-        return new Trial(rule, selector, random.nextInt(1000), random.nextInt(100) < 3, stress, without);
+        return new CheckSettings(rule, selector, random.nextInt(1000), random.nextInt(100) < 3, stress, without);
     }
 
     static List<String> groups() {
@@ -33,8 +33,8 @@ record Trial(String rule, String selector, long seed, boolean ojAlgo, boolean st
                 .toList();
     }
 
-    Trial alsoWithout(String part) {
-        return new Trial(
+    CheckSettings alsoWithout(String part) {
+        return new CheckSettings(
                 rule,
                 selector,
                 seed,

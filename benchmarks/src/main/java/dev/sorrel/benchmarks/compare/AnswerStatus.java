@@ -3,7 +3,7 @@ package dev.sorrel.benchmarks.compare;
 import java.util.Locale;
 
 /** What a solver claims about a model. */
-public enum Outcome {
+public enum AnswerStatus {
     OPTIMAL,
     INFEASIBLE,
     UNBOUNDED,

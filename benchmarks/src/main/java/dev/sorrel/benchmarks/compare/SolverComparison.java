@@ -13,7 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /** Runs solvers in turn on each instance, prints and stores the rows, and checks the answers against each other. */
-public final class Comparison {
+public final class SolverComparison {
     private static final String ROW = "%-28s %-24s %-11s %18s %9s %9s  %s";
 
     private final Map<String, Contender> contenders;
@@ -26,7 +26,7 @@ public final class Comparison {
     private final List<String> failures = new ArrayList<>();
 
     /** A comparison of these solvers; {@code warmUp} is null for none. */
-    public Comparison(
+    public SolverComparison(
             Map<String, Contender> contenders, double timeLimit, WarmUp warmUp, ResultsFile results, PrintStream out) {
         this.contenders = contenders;
         this.timeLimit = timeLimit;
@@ -51,11 +51,11 @@ public final class Comparison {
     /** Has every solver answer one instance, unless its answer is stored. */
     public void run(String instance, Model model) throws IOException {
         String fingerprint = Fingerprint.of(model);
-        Map<String, Answer> answers = new LinkedHashMap<>();
+        Map<String, SolverAnswer> answers = new LinkedHashMap<>();
         for (String solver : contenders.keySet()) {
             ResultsFile.Key key = new ResultsFile.Key(instance, fingerprint, solver, timeLimit, warmUp != null);
-            Optional<Answer> stored = results.find(key);
-            Answer answer = stored.orElseGet(() -> solve(solver, model));
+            Optional<SolverAnswer> stored = results.find(key);
+            SolverAnswer answer = stored.orElseGet(() -> solve(solver, model));
             if (stored.isEmpty()) {
                 results.add(key, answer);
             }
@@ -66,14 +66,14 @@ public final class Comparison {
                     fail("DISAGREEMENT on " + instance + ": " + other + " " + theirs + "; " + solver + " " + answer);
                 }
             });
-            if (answer.outcome() == Outcome.ERROR && solver.startsWith("sorrel")) {
+            if (answer.outcome() == AnswerStatus.ERROR && solver.startsWith("sorrel")) {
                 fail("ERROR on " + instance + ": " + solver + " " + answer);
             }
             answers.put(solver, answer);
         }
     }
 
-    private Answer solve(String solver, Model model) {
+    private SolverAnswer solve(String solver, Model model) {
         Contender contender = contenders.get(solver);
         if (warmUp != null && warm.add(solver)) {
             contender.warmUp(warmUp);
@@ -81,7 +81,7 @@ public final class Comparison {
         return contender.solve(model, timeLimit);
     }
 
-    private void print(String instance, String solver, Answer answer, boolean stored) {
+    private void print(String instance, String solver, SolverAnswer answer, boolean stored) {
         row(
                 instance,
                 solver,
