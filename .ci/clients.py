@@ -1,17 +1,23 @@
-"""PuLP and Pyomo against the Sorrel in SORREL_HOME. check-clients runs this."""
+"""PuLP, Pyomo and linopy against the Sorrel in SORREL_HOME. check-clients runs this."""
 
 import logging
 import os
 import random
+import shutil
 import subprocess
 import sys
 import tempfile
 import time
 import unittest
 from pathlib import Path
+from unittest import mock
 
+import highspy
+import linopy
 import pulp
 import pyomo.environ as pyo
+from pyomo.common import Executable
+from pyomo.contrib import appsi
 from pyomo.opt import TerminationCondition as End
 
 SORREL = str(Path(os.environ["SORREL_HOME"], "bin", "sorrel"))
@@ -41,6 +47,70 @@ class Launcher(unittest.TestCase):
             loaded = subprocess.check_output([SORREL, "solve", model, "-q"], env=environment, text=True)
             self.assertRegex(next(line for line in loaded.splitlines() if " dev.sorrel.Solver " in line), "shared objects")
             self.assertEqual(0, loaded.count("picocli"))
+
+    def test_a_prepared_archive_serves_a_user_who_cannot_write_there(self):
+        with tempfile.TemporaryDirectory() as folder:
+            os.chmod(folder, 0o755)
+            home = shutil.copytree(os.environ["SORREL_HOME"], Path(folder, "sorrel"), ignore=shutil.ignore_patterns("cache"))
+            sorrel = home / "bin" / "sorrel"
+            subprocess.run([sorrel, "--prepare"], check=True)
+            for protected in home / "lib", home / "lib" / "cache":
+                protected.chmod(0o555)
+            # Root may write anywhere.
+            user = {"user": "nobody"} if os.geteuid() == 0 else {}
+            options = "-Xlog:class+load -XX:ArchiveRelocationMode=1"
+            loaded = subprocess.check_output([sorrel, "-v"], env=dict(os.environ, JAVA_OPTS=options), cwd=folder, text=True, **user)
+            self.assertRegex(loaded, r" dev\.sorrel\.cli\.Main source: shared objects")
+
+    def test_the_relocation_option_needs_no_archive(self):
+        environment = dict(os.environ, SORREL_CACHE="off", JAVA_OPTS="-XX:ArchiveRelocationMode=1")
+        self.assertIn("sorrel", subprocess.check_output([SORREL, "-v"], env=environment, text=True))
+
+
+class PortableFiles(unittest.TestCase):
+    """Without any one of its lazy row, semi variables, indicator and set, the model has another optimum than 56."""
+
+    MODEL = """Maximize
+     gain: 5 a + 4 b + 3 c + 2 d + 2 e - 3 open + 7
+    Subject To
+     cap: a + b + c + d + e <= 30
+     low: b <= 2.5
+     small: a <= 7.5
+     shut: open = 0 -> c <= 0
+    Lazy Constraints
+     late: c <= 3
+    Bounds
+     4 <= a <= 8
+     3 <= b <= 9
+     c <= 6
+     d <= 4
+     e <= 3
+    Generals
+     a
+    Binaries
+     open
+    Semi-Continuous
+     a b
+    SOS
+     one: S1:: d:1 e:2
+    End
+    """
+
+    def test_cbc_and_highs_find_the_same_optimum(self):
+        with tempfile.TemporaryDirectory() as folder:
+            source, answer = Path(folder, "special.lp"), Path(folder, "answer")
+            source.write_text(self.MODEL)
+            for name, optimum in ("plain.lp", 56), ("plain.mps", -56):
+                plain = Path(folder, name)
+                subprocess.run([SORREL, "convert", source, plain, "--portable"], check=True, capture_output=True)
+                highs = highspy.Highs()
+                highs.silent()
+                self.assertEqual(highspy.HighsStatus.kOk, highs.readModel(str(plain)))
+                highs.run()
+                self.assertAlmostEqual(optimum, highs.getObjectiveValue())
+                real_cbc = Path(sys.executable).with_name("cbc")
+                subprocess.run([real_cbc, plain, "-solve", "-solution", answer], check=True, capture_output=True)
+                self.assertAlmostEqual(optimum, float(answer.read_text().splitlines()[0].split()[-1]))
 
 
 class Pulp(unittest.TestCase):
@@ -114,6 +184,13 @@ class Pulp(unittest.TestCase):
         self.assertEqual(pulp.LpSolutionIntegerFeasible, problem.sol_status)
         self.assertEqual(self.point, [variable.value() for variable in self.x])
 
+    def test_a_quoted_folder_and_no_duals(self):
+        with tempfile.TemporaryDirectory(suffix=" models") as folder:
+            problem = self.plan()
+            self.assertEqual("Optimal", self.solve(problem, options=[f'saveModels "{folder}"', "duals 0"]))
+            self.assertEqual((2167, 0), (problem.objective.value(), self.tables.dj))
+            self.assertEqual(1, len(os.listdir(folder)))
+
     def test_sos_which_pulp_writes_only_to_lp_files(self):
         problem = self.plan()
         problem.sos1["one"] = {self.chairs: 1, self.tables: 2}
@@ -140,20 +217,24 @@ class Pulp(unittest.TestCase):
             self.assertEqual(optimum, problem.objective.value())
 
 
-class PyomoCases:
-    """What holds over every route. A subclass gives the solver, and its words for a time limit and a start."""
+class Linopy(unittest.TestCase):
+    def test_a_solve_with_duals_that_asks_for_a_basis(self):
+        model = linopy.Model()
+        chairs, tables = model.add_variables(0, name="chairs"), model.add_variables(0, 10, name="tables")
+        model.add_constraints(5 * chairs + 20 * tables <= 400, name="wood")
+        hours = model.add_constraints(10 * chairs + 15 * tables <= 455, name="hours")
+        model.add_objective(45 * chairs + 80 * tables, sense="max")
+        with tempfile.TemporaryDirectory() as folder:
+            Path(folder, "cbc").symlink_to(CBC)
+            with mock.patch.dict(os.environ, PATH=folder + os.pathsep + os.environ["PATH"]):
+                with self.assertLogs("linopy", "INFO") as log:
+                    self.assertEqual(("ok", "optimal"), model.solve("cbc", basis_fn=Path(folder, "basis")))
+        self.assertIn("no basis is written", "".join(log.output))
+        self.assertAlmostEqual(2172.5, model.objective.value)
+        self.assertAlmostEqual(4.5, float(hours.dual))
 
-    start_arguments = {}
-    stopped_with_solution = stopped_without = End.maxIterations
 
-    def solve(self, model, seconds=None, start=False, **arguments):
-        options = {} if seconds is None else {self.time_option: seconds}
-        arguments.update(self.start_arguments if start else {})
-        self.results = self.solver().solve(model, options=options, load_solutions=False, **arguments)
-        if len(self.results.solution) > 0:
-            model.solutions.load_from(self.results)
-        return self.results.solver.termination_condition
-
+class PyomoModels:
     def plan(self, sense=pyo.maximize, domain=pyo.NonNegativeIntegers, wood=400):
         model = pyo.ConcreteModel()
         model.make = pyo.Var(WOODS, domain=domain)
@@ -174,6 +255,21 @@ class PyomoCases:
         for row, side, extra in zip(matrix, sides, model.over.values()):
             model.rows.add(sum(a * x for a, x in zip(row, model.x.values())) - extra == side)
         return model
+
+
+class PyomoCases(PyomoModels):
+    """What holds over every route. A subclass gives the solver, and its words for a time limit and a start."""
+
+    start_arguments = {}
+    stopped_with_solution = stopped_without = End.maxIterations
+
+    def solve(self, model, seconds=None, start=False, **arguments):
+        options = {} if seconds is None else {self.time_option: seconds}
+        arguments.update(self.start_arguments if start else {})
+        self.results = self.solver().solve(model, options=options, load_solutions=False, **arguments)
+        if len(self.results.solution) > 0:
+            model.solutions.load_from(self.results)
+        return self.results.solver.termination_condition
 
     def test_both_directions_a_constant_and_odd_names(self):
         for sense, optimum in (pyo.maximize, 2167), (pyo.minimize, -2153):
@@ -260,6 +356,47 @@ class PyomoCbc(PyomoCases, unittest.TestCase):
         self.assertAlmostEqual(model.cost(), self.results.problem.lower_bound)
         self.assertAlmostEqual(5, self.results.problem.upper_bound, places=4)
 
+    def test_a_notice_of_the_jvm_is_not_taken_for_the_version(self):
+        with mock.patch.dict(os.environ, JAVA_TOOL_OPTIONS="-Dhttps.protocols=TLSv1.2"):
+            self.assertEqual((2, 10, 12), self.solver().version()[:3])
+            self.test_duals()
+
+    def test_pyomos_own_time_limit_leaves_the_solution_after_a_slow_start(self):
+        with tempfile.TemporaryDirectory() as folder:
+            java = Path(folder, "bin", "java")
+            java.parent.mkdir()
+            real = Path(os.environ["JAVA_HOME"], "bin", "java") if "JAVA_HOME" in os.environ else shutil.which("java")
+            java.write_text(f'#!/bin/sh\nsleep 1.5\nexec "{real}" "$@"\n')
+            java.chmod(0o755)
+            with mock.patch.dict(os.environ, JAVA_HOME=folder, SORREL_CACHE="off"):
+                self.assertEqual(End.maxTimeLimit, self.solve(self.split(slack=True), timelimit=5))
+        self.assertGreater(self.results.solver.wallclock_time, 3)
+
+    def test_a_folder_with_a_blank(self):
+        with tempfile.TemporaryDirectory(suffix=" models") as folder:
+            self.solver().solve(self.plan(), options={"save_models": folder})
+            self.assertEqual(1, len(os.listdir(folder)))
+
+
+class PyomoAppsi(PyomoModels, unittest.TestCase):
+    def solve(self, model, seconds=None):
+        self.solver = appsi.solvers.Cbc()
+        self.solver.config.executable = Executable(CBC)
+        self.solver.config.load_solution = False
+        self.solver.config.time_limit = seconds
+        self.results = self.solver.solve(model)
+        return self.results.termination_condition.name
+
+    def test_a_maximum_and_its_duals(self):
+        model = self.plan(domain=pyo.NonNegativeReals)
+        self.assertEqual("optimal", self.solve(model))
+        self.assertAlmostEqual(2179.5, self.results.best_feasible_objective)
+        self.assertAlmostEqual(4.5, self.solver.get_duals()[model.hours])
+
+    def test_ends_without_a_solution(self):
+        self.assertEqual("infeasible", self.solve(self.plan(wood=-1)))
+        self.assertEqual("maxTimeLimit", self.solve(self.split(slack=False), seconds=1))
+
 
 class PyomoCbcWithNl(NlCases, unittest.TestCase):
     time_option = "sec"
@@ -273,6 +410,12 @@ class PyomoAmpl(NlCases, unittest.TestCase):
 
     def solver(self):
         return pyo.SolverFactory("sorrel", executable=SORREL)
+
+    def test_options_from_the_environment(self):
+        with tempfile.TemporaryDirectory(suffix=" models") as folder:
+            with mock.patch.dict(os.environ, SORREL_CLIENT_OPTIONS=f'save_models="{folder}"'):
+                self.assertEqual(End.optimal, self.solve(self.plan(), seconds=60))
+            self.assertEqual(1, len(os.listdir(folder)))
 
     def test_a_policy_and_a_folder_with_a_blank(self):
         with tempfile.TemporaryDirectory(suffix=" models") as folder:

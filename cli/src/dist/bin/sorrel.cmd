@@ -6,7 +6,12 @@ set "SORREL_JAVA=java"
 if defined JAVA_HOME set "SORREL_JAVA=%JAVA_HOME:"=%\bin\java.exe"
 
 rem The JVM's own messages stay off standard output, which may be JSON.
-set "SORREL_FLAGS=-XX:+DisplayVMOutputToStderr -Xlog:disable -Xlog:all=warning:stderr -XX:MaxRAMPercentage=70"
+set "SORREL_FLAGS=-XX:+DisplayVMOutputToStderr -Xlog:disable -Xlog:all=warning:stderr -XX:MaxRAMPercentage=70 -XX:+UnlockDiagnosticVMOptions"
+
+rem Pyomo takes the first version that it sees for CBC's, so this comes before any notice of the JVM.
+if "%~1"=="--cbc" echo The command line of CBC, answered by Sorrel
+if "%~1"=="--cbc" echo Version: 2.10.12
+if "%~1"=="--cbc" set "SORREL_FLAGS=%SORREL_FLAGS% -Dsorrel.bannerPrinted=true"
 
 rem The JVM refuses two collectors, so ours yields if the user's options name one.
 rem Delayed expansion keeps quotes and ampersands in those options from being parsed; it would spoil a ! in the arguments.
@@ -27,7 +32,7 @@ if "%~1"=="-v" set "SORREL_PLAIN=yes"
 
 rem Modelling tools may name a policy in sorrel_options. Names ignore case here, so no variable of ours has that one.
 setlocal EnableDelayedExpansion
-set "SORREL_ASKED=asked !sorrel_options!"
+set "SORREL_ASKED=asked !SORREL_CLIENT_OPTIONS! !sorrel_options! !cbc_options!"
 if "!SORREL_ASKED:policy=!"=="!SORREL_ASKED!" (endlocal) else (endlocal & set "SORREL_PLAIN=")
 
 rem Shifting leaves the list of all arguments as it is. An equals sign separates arguments, as a blank does.

@@ -3,6 +3,7 @@ package dev.sorrel.cli;
 import dev.sorrel.cli.clients.AmplProtocol;
 import dev.sorrel.cli.clients.Call;
 import dev.sorrel.cli.clients.CbcProtocol;
+import dev.sorrel.cli.clients.LaunchClock;
 import dev.sorrel.cli.internal.Errors;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -20,13 +21,17 @@ public final class Main {
         Locale.setDefault(Locale.ROOT);
         // Without this, ojAlgo may greet on standard output.
         System.setProperty("shut.up.ojAlgo", "true");
-        System.exit(run(new PrintWriter(System.out, true), new PrintWriter(System.err, true), arguments));
+        System.exit(run(true, new PrintWriter(System.out, true), new PrintWriter(System.err, true), arguments));
     }
 
     /** Runs a command in this process, with answers to {@code out} and all else to {@code err}; returns its code. */
     public static int run(PrintWriter out, PrintWriter err, String... arguments) {
+        return run(false, out, err, arguments);
+    }
+
+    private static int run(boolean ownsProcess, PrintWriter out, PrintWriter err, String[] arguments) {
         try {
-            int code = dispatch(out, err, arguments);
+            int code = dispatch(ownsProcess, out, err, arguments);
             if (System.out.checkError() || out.checkError()) {
                 Errors.print(err, "cannot write to standard output");
                 return Errors.FAILED;
@@ -40,12 +45,13 @@ public final class Main {
         }
     }
 
-    private static int dispatch(PrintWriter out, PrintWriter err, String[] arguments) throws IOException {
+    private static int dispatch(boolean ownsProcess, PrintWriter out, PrintWriter err, String[] arguments)
+            throws IOException {
         List<String> words = List.of(arguments);
         if (words.indexOf(CbcProtocol.FLAG) == 0) {
-            CbcProtocol.run(Call.of(product(), out, err), words.subList(1, words.size()));
+            CbcProtocol.run(call(ownsProcess, out, err), words.subList(1, words.size()));
         } else if (words.indexOf(AmplProtocol.FLAG) == 1) {
-            AmplProtocol.run(Call.of(product(), out, err), words);
+            AmplProtocol.run(call(ownsProcess, out, err), words);
         } else if (words.equals(List.of("-v"))) {
             out.println(version());
         } else if (words.equals(List.of("-="))) {
@@ -56,6 +62,11 @@ public final class Main {
             return plain.isPresent() ? plain.get().run(out, err) : CommandParser.run(out, err, arguments);
         }
         return Errors.OK;
+    }
+
+    private static Call call(boolean ownsProcess, PrintWriter out, PrintWriter err) {
+        LaunchClock clock = ownsProcess ? LaunchClock.ofProcess() : LaunchClock.startingNow();
+        return new Call(product(), System.getenv(), clock, out, err);
     }
 
     private static String product() {

@@ -180,7 +180,66 @@ class CbcProtocolTest {
     }
 
     @Test
-    void theFirstVersionThatItPrintsIsCbcs() {
-        assertTrue(Run.of("--cbc", "-stop").out().matches("\\D*2\\.10\\.12, .*\\R"));
+    void theLaunchersPrintTheSameBannerWithCbcsVersionInItsSecondLine() throws IOException {
+        List<String> banner = Run.of("--cbc", "-stop").out().lines().limit(2).toList();
+        assertTrue(banner.get(0).matches("\\D*"), banner.get(0));
+        assertEquals("Version: 2.10.12", banner.get(1));
+        for (String launcher : List.of("sorrel", "sorrel.cmd")) {
+            String script = Files.readString(Path.of("src/dist/bin", launcher));
+            assertTrue(banner.stream().allMatch(script::contains), launcher);
+        }
+    }
+
+    @Test
+    void anAnswerWithoutASolutionListsRowsAndColumnsOnRequest() throws IOException {
+        List<String> zeros = List.of("0 wood 0 0", "1 hours 0 0", "0 chairs 0 0", "1 tables 0 0");
+        for (String model : List.of(Run.PLAN.replace("<= 400", "<= -1"), Run.PLAN.replace("<= 4", ">= 4"))) {
+            assertEquals(zeros, answer(model, "-printingOptions all -solve").subList(1, 5));
+        }
+        String exact = Run.PLAN.replace("<= 400", "= 340");
+        String stop = "-printingOptions all -sec 0 -solve";
+        assertEquals(1, answer(exact, stop).size());
+        assertEquals(5, answer(exact.replace("hours", "obj_const_con_eq"), stop).size());
+    }
+
+    @Test
+    void aStartKeepsTheNamesThatTheModelHas() throws IOException {
+        Files.writeString(folder.resolve("start"), "0 stools 1\n1 chairs 7\n");
+        assertEquals(
+                "Stopped on time - objective value 315",
+                answer(Run.PLAN, "-mips @start -sec 0 -solve").get(0));
+        assertTrue(cbc(Run.PLAN, "@model -mips @start -solve")
+                .err()
+                .contains("start:1: the model has no variable 'stools'"));
+    }
+
+    @Test
+    void dualsWithAValueIsSorrelsOptionAndAloneIsCbcsDualSimplex() throws IOException {
+        for (String words : List.of("-duals 0", "duals=0", "-duals False")) {
+            assertEquals(
+                    "0 c1 4 0",
+                    answer(MPS, words + " -max -solve -printingOptions all").get(1));
+        }
+        assertEquals(
+                "Optimal - objective value 2160",
+                answer(Run.PLAN, "-duals 1 -solve").get(0));
+        assertTrue(answer(Run.PLAN, "-duals").get(0).contains("2172."));
+    }
+
+    @Test
+    void quotesAroundAValueAreDroppedEvenIfItWasSplit() throws IOException {
+        answer(Run.PLAN, "-policy 'knapsack' -saveModels \"" + folder.resolve("my  models") + "\" sec=\"60\" -solve");
+        assertEquals(1, ModelFiles.list(folder.resolve("my  models")).size());
+        answer(Run.PLAN, "-saveModels @bob's -solve");
+        assertEquals(1, ModelFiles.list(folder.resolve("bob's")).size());
+    }
+
+    @Test
+    void saysThatItWritesNoBasisAndEndsWithTheTotalTime() throws IOException {
+        Run run = cbc(Run.PLAN, "@model -solve -solu @answer -basisO @basis");
+        assertEquals(0, run.code());
+        assertTrue(run.err().contains("no basis is written") && run.out().contains("no basis is written"), run.err());
+        String last = run.out().lines().reduce((earlier, later) -> later).orElseThrow();
+        assertTrue(last.matches("Total time \\(CPU seconds\\): [\\d.]+ +\\(Wallclock seconds\\): [\\d.]+"), last);
     }
 }

@@ -22,9 +22,8 @@ public final class AmplProtocol {
 
     /** Solves; any answer, even a refusal of the model, is a success. */
     public static void run(Call call, List<String> arguments) throws IOException {
-        Request request = new Request();
-        request.assignAll(call.options());
-        request.assignAll(arguments.subList(2, arguments.size()));
+        Request request = new Request(call, false);
+        request.assignAll(Quotes.strip(arguments.subList(2, arguments.size())));
         solve(call, arguments.get(0), request);
     }
 

@@ -6,12 +6,15 @@ import dev.sorrel.Status;
 import dev.sorrel.cli.internal.UsageException;
 import dev.sorrel.model.Model;
 import dev.sorrel.model.Sense;
+import java.time.Duration;
 import java.util.Optional;
 
 /** CBC's solution file, and the lines of CBC's log that Pyomo and linopy take figures from, word for word. */
 final class CbcAnswer {
     /** What CBC prints for an objective or a bound that does not exist. */
     private static final String NONE = "1e+50";
+
+    private static final String APPSI_ROW = "obj_const_con_eq";
 
     private static final int INDEX_WIDTH = 7;
     private static final int FIELD_WIDTH = 23;
@@ -43,13 +46,13 @@ final class CbcAnswer {
         duals = solve.duals();
     }
 
-    /** A solve without a solution lists no values, where CBC lists those of its last LP. */
     String file(Printing printing) {
         StringBuilder text = new StringBuilder(status() + " - objective value " + objective() + "\n");
-        if (result.objective().isEmpty() || result.status() == Status.UNBOUNDED) {
+        boolean solved = result.objective().isPresent() && result.status() != Status.UNBOUNDED;
+        if (!solved && !listsZeros()) {
             return text.toString();
         }
-        double[] values = result.values().orElseThrow();
+        double[] values = solved ? result.values().orElseThrow() : new double[model.variableCount()];
         if (printing == Printing.ROWS || printing == Printing.ALL) {
             for (int i = 0; i < model.rowCount(); i++) {
                 double dual = duals.isPresent() ? duals.get().dual(i) : 0;
@@ -63,6 +66,17 @@ final class CbcAnswer {
             }
         }
         return text.toString();
+    }
+
+    /**
+     * Without a solution CBC lists the values of its last LP, and Pyomo's appsi interface fails without values.
+     * Pyomo's other interface would load them after a limit, so there they are listed only for appsi, which is known by
+     * a row that it adds to every model.
+     */
+    private boolean listsZeros() {
+        return result.status() == Status.INFEASIBLE
+                || result.status() == Status.UNBOUNDED
+                || model.rowIndex(APPSI_ROW).isPresent();
     }
 
     /** PuLP reports a stop as "Optimal" if "objective" is the fifth word, so a failure has more words before it. */
@@ -99,7 +113,7 @@ final class CbcAnswer {
 
     String summary() {
         boolean maximum = model.sense() == Sense.MAXIMIZE;
-        String seconds = AnswerFile.plain(Math.rint(100 * result.seconds()) / 100);
+        String seconds = hundredths(result.seconds());
         StringBuilder text = new StringBuilder("In CBC's words:\n");
         if (maximum) {
             text.append("CoinLpIO::readLp(): Maximization problem reformulated as minimization\n");
@@ -124,6 +138,18 @@ final class CbcAnswer {
         }
         return text + "Enumerated nodes: " + result.nodes() + "\nTotal iterations: " + result.lpIterations()
                 + "\nTime (Wallclock seconds): " + seconds;
+    }
+
+    /** The last line of CBC's log. */
+    static String totalTime(double elapsedSeconds) {
+        Optional<Duration> cpu = ProcessHandle.current().info().totalCpuDuration();
+        double cpuSeconds = cpu.isPresent() ? cpu.get().toMillis() / 1e3 : elapsedSeconds;
+        return "Total time (CPU seconds): " + hundredths(cpuSeconds) + "   (Wallclock seconds): "
+                + hundredths(elapsedSeconds);
+    }
+
+    private static String hundredths(double seconds) {
+        return AnswerFile.plain(Math.rint(100 * seconds) / 100);
     }
 
     private int costCount() {

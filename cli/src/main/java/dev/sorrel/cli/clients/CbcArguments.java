@@ -1,5 +1,6 @@
 package dev.sorrel.cli.clients;
 
+import dev.sorrel.cli.internal.Errors;
 import dev.sorrel.cli.internal.UsageException;
 import dev.sorrel.model.Sense;
 import java.nio.file.Path;
@@ -14,7 +15,10 @@ final class CbcArguments {
     /** CBC reads the hundreds of a thread count as a mode, such as a repeatable search. Sorrel's always is. */
     private static final int THREAD_MODES = 100;
 
-    final Request request = new Request();
+    /** AMPL passes options in this variable to a solver that it knows as cbc. */
+    private static final String VARIABLE = "cbc_options";
+
+    final Request request;
     Optional<String> model = Optional.empty();
     Optional<Path> start = Optional.empty();
     Optional<Path> solution = Optional.empty();
@@ -26,30 +30,37 @@ final class CbcArguments {
     boolean idle;
 
     private final Call call;
-    private final Deque<String> words;
+    private final Deque<String> words = new LinkedList<>();
     private boolean solved;
     private boolean solvedAsMilp;
     private boolean answered;
 
     CbcArguments(Call call, List<String> arguments) {
         this.call = call;
-        words = new LinkedList<>(arguments);
-        request.log = true;
-        request.assignAll(call.options());
-        while (!words.isEmpty()) {
-            read(words.pop());
+        request = new Request(call, true);
+        if (arguments.contains(AmplProtocol.FLAG)) {
+            readAll(call.words(VARIABLE), false);
         }
+        readAll(Quotes.strip(arguments), true);
         request.relax |= solved && !solvedAsMilp;
     }
 
-    private void read(String word) {
+    private void readAll(List<String> given, boolean mayNameModel) {
+        words.addAll(given);
+        while (!words.isEmpty()) {
+            read(words.pop(), mayNameModel);
+        }
+    }
+
+    private void read(String word, boolean mayNameModel) {
         boolean dashed = word.startsWith("-");
         String text = word.substring(word.startsWith("--") ? 2 : dashed ? 1 : 0);
         int sign = text.indexOf('=');
         String name = sign < 0 ? text : text.substring(0, sign);
-        Optional<CbcKeyword> keyword = CbcKeyword.named(name);
+        Optional<CbcKeyword> keyword = isDualsOption(name, sign >= 0) ? Optional.empty() : CbcKeyword.named(name);
         Optional<ClientOption> own = keyword.isPresent() ? Optional.empty() : ClientOption.named(name);
         if (keyword.isEmpty() && own.isEmpty()) {
+            UsageException.require(mayNameModel, "unknown option '" + word + "' in " + VARIABLE);
             UsageException.require(!dashed && model.isEmpty(), "unknown option '" + word + "'; see 'sorrel-cbc -help'");
             setModel(word);
             return;
@@ -65,6 +76,12 @@ final class CbcArguments {
             set(own.get(), "-" + name);
         }
         UsageException.require(words.size() <= following, "-" + name + " takes no value");
+    }
+
+    /** Alone, {@code -duals} is short for CBC's {@code -dualSimplex}. With a value it is Sorrel's option. */
+    private boolean isDualsOption(String name, boolean hasJoinedValue) {
+        return name.equalsIgnoreCase(ClientOption.DUALS.id())
+                && (hasJoinedValue || !words.isEmpty() && words.peek().matches("(?i)\\d+|true|false"));
     }
 
     private void apply(CbcKeyword keyword, String name) {
@@ -105,11 +122,19 @@ final class CbcArguments {
             case SEED -> set(ClientOption.SEED, name);
             case LOG_LEVEL -> set(ClientOption.LOG, name);
             case STATISTICS -> {}
+            case BASIS_IN -> warnInLog(name + " is not supported: the basis in " + value(name) + " is not read");
+            case BASIS_OUT -> warnInLog(name + " is not supported: no basis is written to " + value(name));
             case TUNING -> call.warn(name + " " + value(name) + " only tunes CBC, and is ignored");
             case TUNING_ACTION -> call.warn(name + " only tunes CBC, and is ignored");
             case REFUSED ->
                 throw new UsageException(name + " is not supported, and the answer would be another without it");
         }
+    }
+
+    /** linopy, which asks for bases, shows its user standard output alone. */
+    private void warnInLog(String message) {
+        call.warn(message);
+        call.out().println("Note: " + Errors.printable(message));
     }
 
     private void setModel(String file) {

@@ -30,6 +30,8 @@ enum CbcKeyword {
     THREADS("thread!s"),
     SEED("randoms!eed randomc!bcseed"),
     LOG_LEVEL("log!level"),
+    BASIS_IN("basisi!n"),
+    BASIS_OUT("basiso!ut"),
     /** Pyomo always asks for these, and the log has the sizes anyway. */
     STATISTICS("stat!istics"),
     /** These take a value, and change only how CBC gets to its answer. */
@@ -52,7 +54,7 @@ enum CbcKeyword {
             + " mixed!integerroundingcuts naive!heuristics node!strategy prepn!ames pivotandc!omplement"
             + " pivotandf!ix preprocess! probing!cuts proximity!search randomi!zedrounding reduce!andsplitcuts"
             + " reduce2!andsplitcuts residual!capacitycuts rens! rins! round!ingheuristic sosp!rioritize"
-            + " two!mircuts vnd!variableneighborhoodsearch zero!halfcuts basisi!n basiso!ut prio!rityin"),
+            + " two!mircuts vnd!variableneighborhoodsearch zero!halfcuts prio!rityin"),
     /** The same, without a value. */
     TUNING_ACTION("alls!lack doh!euristic guess! network! plus!minus outdup!licates tightlp!"),
     /** These change the model, the answer or the files that a caller expects. */

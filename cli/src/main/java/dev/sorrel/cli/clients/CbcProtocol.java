@@ -18,8 +18,12 @@ public final class CbcProtocol {
     /** The first argument, which the launcher {@code sorrel-cbc} puts before its own. */
     public static final String FLAG = "--cbc";
 
-    /** Pyomo takes the first version that it sees for CBC's, and turns the signs of a maximum below 2.10.2. */
-    private static final String BANNER = "The command line of CBC 2.10.12, answered by ";
+    /**
+     * Pyomo takes the first version that it sees for CBC's, and turns the signs of a maximum below 2.10.2. Its appsi
+     * interface wants that version in the second line. The launchers print this themselves, ahead of the JVM's notices.
+     */
+    private static final List<String> BANNER =
+            List.of("The command line of CBC, answered by Sorrel", "Version: 2.10.12");
 
     private static final List<String> STANDARD_OUTPUT = List.of("stdout", "/dev/stdout");
 
@@ -33,13 +37,16 @@ public final class CbcProtocol {
             -sec, -maxNodes, -ratioGap, -allowableGap, -threads, -randomCbcSeed, -integerTolerance,
             -primalTolerance and -log mean what they do in CBC. Options that only tune CBC are ignored.
 
-            Sorrel's own options, as in -policy FILE, or as policy=FILE in the variable sorrel_options:""";
+            Sorrel's own options, as in -policy FILE, or as policy=FILE in SORREL_CLIENT_OPTIONS:""";
 
     private CbcProtocol() {}
 
     /** Runs the arguments that follow the {@link #FLAG}. */
     public static void run(Call call, List<String> words) throws IOException {
-        call.out().println(BANNER + call.product());
+        if (!Boolean.getBoolean("sorrel.bannerPrinted")) {
+            BANNER.forEach(call.out()::println);
+        }
+        call.out().println("This is " + call.product());
         CbcArguments arguments = new CbcArguments(call, words);
         if (arguments.help || words.isEmpty()) {
             call.out().println(HELP);
@@ -82,6 +89,7 @@ public final class CbcProtocol {
             } else if (toOutput) {
                 call.out().print(answer.file(arguments.printing));
             }
+            call.out().println(CbcAnswer.totalTime(call.clock().seconds()));
         }
     }
 
@@ -101,7 +109,7 @@ public final class CbcProtocol {
             // Pyomo lists only the integers that are not 0, and so possibly nothing.
             return Files.isRegularFile(file) && Files.size(file) == 0
                     ? noStart()
-                    : SolutionFiles.readStart(file, model);
+                    : SolutionFiles.readStart(file, model, call::warn);
         } catch (IOException e) {
             call.warn("the start is not used: " + Errors.describe(e));
             return noStart();

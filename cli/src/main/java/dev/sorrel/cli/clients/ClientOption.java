@@ -6,7 +6,7 @@ import java.util.Optional;
 
 /** What a modelling tool may set. The other names are those under which users know it from other solvers. */
 enum ClientOption {
-    TIME_LIMIT("Stop after this many seconds", "timelim", "lim:time", "seconds", "sec"),
+    TIME_LIMIT("Answer within this many seconds of the launch", "timelim", "lim:time", "seconds", "sec"),
     NODE_LIMIT("Stop after this many nodes", "nodelim", "lim:nodes", "maxnodes"),
     GAP("Stop at this relative gap; 0.01 is 1%", "mipgap", "mip:gap", "miprelgap", "ratiogap", "ratio"),
     ABSOLUTE_GAP("Stop once solution and bound are this close", "mipgapabs", "mip:gapabs", "mipabsgap"),
@@ -19,7 +19,9 @@ enum ClientOption {
     SET("Solver settings, as in set=cuts=high,symmetry=off"),
     RELAX("1 solves the LP relaxation"),
     DUALS("0 saves the time that duals take"),
-    LOG("1 prints the log, 0 does not", "outlev", "tech:outlev");
+    LOG("1 prints the log, 0 does not", "outlev", "tech:outlev"),
+    OBJNO("The objective to optimise, which can only be 1", "obj:no"),
+    WANTSOL("Has no effect: with -AMPL the answer is always written", "tech:wantsol");
 
     final String description;
     private final List<String> otherNames;

@@ -11,16 +11,12 @@ import dev.sorrel.model.ModelBuilder;
 import dev.sorrel.model.Start;
 import dev.sorrel.nn.Policy;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 
 /** One solve for a modelling tool, and what came of it. */
 record ClientSolve(Model model, Result result, Optional<Duals> duals) {
-    /** Duals come after the time limit, and a tool may end a solver that overruns it by much. */
-    private static final double DUALS_SHARE = 0.05;
-
-    private static final double DUALS_LEAST_SECONDS = 0.5;
-
     static ClientSolve run(Call call, Model given, Start start, Request request, BooleanSupplier cancelled)
             throws IOException {
         Solver solver = request.solver;
@@ -45,12 +41,19 @@ record ClientSolve(Model model, Result result, Optional<Duals> duals) {
         if (request.log) {
             solver = solver.withListener(new SolverLog(call.out()::println));
         }
+        double dualsDeadline = Double.POSITIVE_INFINITY;
+        if (request.hasTimeLimit()) {
+            TimeBudget budget = TimeBudget.of(request.seconds, call.clock().seconds(), request.duals);
+            solver = solver.withTimeLimit(Duration.ofNanos((long) (1e9 * budget.searchSeconds())));
+            dualsDeadline = budget.dualsDeadline();
+        }
         Result result = solver.solve(model, cancelled);
         for (String warning : result.warnings()) {
             call.warn(warning);
         }
         boolean priced = request.duals && result.objective().isPresent() && result.status() != Status.UNBOUNDED;
-        return new ClientSolve(model, result, priced ? duals(call, result, request, cancelled) : Optional.empty());
+        return new ClientSolve(
+                model, result, priced ? duals(call, result, dualsDeadline, cancelled) : Optional.empty());
     }
 
     /** JuMP sends zeros where the user gave no values, and those deserve no repair and no warning. */
@@ -73,13 +76,10 @@ record ClientSolve(Model model, Result result, Optional<Duals> duals) {
         return model.check(values).isEmpty() ? Start.of(values) : start;
     }
 
-    private static Optional<Duals> duals(Call call, Result result, Request request, BooleanSupplier cancelled) {
-        long start = System.nanoTime();
-        double allowed = Math.max(0, request.seconds - result.seconds())
-                + Math.max(DUALS_LEAST_SECONDS, DUALS_SHARE * request.seconds);
+    private static Optional<Duals> duals(Call call, Result result, double deadline, BooleanSupplier cancelled) {
         try {
-            return Optional.of(
-                    result.duals(() -> cancelled.getAsBoolean() || System.nanoTime() - start > 1e9 * allowed));
+            return Optional.of(result.duals(() -> cancelled.getAsBoolean()
+                    || Double.isFinite(deadline) && call.clock().seconds() > deadline));
         } catch (IllegalStateException absent) {
             call.warn(absent.getMessage());
             return Optional.empty();

@@ -10,8 +10,8 @@ import java.util.Optional;
 
 /** The options of one solve for a modelling tool, in either protocol. The later of two values wins. */
 final class Request {
-    /** AMPL passes a solver's options in the variable of this name. */
-    static final String VARIABLE = "sorrel_options";
+    /** AMPL passes a solver's options in the second variable. Pyomo overwrites that one, so users have the first. */
+    private static final List<String> VARIABLES = List.of("SORREL_CLIENT_OPTIONS", "sorrel_options");
     /** Tools say "no limit" with a huge number. */
     private static final double ENDLESS_SECONDS = 1e9;
 
@@ -24,23 +24,16 @@ final class Request {
     boolean duals = true;
     boolean log;
 
-    /** Takes assignments in one text, where quotes keep a value with blanks together. */
-    void assignAll(String text) {
-        List<String> words = new ArrayList<>();
-        StringBuilder word = new StringBuilder();
-        char quote = 0;
-        for (char c : (text + " ").toCharArray()) {
-            if (quote == 0 ? c == '"' || c == '\'' : c == quote) {
-                quote = quote == 0 ? c : 0;
-            } else if (quote != 0 || c > ' ') {
-                word.append(c);
-            } else if (!word.isEmpty()) {
-                words.add(word.toString());
-                word.setLength(0);
-            }
+    /** Begins with the options in the call's environment. */
+    Request(Call call, boolean logByDefault) {
+        log = logByDefault;
+        for (String variable : VARIABLES) {
+            assignAll(call.words(variable));
         }
-        UsageException.require(quote == 0, VARIABLE + " has a quote that is not closed");
-        assignAll(words);
+    }
+
+    boolean hasTimeLimit() {
+        return seconds < ENDLESS_SECONDS;
     }
 
     /** Takes {@code name=value}, {@code name value} and {@code name = value}. */
@@ -56,12 +49,9 @@ final class Request {
             if (value.isEmpty() && k + 1 < words.size()) {
                 value = words.get(++k);
             }
-            // Every AMPL solver takes wantsol, and -AMPL overrides it.
-            if (!name.equals("wantsol")) {
-                Optional<ClientOption> option = ClientOption.named(name);
-                UsageException.require(option.isPresent(), "unknown option '" + name + "'; 'sorrel -=' lists them");
-                set(option.get(), name, value);
-            }
+            Optional<ClientOption> option = ClientOption.named(name);
+            UsageException.require(option.isPresent(), "unknown option '" + name + "'; 'sorrel -=' lists them");
+            set(option.get(), name, value);
         }
     }
 
@@ -95,6 +85,13 @@ final class Request {
             case RELAX -> relax = isOn(value);
             case DUALS -> duals = isOn(value);
             case LOG -> log = isOn(value);
+            case OBJNO -> {
+                if (whole(value) != 1) {
+                    throw new IllegalArgumentException(
+                            "Sorrel optimises the first objective; in AMPL, choose one with 'objective NAME;'");
+                }
+            }
+            case WANTSOL -> {}
         }
     }
 
