@@ -1,11 +1,11 @@
 package dev.sorrel;
 
 import dev.sorrel.duals.internal.FixedLp;
-import dev.sorrel.duals.internal.Remains;
 import dev.sorrel.duals.internal.SolutionBasis;
 import dev.sorrel.model.Expression;
 import dev.sorrel.model.Variable;
 import dev.sorrel.search.SearchProgress;
+import dev.sorrel.warmstart.internal.SolveArtifacts;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -16,7 +16,7 @@ public final class Result {
     private final Status status;
     private final String message;
     private final double[] values;
-    private final Remains remains;
+    private final SolveArtifacts artifacts;
     private final Figures figures;
     private final List<String> warnings;
     private final List<ComponentStatistics> statistics;
@@ -35,23 +35,23 @@ public final class Result {
     Result(
             Status status,
             Optional<String> message,
-            Remains remains,
+            SolveArtifacts artifacts,
             Figures figures,
             List<String> warnings,
             List<ComponentStatistics> statistics,
             List<WorkerStatistics> workers) {
         this.status = status;
         this.message = message.orElse(null);
-        this.remains = remains;
-        values = remains.solutions().isEmpty() ? null : remains.solutions().get(0);
+        this.artifacts = artifacts;
+        values = artifacts.solutions().isEmpty() ? null : artifacts.solutions().get(0);
         this.figures = figures;
         this.warnings = List.copyOf(warnings);
         this.statistics = List.copyOf(statistics);
         this.workers = List.copyOf(workers);
     }
 
-    Remains remains() {
-        return remains;
+    SolveArtifacts artifacts() {
+        return artifacts;
     }
 
     /** How the solve ended. */
@@ -99,7 +99,7 @@ public final class Result {
      * most.
      */
     public List<double[]> solutions() {
-        return remains.solutions().stream().map(double[]::clone).toList();
+        return artifacts.solutions().stream().map(double[]::clone).toList();
     }
 
     /**
@@ -117,7 +117,7 @@ public final class Result {
         if (values == null) {
             throw new IllegalStateException("there is no solution: the status is " + status.id());
         }
-        return remains.basis().orElseThrow().model().value(expression, values);
+        return artifacts.basis().orElseThrow().model().value(expression, values);
     }
 
     /**
@@ -136,7 +136,7 @@ public final class Result {
         if (values == null) {
             throw Duals.absent("the status is " + status.id() + ", with no solution");
         }
-        SolutionBasis known = remains.basis().orElseThrow();
+        SolutionBasis known = artifacts.basis().orElseThrow();
         if (status != Status.OPTIMAL && FixedLp.isLp(known.model())) {
             throw Duals.absent("the status is " + status.id() + ", and the LP was not solved to its optimum");
         }
@@ -148,7 +148,7 @@ public final class Result {
      * solution, and what branching on them led to.
      */
     public List<Hint> hints() {
-        return LeftHints.of(remains);
+        return ResultHints.of(artifacts);
     }
 
     /** The number of nodes whose LP was solved. */

@@ -87,7 +87,7 @@ public final class Solver {
 
     /** As {@link #solve(Model, Result)}, until {@code cancelled} returns true. */
     public Result solve(Model model, Result previous, BooleanSupplier cancelled) {
-        return change(copy -> copy.earlier = Optional.of(previous.remains())).solve(model, cancelled);
+        return change(copy -> copy.earlier = Optional.of(previous.artifacts())).solve(model, cancelled);
     }
 
     /** Starts a solve whose branching decisions the caller takes, one at a time, all in one tree and on one thread. */
@@ -115,7 +115,13 @@ public final class Solver {
                 end.seconds());
 
         Result result = new Result(
-                outcome.status(), outcome.message(), run.remains(), figures, warnings, run.statistics(), run.workers());
+                outcome.status(),
+                outcome.message(),
+                run.artifacts(),
+                figures,
+                warnings,
+                run.statistics(),
+                run.workers());
         settings.listeners.forEach(listener -> listener.finished(result));
         return result;
     }

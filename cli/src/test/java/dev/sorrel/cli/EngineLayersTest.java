@@ -47,6 +47,7 @@ class EngineLayersTest {
             List.of("lp.internal", "presolve.internal", "conflict.internal", "symmetry.internal"),
             List.of("lp engines"),
             List.of("duals.internal"),
+            List.of("warmstart.internal"),
             List.of("relaxation.internal", "results"),
             List.of("search"),
             List.of("branching.internal"),
@@ -59,7 +60,8 @@ class EngineLayersTest {
 
     private static final JavaClasses ENGINE = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
-            .withImportOption(location -> !location.matches(Pattern.compile(".*/dev/sorrel/(nn|cli|instances|examples|benchmarks)/.*")))
+            .withImportOption(location ->
+                    !location.matches(Pattern.compile(".*/dev/sorrel/(nn|cli|instances|examples|benchmarks)/.*")))
             .importPackages("dev.sorrel");
 
     private static String sliceOf(JavaClass type) {

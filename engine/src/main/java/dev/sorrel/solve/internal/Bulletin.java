@@ -1,9 +1,9 @@
 package dev.sorrel.solve.internal;
 
 import dev.sorrel.tree.internal.Findings;
-import dev.sorrel.tree.internal.Lessons;
 import dev.sorrel.tree.internal.Parcel;
 import dev.sorrel.tree.internal.RootLp;
+import dev.sorrel.warmstart.internal.WarmStart;
 import java.util.List;
 import java.util.Optional;
 
@@ -56,7 +56,7 @@ record Bulletin(
     sealed interface Order {}
 
     /** Set up a search of this problem. */
-    record Begin(Reformulation problem, Lessons lessons) implements Order {}
+    record Begin(Reformulation problem, WarmStart warmStart) implements Order {}
 
     /** Work from this LP. */
     record Follow(RootLp lp) implements Order {}

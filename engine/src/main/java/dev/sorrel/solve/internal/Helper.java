@@ -93,7 +93,7 @@ final class Helper implements Runnable, Colleagues {
     private void obey(Bulletin.Order order) {
         if (order instanceof Bulletin.Begin begin) {
             leaveStage();
-            Stage stage = searcher.open(begin.problem(), begin.lessons().copy());
+            Stage stage = searcher.open(begin.problem(), begin.warmStart().copy());
             sharing = Optional.of(correspondent.beginStage());
             scout = Optional.of(new Scout(stage.worker, searcher.components.isEnabled(Team.SCOUTS)));
             recalled = false;

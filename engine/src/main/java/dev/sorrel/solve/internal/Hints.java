@@ -2,11 +2,12 @@ package dev.sorrel.solve.internal;
 
 import dev.sorrel.Hint;
 import dev.sorrel.duals.internal.BasisTransfer;
-import dev.sorrel.duals.internal.Recollection;
 import dev.sorrel.heuristics.internal.HeuristicHost;
 import dev.sorrel.internal.Components;
 import dev.sorrel.internal.Part;
 import dev.sorrel.model.Model;
+import dev.sorrel.warmstart.internal.BranchHistory;
+import dev.sorrel.warmstart.internal.WarmStart;
 import java.util.List;
 import java.util.Optional;
 
@@ -39,25 +40,26 @@ final class Hints {
     }
 
     /** Empty if no hint fits, or the settings ask for none. */
-    Optional<Recollection> pseudocosts(Components components) {
+    Optional<WarmStart> pseudocosts(Components components) {
         int most = (int) Math.ceil(USUAL_WEIGHT * components.effort(PSEUDOCOSTS).factor());
-        double[] gains = new double[2 * source.length];
-        double[] inferences = new double[gains.length];
-        int[] counts = new int[gains.length];
+        BranchHistory history = new BranchHistory(source.length);
         boolean any = false;
-        for (int code = 0; code < counts.length; code++) {
+        for (int code = 0; code < 2 * source.length; code++) {
             if (source[code >> 1] >= 0) {
                 Hint hint = hints.get(source[code >> 1]);
-                Hint.Branch branch = (code & 1) == 0 ? hint.up() : hint.down();
-                gains[code] = Math.min(LARGEST_MEAN, branch.unitGain());
-                inferences[code] = Math.min(LARGEST_MEAN, branch.inferences());
-                counts[code] = Math.min(most, branch.observations());
-                any |= counts[code] > 0;
+                boolean up = (code & 1) == 0;
+                Hint.Branch branch = up ? hint.up() : hint.down();
+                int count = Math.min(most, branch.observations());
+                history.assume(
+                        code >> 1,
+                        up,
+                        Math.min(LARGEST_MEAN, branch.unitGain()),
+                        Math.min(LARGEST_MEAN, branch.inferences()),
+                        count);
+                any |= count > 0;
             }
         }
-        return any
-                ? Optional.of(new Recollection(model, gains, inferences, counts, Optional.empty()))
-                : Optional.empty();
+        return any ? Optional.of(WarmStart.of(model, history, Optional.empty())) : Optional.empty();
     }
 
     /** In the variables of the problem; empty if none of its integers has a likely value. */

@@ -7,9 +7,9 @@ import dev.sorrel.internal.Meter;
 import dev.sorrel.model.Model;
 import dev.sorrel.search.NodeState;
 import dev.sorrel.search.Problem;
-import dev.sorrel.tree.internal.Lessons;
 import dev.sorrel.tree.internal.SearchPlan;
 import dev.sorrel.tree.internal.Worker;
+import dev.sorrel.warmstart.internal.WarmStart;
 import java.util.Optional;
 import java.util.Random;
 import java.util.SplittableRandom;
@@ -72,7 +72,7 @@ final class Searcher {
     }
 
     /** Sets up the search of a problem, which becomes the present stage. */
-    Stage open(Reformulation problem, Lessons lessons) {
+    Stage open(Reformulation problem, WarmStart warmStart) {
         SearchPlan plan = new SearchPlan(
                 settings.lpMethod,
                 settings.selector,
@@ -87,7 +87,13 @@ final class Searcher {
                 seat,
                 settings.threads);
         Stage stage = new Stage(
-                problem, lessons, formulation.hints.likelyValues(problem), settings, plan, progress, this::solveWithin);
+                problem,
+                warmStart,
+                formulation.hints.likelyValues(problem),
+                settings,
+                plan,
+                progress,
+                this::solveWithin);
         progress.follow(stage);
         return stage;
     }

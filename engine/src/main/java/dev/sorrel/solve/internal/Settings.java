@@ -5,7 +5,6 @@ import dev.sorrel.branching.BranchingRule;
 import dev.sorrel.branching.BranchingRules;
 import dev.sorrel.constraints.LazyConstraints;
 import dev.sorrel.cuts.CutSeparator;
-import dev.sorrel.duals.internal.Remains;
 import dev.sorrel.heuristics.PrimalHeuristic;
 import dev.sorrel.internal.Components;
 import dev.sorrel.internal.Effort;
@@ -17,6 +16,7 @@ import dev.sorrel.model.Start;
 import dev.sorrel.plugin.Plugin;
 import dev.sorrel.search.NodeSelector;
 import dev.sorrel.search.SearchListener;
+import dev.sorrel.warmstart.internal.SolveArtifacts;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -55,7 +55,7 @@ public final class Settings {
     public Optional<double[]> start = Optional.empty();
 
     public Optional<Start> roughStart = Optional.empty();
-    public Optional<Remains> earlier = Optional.empty();
+    public Optional<SolveArtifacts> earlier = Optional.empty();
     public Optional<double[]> knownSolution = Optional.empty();
     public OptionalDouble objectiveLimit = OptionalDouble.empty();
 

@@ -4,8 +4,6 @@ import dev.sorrel.ComponentStatistics;
 import dev.sorrel.Status;
 import dev.sorrel.WorkerStatistics;
 import dev.sorrel.duals.internal.LpOptimum;
-import dev.sorrel.duals.internal.Recollection;
-import dev.sorrel.duals.internal.Remains;
 import dev.sorrel.duals.internal.SolutionBasis;
 import dev.sorrel.internal.Components;
 import dev.sorrel.internal.Meter;
@@ -19,9 +17,10 @@ import dev.sorrel.search.NodeOutcome;
 import dev.sorrel.search.NodeState;
 import dev.sorrel.search.SearchListener;
 import dev.sorrel.search.SearchProgress;
-import dev.sorrel.tree.internal.Lessons;
 import dev.sorrel.tree.internal.TreeEnd;
 import dev.sorrel.tree.internal.Worker;
+import dev.sorrel.warmstart.internal.SolveArtifacts;
+import dev.sorrel.warmstart.internal.WarmStart;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -41,7 +40,7 @@ public final class SolveRun {
     private final Progress progress;
     private final Searcher searcher;
     private final Team team;
-    private final Recollector recollector;
+    private final WarmStartCollector collector;
     private final UnboundedRoot unboundedRoot;
     private final List<String> warnings = new ArrayList<>();
     private Optional<LpOptimum> warmOptimum = Optional.empty();
@@ -62,7 +61,7 @@ public final class SolveRun {
         components = searcher.components;
         progress = searcher.progress;
         team = new Team(searcher);
-        recollector = new Recollector(searcher.formulation.model);
+        collector = new WarmStartCollector(searcher.formulation.model);
         unboundedRoot = new UnboundedRoot(searcher);
     }
 
@@ -155,20 +154,20 @@ public final class SolveRun {
             stopAtLimit();
             return;
         }
-        Optional<Recollection> recalled = settings.earlier.flatMap(Remains::recollection);
+        Optional<WarmStart> recalled = settings.earlier.flatMap(SolveArtifacts::warmStart);
         if (recalled.isEmpty()) {
             recalled = searcher.formulation.hints.pseudocosts(components);
-            recalled.ifPresent(recollector::discount);
+            recalled.ifPresent(collector::discount);
         }
         search(
                 Reformulation.of(searcher.formulation.model, presolved.get(), lenient),
                 recalled.isEmpty() || presolved.get().isInfeasible()
-                        ? Lessons.none(presolved.get().model())
-                        : Lessons.recalled(recalled.get().carriedTo(searched)).after(presolved.get()));
+                        ? WarmStart.none(presolved.get().model())
+                        : recalled.get().carriedTo(searched).after(presolved.get()));
     }
 
     /** Works on the root of a problem, and on those that follow from it, until a tree starts or the solve ends. */
-    private void search(Reformulation problem, Lessons lessons) {
+    private void search(Reformulation problem, WarmStart warmStart) {
         if (problem.presolved.isInfeasible()) {
             closeRoot();
             return;
@@ -179,12 +178,12 @@ public final class SolveRun {
                 ? new Blocks(problem.model).solveSmaller(searcher, team)
                 : Optional.empty();
         Reformulation searched = problem;
-        Lessons known = lessons;
+        WarmStart known = warmStart;
         if (rest.isPresent()) {
             Presolved next = Presolver.run(
                     rest.get(), Blocks.stillFree(problem.impliedIntegers(), rest.get()), components, progress.clock);
             searched = problem.then(next);
-            known = next.isInfeasible() ? lessons : lessons.after(next);
+            known = next.isInfeasible() ? warmStart : warmStart.after(next);
         }
         if (searched.presolved.isInfeasible()) {
             closeRoot();
@@ -193,7 +192,7 @@ public final class SolveRun {
         }
     }
 
-    private void searchRoot(Reformulation problem, Lessons lessons) {
+    private void searchRoot(Reformulation problem, WarmStart warmStart) {
         for (SearchListener listener : settings.listeners) {
             listener.presolved(new ProblemView(problem, components::value));
         }
@@ -201,7 +200,7 @@ public final class SolveRun {
             stopAtLimit();
             return;
         }
-        switch (searcher.open(problem, lessons).worker.solveRoot()) {
+        switch (searcher.open(problem, warmStart).worker.solveRoot()) {
             case RESTART -> restart();
             case EXHAUSTED -> closeRoot();
             case UNBOUNDED_LP -> afterUnboundedLp();
@@ -233,16 +232,16 @@ public final class SolveRun {
         meter.start();
         Presolved next = stage().successor();
         Reformulation problem = stage().problem.then(next);
-        Lessons lessons = next.isInfeasible()
-                ? Lessons.none(next.model())
-                : stage().worker.lessons().after(next);
+        WarmStart warmStart = next.isInfeasible()
+                ? WarmStart.none(next.model())
+                : stage().worker.warmStart().after(next);
         leaveStage();
         meter.stop(1);
-        search(problem, lessons);
+        search(problem, warmStart);
     }
 
     private void leaveStage() {
-        progress.stage().ifPresent(recollector::note);
+        progress.stage().ifPresent(collector::note);
         resolution = progress.stage().isPresent() ? Math.max(resolution, stage().resolution()) : resolution;
         progress.leaveStage();
         team.leaveStage();
@@ -357,12 +356,12 @@ public final class SolveRun {
     }
 
     /** What this solve leaves for its duals, and for the solve of a similar model. */
-    public Remains remains() {
-        progress.stage().ifPresent(recollector::note);
+    public SolveArtifacts artifacts() {
+        progress.stage().ifPresent(collector::note);
         List<double[]> solutions = progress.incumbent.pooled().stream()
                 .map(searcher.formulation::toUser)
                 .toList();
-        return new Remains(solutions, basis(), recollector.recollection());
+        return new SolveArtifacts(solutions, basis(), collector.warmStart());
     }
 
     /** The basis behind the best solution, which is worked out only if it is asked for. */

@@ -16,10 +16,10 @@ import dev.sorrel.relaxation.internal.Relaxation;
 import dev.sorrel.search.NodeSelector;
 import dev.sorrel.search.Problem;
 import dev.sorrel.search.SearchProgress;
-import dev.sorrel.tree.internal.Lessons;
 import dev.sorrel.tree.internal.SearchPlan;
 import dev.sorrel.tree.internal.Supervisor;
 import dev.sorrel.tree.internal.Worker;
+import dev.sorrel.warmstart.internal.WarmStart;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -52,7 +52,7 @@ final class Stage implements Supervisor {
 
     Stage(
             Reformulation problem,
-            Lessons lessons,
+            WarmStart warmStart,
             Optional<HeuristicHost.Likely> likely,
             Settings settings,
             SearchPlan plan,
@@ -88,7 +88,7 @@ final class Stage implements Supervisor {
                 settings.precision.integrality(),
                 progress.runner);
         adoptIncumbent(true);
-        worker = new Worker(relaxation, problem.presolved, lessons, this, plan, progress.tally);
+        worker = new Worker(relaxation, problem.presolved, warmStart, this, plan, progress.tally);
     }
 
     /** Minimised, with the offset. */

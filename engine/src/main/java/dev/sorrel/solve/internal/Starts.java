@@ -3,7 +3,6 @@ package dev.sorrel.solve.internal;
 import dev.sorrel.duals.internal.FixedLp;
 import dev.sorrel.duals.internal.LpOptimum;
 import dev.sorrel.duals.internal.LpOutcome;
-import dev.sorrel.duals.internal.Remains;
 import dev.sorrel.duals.internal.SolutionBasis;
 import dev.sorrel.internal.Meter;
 import dev.sorrel.internal.Precision;
@@ -14,6 +13,7 @@ import dev.sorrel.model.Sense;
 import dev.sorrel.model.Start;
 import dev.sorrel.model.Violation;
 import dev.sorrel.tree.internal.Supervisor;
+import dev.sorrel.warmstart.internal.SolveArtifacts;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -81,7 +81,7 @@ final class Starts {
     }
 
     /** Returns the optimum if the model is an LP that the earlier basis has led to one, without presolve. */
-    Optional<LpOptimum> useEarlier(Remains earlier) {
+    Optional<LpOptimum> useEarlier(SolveArtifacts earlier) {
         if (!FixedLp.isLp(user)) {
             useHints(earlier.startsFor(user));
             return Optional.empty();

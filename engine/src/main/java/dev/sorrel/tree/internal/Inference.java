@@ -11,6 +11,7 @@ import dev.sorrel.internal.Part;
 import dev.sorrel.internal.SparseSum;
 import dev.sorrel.relaxation.internal.ReducedCostFixing;
 import dev.sorrel.relaxation.internal.Relaxation;
+import dev.sorrel.warmstart.internal.BranchHistory;
 import java.util.List;
 import java.util.Optional;
 
@@ -46,7 +47,7 @@ final class Inference implements ConflictObserver {
         propagation = components.meter(BOUNDS);
         conflicts = new ConflictAnalysis(
                 domain, relaxation.model().rows().nonzeroCount(), relaxation.clock(), components, this);
-        history.noteIn(notebook);
+        history.reportTo(notebook);
         if (components.isEnabled(BOUNDS) && relaxation.integers().length > 0) {
             RowLoader.load(domain, relaxation.model());
             for (int[] pair : implications) {

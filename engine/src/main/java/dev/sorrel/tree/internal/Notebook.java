@@ -2,13 +2,14 @@ package dev.sorrel.tree.internal;
 
 import dev.sorrel.internal.Inequality;
 import dev.sorrel.relaxation.internal.PooledCut;
+import dev.sorrel.warmstart.internal.BranchHistory;
 import java.util.List;
 
 /**
  * Collects a worker's {@link Findings}, once it has colleagues. Every worker pays to propagate what any has sent, so
  * the more there are, the shorter a conflict must be.
  */
-final class Notebook {
+final class Notebook implements BranchHistory.Observer {
     private static final double LONGEST_CONFLICT = 24;
 
     private Findings page = new Findings();
@@ -27,7 +28,8 @@ final class Notebook {
         return full;
     }
 
-    void observation(int entry, double value) {
+    @Override
+    public void observation(int entry, double value) {
         if (open) {
             page.observed.add(entry);
             page.observations.add(value);

@@ -5,6 +5,7 @@ import dev.sorrel.internal.Inequality;
 import dev.sorrel.model.Model;
 import dev.sorrel.relaxation.internal.Relaxation;
 import dev.sorrel.relaxation.internal.SavedBasis;
+import dev.sorrel.warmstart.internal.WarmStart;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -35,8 +36,8 @@ public final class Sharing {
     }
 
     /** What a colleague begins with. */
-    public Lessons briefing() {
-        return Lessons.forColleagues(worker.relaxation, inference.history, worker.symmetry.generators());
+    public WarmStart briefing() {
+        return WarmStartTransfer.forWorkers(worker.relaxation, inference.history, worker.symmetry.generators());
     }
 
     /** The number of LP solutions so far, by which to tell whether the {@link #rootLp} is new. */

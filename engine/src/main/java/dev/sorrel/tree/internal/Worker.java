@@ -16,6 +16,8 @@ import dev.sorrel.search.Problem;
 import dev.sorrel.search.SearchListener;
 import dev.sorrel.symmetry.internal.Generators;
 import dev.sorrel.symmetry.internal.Symmetry;
+import dev.sorrel.warmstart.internal.BranchHistory;
+import dev.sorrel.warmstart.internal.WarmStart;
 import java.util.List;
 import java.util.Optional;
 
@@ -58,7 +60,7 @@ public final class Worker {
     public Worker(
             Relaxation relaxation,
             Presolved presolved,
-            Lessons lessons,
+            WarmStart warmStart,
             Supervisor supervisor,
             SearchPlan plan,
             Tally tally) {
@@ -67,7 +69,7 @@ public final class Worker {
         this.plan = plan;
         this.tally = tally;
         cliques = presolved.cliques();
-        inference = new Inference(relaxation, presolved.implications(), lessons.history(), plan.components(), tally);
+        inference = new Inference(relaxation, presolved.implications(), warmStart.history(), plan.components(), tally);
         focus = new Focus(relaxation, inference, supervisor, plan, tally);
         heuristics = new PrimalSearch(relaxation, inference, focus, supervisor, plan, tally);
         symmetry = new Symmetry(
@@ -75,10 +77,10 @@ public final class Worker {
                 relaxation.domain(),
                 relaxation.clock(),
                 plan.components(),
-                presolved.unseen().isEmpty() ? lessons.symmetries() : Optional.of(Generators.NONE));
+                presolved.unseen().isEmpty() ? warmStart.symmetries() : Optional.of(Generators.NONE));
         lazy = new LazyCuts(relaxation, supervisor, plan.components());
-        lessons.teach(relaxation);
-        hasStartBasis = lessons.basis().isPresent();
+        WarmStartTransfer.load(warmStart, relaxation);
+        hasStartBasis = warmStart.basis().isPresent();
         startedAt = relaxation.clock().now();
     }
 
@@ -159,9 +161,9 @@ public final class Worker {
         return tree.isPresent() ? tree.get().openNodes() : 0;
     }
 
-    public Lessons lessons() {
+    public WarmStart warmStart() {
         boolean atRoot = rootBasis.isEmpty() && relaxation.point().count() > 0;
-        return Lessons.of(
+        return WarmStartTransfer.forRestart(
                 relaxation,
                 inference.history,
                 atRoot ? Optional.of(relaxation.point().basis()) : rootBasis);

@@ -1,7 +1,6 @@
-package dev.sorrel.tree.internal;
+package dev.sorrel.warmstart.internal;
 
 import dev.sorrel.domain.internal.Domain;
-import dev.sorrel.duals.internal.Recollection;
 import dev.sorrel.internal.Tolerances;
 import dev.sorrel.presolve.internal.Presolved;
 import dev.sorrel.search.Pseudocosts;
@@ -25,9 +24,14 @@ public final class BranchHistory implements Pseudocosts {
     /** Recent conflicts count more, since each adds a little more than the one before. */
     private final double[] conflicts;
 
-    private Notebook notebook = new Notebook();
+    private Observer observer = (entry, value) -> {};
     private double conflictTotal;
     private double conflictWeight = 1;
+
+    /** Hears each observation, in the form that {@link #replay} takes. */
+    public interface Observer {
+        void observation(int entry, double value);
+    }
 
     /** Running means, by the code of the bound that a branching raises. */
     private static final class Means {
@@ -66,7 +70,7 @@ public final class BranchHistory implements Pseudocosts {
         }
     }
 
-    BranchHistory(int variables) {
+    public BranchHistory(int variables) {
         gains = new Means(variables);
         inferences = new Means(variables);
         cutoffs = new Means(variables);
@@ -78,7 +82,7 @@ public final class BranchHistory implements Pseudocosts {
         return select(presolved.model().variableCount(), presolved::originalVariable);
     }
 
-    BranchHistory copy() {
+    public BranchHistory copy() {
         return select(conflicts.length / 2, IntUnaryOperator.identity());
     }
 
@@ -95,13 +99,10 @@ public final class BranchHistory implements Pseudocosts {
         return kept;
     }
 
-    /** Starts from these means, each worth its count of observations. */
-    void assume(Recollection earlier) {
-        for (int code = 0; code < earlier.counts().length; code++) {
-            int count = earlier.counts()[code];
-            gains.add(code, earlier.unitGains()[code] * count, count);
-            inferences.add(code, earlier.inferences()[code] * count, count);
-        }
+    /** Starts from these means, which are worth so many observations. */
+    public void assume(int variable, boolean up, double unitGain, double meanInferences, int count) {
+        gains.add(Domain.code(variable, !up), unitGain * count, count);
+        inferences.add(Domain.code(variable, !up), meanInferences * count, count);
     }
 
     /** The mean number of bounds that propagation tightens after this branching. */
@@ -109,13 +110,13 @@ public final class BranchHistory implements Pseudocosts {
         return inferences.mean(Domain.code(variable, !up));
     }
 
-    /** Conflict scores are not noted: they tell of the part of the tree that a worker is in. */
-    void noteIn(Notebook newNotebook) {
-        notebook = newNotebook;
+    /** Conflict scores are not passed on: they describe the part of the tree that a worker is in. */
+    public void reportTo(Observer newObserver) {
+        observer = newObserver;
     }
 
-    /** Takes in the observations that another worker has noted. */
-    void replay(IntArrayList entries, DoubleArrayList values) {
+    /** Takes in the observations that another worker has made. */
+    public void replay(IntArrayList entries, DoubleArrayList values) {
         for (int k = 0; k < entries.size(); k++) {
             add(entries.getInt(k), values.getDouble(k));
         }
@@ -124,7 +125,7 @@ public final class BranchHistory implements Pseudocosts {
     private void observe(int kind, int variable, boolean up, double value) {
         int entry = 4 * Domain.code(variable, !up) + kind;
         add(entry, value);
-        notebook.observation(entry, value);
+        observer.observation(entry, value);
     }
 
     private void add(int entry, double value) {
@@ -133,7 +134,7 @@ public final class BranchHistory implements Pseudocosts {
     }
 
     /** Records the LP bounds before and after rounding a variable that stood at {@code value}. */
-    void observeGain(int variable, double value, boolean up, double before, double after) {
+    public void observeGain(int variable, double value, boolean up, double before, double after) {
         double distance = up ? Math.ceil(value) - value : value - Math.floor(value);
         double gain = after - before;
         if (distance > Tolerances.INTEGRALITY && Double.isFinite(gain)) {
@@ -141,20 +142,20 @@ public final class BranchHistory implements Pseudocosts {
         }
     }
 
-    void observeInferences(int variable, boolean up, int count) {
+    public void observeInferences(int variable, boolean up, int count) {
         observe(INFERENCES, variable, up, count);
     }
 
-    void observeFate(int variable, boolean up, boolean pruned) {
+    public void observeFate(int variable, boolean up, boolean pruned) {
         observe(FATE, variable, up, pruned ? 1 : 0);
     }
 
-    void observeConflictOn(int code) {
+    public void observeConflictOn(int code) {
         conflicts[code] += conflictWeight;
         conflictTotal += conflictWeight;
     }
 
-    void beginConflict() {
+    public void beginConflict() {
         conflictWeight *= CONFLICT_GROWTH;
         if (conflictWeight > 1e100) {
             for (int code = 0; code < conflicts.length; code++) {

@@ -1,23 +1,23 @@
 package dev.sorrel.solve.internal;
 
-import dev.sorrel.duals.internal.Recollection;
 import dev.sorrel.lp.Basis;
 import dev.sorrel.model.Model;
-import dev.sorrel.tree.internal.BranchHistory;
+import dev.sorrel.warmstart.internal.BranchHistory;
+import dev.sorrel.warmstart.internal.WarmStart;
 import java.util.Arrays;
 import java.util.Optional;
 
-/** Gathers the {@link Recollection} of a solve from its stages, as each is left. */
-final class Recollector {
+/** Gathers the {@link WarmStart} of a solve from its stages, as each is left. */
+final class WarmStartCollector {
     private final Model model;
     private double[] unitGains = {};
     private double[] inferences = {};
     private int[] counts = {};
     private Optional<Basis> rootBasis = Optional.empty();
 
-    private Optional<Recollection> assumed = Optional.empty();
+    private Optional<BranchHistory> assumed = Optional.empty();
 
-    Recollector(Model model) {
+    WarmStartCollector(Model model) {
         this.model = model;
     }
 
@@ -50,28 +50,32 @@ final class Recollector {
                     rows[source] = i;
                 }
             }
-            rootBasis =
-                    Optional.of(Recollection.spread(stage.worker.firstBasis().get(), variables, rows));
+            rootBasis = Optional.of(WarmStart.spread(stage.worker.firstBasis().get(), variables, rows));
         }
     }
 
     /** Hints that the search starts from, which are not to be handed on as its own observations. */
-    void discount(Recollection hinted) {
-        assumed = Optional.of(hinted);
+    void discount(WarmStart hinted) {
+        assumed = Optional.of(hinted.history());
     }
 
-    private void discount(int code, Recollection hinted) {
-        int theirs = hinted.counts()[code];
+    private void discount(int code, BranchHistory hinted) {
+        int theirs = hinted.count(code >> 1, (code & 1) == 0);
         int own = Math.max(0, counts[code] - theirs);
-        double sum = unitGains[code] * counts[code] - hinted.unitGains()[code] * theirs;
+        double sum = unitGains[code] * counts[code] - hinted.unitGain(code >> 1, (code & 1) == 0) * theirs;
         unitGains[code] = own == 0 ? 0 : Math.max(0, sum / own);
         counts[code] = own;
     }
 
-    /** Empty if no stage was searched. */
-    Optional<Recollection> recollection() {
-        return counts.length == 0
-                ? Optional.empty()
-                : Optional.of(new Recollection(model, unitGains, inferences, counts, rootBasis));
+    /** Empty if no stage was searched. What presolve had removed is nonbasic if a variable, and basic if a row. */
+    Optional<WarmStart> warmStart() {
+        if (counts.length == 0) {
+            return Optional.empty();
+        }
+        BranchHistory history = new BranchHistory(model.variableCount());
+        for (int code = 0; code < counts.length; code++) {
+            history.assume(code >> 1, (code & 1) == 0, unitGains[code], inferences[code], counts[code]);
+        }
+        return Optional.of(WarmStart.of(model, history, rootBasis));
     }
 }

@@ -1,5 +1,7 @@
-package dev.sorrel.duals.internal;
+package dev.sorrel.warmstart.internal;
 
+import dev.sorrel.duals.internal.BasisTransfer;
+import dev.sorrel.duals.internal.SolutionBasis;
 import dev.sorrel.model.Model;
 import dev.sorrel.model.Start;
 import java.util.ArrayList;
@@ -13,7 +15,7 @@ import java.util.stream.IntStream;
  *
  * @param solutions in the variables of the basis's model, the best first
  */
-public record Remains(List<double[]> solutions, Optional<SolutionBasis> basis, Optional<Recollection> recollection) {
+public record SolveArtifacts(List<double[]> solutions, Optional<SolutionBasis> basis, Optional<WarmStart> warmStart) {
     /** The solutions as starts for another model, matched by name. */
     public List<Start> startsFor(Model next) {
         if (basis.isEmpty()) {
