@@ -16,10 +16,11 @@ import dev.sorrel.search.NodeSelector;
 import dev.sorrel.search.SearchListener;
 import dev.sorrel.search.SearchProgress;
 import dev.sorrel.solve.internal.Catalogue;
-import dev.sorrel.solve.internal.Outcome;
-import dev.sorrel.solve.internal.Settings;
-import dev.sorrel.solve.internal.SolveRun;
-import dev.sorrel.tree.internal.Worker;
+import dev.sorrel.solve.internal.SolveLoop;
+import dev.sorrel.solve.internal.UserPlugins;
+import dev.sorrel.solve.internal.settings.Settings;
+import dev.sorrel.solve.internal.settings.SolveOutcome;
+import dev.sorrel.tree.internal.branchandbound.RestartRule;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
@@ -71,7 +72,7 @@ public final class Solver {
 
     /** Solves a model until {@code cancelled}, which is polled often from this thread, returns true. */
     public Result solve(Model model, BooleanSupplier cancelled) {
-        SolveRun run = new SolveRun(model, settings, cancelled);
+        SolveLoop run = new SolveLoop(model, settings, cancelled);
         run.runToEnd();
         return conclude(run);
     }
@@ -94,15 +95,15 @@ public final class Solver {
     public SteppedSolve start(Model model) {
         Settings oneTree = settings.copy();
         oneTree.threads = 1;
-        oneTree.set(Worker.TREE_RESTART.name(), Effort.OFF);
-        return new SteppedSolve(new SolveRun(model, oneTree, () -> false), this::conclude);
+        oneTree.set(RestartRule.PART.name(), Effort.OFF);
+        return new SteppedSolve(new SolveLoop(model, oneTree, () -> false), this::conclude);
     }
 
-    private Result conclude(SolveRun run) {
-        Outcome outcome = run.outcome();
-        List<String> warnings = run.warnings();
+    private Result conclude(SolveLoop run) {
+        SolveOutcome outcome = run.outcome();
+        List<String> warnings = run.report().warnings();
         double violation = outcome.values().isPresent()
-                ? run.model().violation(outcome.values().get())
+                ? run.report().model().violation(outcome.values().get())
                 : Double.NaN;
         SearchProgress end = run.progress();
         Result.Figures figures = new Result.Figures(
@@ -117,11 +118,11 @@ public final class Solver {
         Result result = new Result(
                 outcome.status(),
                 outcome.message(),
-                run.artifacts(),
+                run.report().artifacts(),
                 figures,
                 warnings,
-                run.statistics(),
-                run.workers());
+                run.report().statistics(),
+                run.report().workers());
         settings.listeners.forEach(listener -> listener.finished(result));
         return result;
     }
@@ -133,22 +134,22 @@ public final class Solver {
      * @throws IllegalArgumentException if its name, or that of one of its settings, is malformed or taken
      */
     public Solver withPlugin(Plugin plugin) {
-        return change(copy -> copy.add(Objects.requireNonNull(plugin, "plugin")));
+        return change(copy -> UserPlugins.add(Objects.requireNonNull(plugin, "plugin"), copy));
     }
 
     /** The settings that this solver's plug-ins add to the {@link #settings()}. */
     public List<SolverSetting> pluginSettings() {
-        return settings.plugins.settings();
+        return List.copyOf(settings.pluginSettings);
     }
 
     /** Branches by this rule. */
     public Solver withBranching(BranchingRule rule) {
-        return change(copy -> copy.branchBy(Objects.requireNonNull(rule, "rule")));
+        return change(copy -> UserPlugins.branchBy(Objects.requireNonNull(rule, "rule"), copy));
     }
 
     /** Takes open nodes in this order. */
     public Solver withNodeSelector(NodeSelector selector) {
-        return change(copy -> copy.selectBy(Objects.requireNonNull(selector, "selector")));
+        return change(copy -> UserPlugins.selectBy(Objects.requireNonNull(selector, "selector"), copy));
     }
 
     /** Solves LPs with this engine. */

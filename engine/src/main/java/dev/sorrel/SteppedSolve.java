@@ -2,7 +2,7 @@ package dev.sorrel;
 
 import dev.sorrel.search.NodeState;
 import dev.sorrel.search.SearchProgress;
-import dev.sorrel.solve.internal.SolveRun;
+import dev.sorrel.solve.internal.SolveLoop;
 import java.util.function.Function;
 
 /**
@@ -17,12 +17,12 @@ import java.util.function.Function;
  * }</pre>
  */
 public final class SteppedSolve {
-    private final SolveRun run;
-    private final Function<SolveRun, Result> conclusion;
+    private final SolveLoop run;
+    private final Function<SolveLoop, Result> conclusion;
     private boolean waiting;
     private Result result;
 
-    SteppedSolve(SolveRun run, Function<SolveRun, Result> conclusion) {
+    SteppedSolve(SolveLoop run, Function<SolveLoop, Result> conclusion) {
         this.run = run;
         this.conclusion = conclusion;
     }

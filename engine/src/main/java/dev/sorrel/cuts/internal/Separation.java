@@ -34,14 +34,15 @@ public final class Separation {
 
     private final Relaxation relaxation;
     private final Components components;
-    private final CutRound round;
+    private final Random random;
+    private CutRound round;
     private final List<Turn> turns = new ArrayList<>();
     private List<FlowNetwork> networks;
 
     public Separation(Relaxation relaxation, CliqueTable cliques, Components components, Random random) {
         this.relaxation = relaxation;
         this.components = components;
-        round = new CutRound(relaxation, random);
+        this.random = random;
         for (Separator separator : separators(cliques, this::networks)) {
             if (components.isEnabled(separator.part())) {
                 turns.add(new Turn(separator));
@@ -79,8 +80,14 @@ public final class Separation {
         return false;
     }
 
+    /** Made at its first use, which many searches never reach. */
+    private CutRound round() {
+        round = round == null ? new CutRound(relaxation, random) : round;
+        return round;
+    }
+
     private List<FlowNetwork> networks() {
-        networks = networks == null ? FlowNetwork.find(round) : networks;
+        networks = networks == null ? FlowNetwork.find(round()) : networks;
         return networks;
     }
 
@@ -94,8 +101,8 @@ public final class Separation {
         if (!allBinary && !turns.isEmpty()) {
             Meter meter = components.meter("cuts/implications");
             meter.start();
-            meter.stop(round.variableBounds.probe(
-                    5_000_000 + 300 * relaxation.rows().modelSize()));
+            meter.stop(round().variableBounds
+                    .probe(5_000_000 + 300 * relaxation.rows().modelSize()));
         }
     }
 
@@ -103,12 +110,12 @@ public final class Separation {
      * Adds to the pool cuts that the relaxation's solution violates; a long one may hold this share of the variables.
      */
     public void separateAtRoot(double density) {
-        separate(100 + (int) (density * round.columns), 1);
+        separate(100 + (int) (density * round().columns), 1);
     }
 
     /** The same with less work and shorter cuts. */
     public void separateInTree() {
-        separate(50 + round.columns / 20, SHARE_IN_TREE);
+        separate(50 + round().columns / 20, SHARE_IN_TREE);
     }
 
     private void separate(int maxTerms, double share) {

@@ -8,18 +8,26 @@ import dev.sorrel.heuristics.internal.Heuristics;
 import dev.sorrel.internal.Effort;
 import dev.sorrel.internal.Part;
 import dev.sorrel.presolve.internal.Presolver;
+import dev.sorrel.relaxation.internal.ReducedCostFixing;
 import dev.sorrel.search.NodeSelector;
+import dev.sorrel.solve.internal.formulation.ConnectedComponents;
+import dev.sorrel.solve.internal.formulation.MatchedHints;
+import dev.sorrel.solve.internal.settings.Settings;
+import dev.sorrel.solve.internal.worker.Coordinator;
+import dev.sorrel.solve.internal.worker.Stage;
 import dev.sorrel.symmetry.internal.Symmetry;
-import dev.sorrel.tree.internal.Worker;
+import dev.sorrel.tree.internal.branchandbound.RestartRule;
+import dev.sorrel.tree.internal.branchandbound.Tree;
+import dev.sorrel.tree.internal.branchandbound.TreeCuts;
+import dev.sorrel.tree.internal.inference.Inference;
+import dev.sorrel.tree.internal.nodes.Frontier;
+import dev.sorrel.tree.internal.root.RootCuts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** The one list of the solver's named settings, gathered from the techniques that declare them. */
 public final class Catalogue {
-    static final Part RESTART = Part.plain("presolve/restart", "Presolves again once many integers are fixed");
-    static final Part STEPS =
-            Part.plain("propagation/integral-objective", "Prunes by the steps in which the objective moves");
 
     public static final List<Part> PARTS = parts();
 
@@ -30,28 +38,28 @@ public final class Catalogue {
             "default",
             "Which open node comes next; by default the one with the best bound");
     private static final List<SolverSetting> CHOICES = choices();
-    private static final List<Part> NOT_IN_THE_PAPER = List.of(Worker.TREE_CUTS, RESTART, Worker.TREE_RESTART);
+    private static final List<Part> NOT_IN_THE_PAPER = List.of(TreeCuts.PART, Stage.RESTART, RestartRule.PART);
 
     private Catalogue() {}
 
     private static List<Part> parts() {
         List<Part> parts = new ArrayList<>(Presolver.PARTS);
-        parts.addAll(List.of(Blocks.PART, RESTART, Worker.TREE_RESTART));
-        parts.addAll(Worker.PROPAGATORS);
-        parts.addAll(List.of(STEPS, ConflictAnalysis.PROPAGATION, ConflictAnalysis.PROOFS));
+        parts.addAll(List.of(ConnectedComponents.PART, Stage.RESTART, RestartRule.PART));
+        parts.addAll(List.of(Inference.BOUNDS, Inference.OBJECTIVE, ReducedCostFixing.PART, Stage.OBJECTIVE_STEPS));
+        parts.addAll(List.of(ConflictAnalysis.PROPAGATION, ConflictAnalysis.PROOFS));
         parts.addAll(Symmetry.PARTS);
-        parts.addAll(List.of(Worker.ROOT_CUTS, Worker.TREE_CUTS));
+        parts.addAll(List.of(RootCuts.PART, TreeCuts.PART));
         parts.addAll(Separation.PARTS);
         parts.addAll(Heuristics.PARTS);
         parts.add(Part.budgeted(BranchingStyle.PROBES.name(), BranchingStyle.PROBES.description()));
-        parts.addAll(List.of(Hints.PSEUDOCOSTS, Heuristics.LIKELY_VALUES));
-        parts.addAll(List.of(Team.DELAY, Team.SCOUTS));
+        parts.addAll(List.of(MatchedHints.PSEUDOCOSTS, Heuristics.LIKELY_VALUES));
+        parts.addAll(List.of(Coordinator.DELAY, Coordinator.IDLE_WORK));
         return List.copyOf(parts);
     }
 
     private static List<SolverSetting> choices() {
         List<SolverSetting> choices = new ArrayList<>(BranchingStyle.CHOICES);
-        choices.addAll(Worker.CHOICES);
+        choices.addAll(List.of(RootCuts.PATIENCE, Frontier.PLUNGES, Tree.FIRST_CHILD));
         choices.add(ORDER);
         return List.copyOf(choices);
     }
@@ -96,7 +104,7 @@ public final class Catalogue {
 
     /** Changes the settings, or throws an {@link IllegalArgumentException} that says what would be valid. */
     public static void apply(String name, String value, Settings settings) {
-        List<SolverSetting> ofPlugins = settings.plugins.settings();
+        List<SolverSetting> ofPlugins = settings.pluginSettings;
         SolverSetting setting = Stream.concat(settings().stream(), ofPlugins.stream())
                 .filter(candidate -> candidate.name().equals(name))
                 .findFirst()
@@ -123,8 +131,7 @@ public final class Catalogue {
         List<String> names = PARTS.stream().map(Part::name).toList();
         if (names.stream().anyMatch(part -> part.equals(name) || part.startsWith(name + "/"))) {
             settings.set(name, Effort.OFF);
-        } else if (settings.plugins.registrations().stream()
-                .anyMatch(plugin -> plugin.name().equals(name))) {
+        } else if (settings.plugins.stream().anyMatch(plugin -> plugin.name().equals(name))) {
             apply(name, Effort.OFF.id(), settings);
         } else {
             throw new IllegalArgumentException(

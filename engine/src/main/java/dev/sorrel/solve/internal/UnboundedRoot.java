@@ -3,6 +3,10 @@ package dev.sorrel.solve.internal;
 import dev.sorrel.Status;
 import dev.sorrel.model.Model;
 import dev.sorrel.model.ModelBuilder;
+import dev.sorrel.solve.internal.formulation.NearestPoint;
+import dev.sorrel.solve.internal.settings.Settings;
+import dev.sorrel.solve.internal.settings.SolveOutcome;
+import dev.sorrel.solve.internal.worker.Worker;
 import java.util.Optional;
 
 /**
@@ -12,36 +16,34 @@ final class UnboundedRoot {
     /** The LP has no point to show the user's callback, but the model within a box of this size has. */
     private static final double REACH = 1e7;
 
-    /** What the solve does next. */
-    sealed interface Next {}
+    /** What the unbounded LP means for the solve. */
+    sealed interface Decision {}
 
     /** Presolves again, with the lazy rows known so far as ordinary ones. */
-    record SearchAgain() implements Next {}
+    record SearchAgain() implements Decision {}
 
     /** Branches on switches. */
-    record Branch() implements Next {}
+    record Branch() implements Decision {}
 
-    record Unbounded() implements Next {}
+    record Unbounded() implements Decision {}
 
     /** Ends as a solve within it did, which found no solution or met a limit. */
-    record EndAs(Outcome inner) implements Next {}
+    record EndAs(SolveOutcome inner) implements Decision {}
 
-    private final Searcher searcher;
-    private final Progress progress;
+    private final Worker worker;
     private boolean askedInBox;
 
-    UnboundedRoot(Searcher searcher) {
-        this.searcher = searcher;
-        progress = searcher.progress;
+    UnboundedRoot(Worker worker) {
+        this.worker = worker;
     }
 
-    Next decide(boolean hasSwitches) {
-        if (progress.lazy.harden()) {
+    Decision decide(boolean hasSwitches) {
+        if (worker.lazy.harden()) {
             return new SearchAgain();
         }
-        if (searcher.settings.lazy.isPresent()) {
-            Outcome boxed = solveInBox();
-            if (progress.lazy.harden()) {
+        if (worker.settings.lazy.isPresent()) {
+            SolveOutcome boxed = solveInBox();
+            if (worker.lazy.harden()) {
                 return new SearchAgain();
             }
             if (boxed.status() != Status.OPTIMAL && boxed.status() != Status.INFEASIBLE) {
@@ -52,34 +54,34 @@ final class UnboundedRoot {
         if (hasSwitches) {
             return new Branch();
         }
-        return progress.incumbent.count() > 0 ? new Unbounded() : byAnySolution();
+        return worker.incumbent.count() > 0 ? new Unbounded() : byAnySolution();
     }
 
-    private Outcome solveInBox() {
-        Model user = searcher.formulation.user;
+    private SolveOutcome solveInBox() {
+        Model user = worker.formulation.user;
         ModelBuilder boxed = user.toBuilder();
         for (int j = 0; j < user.variableCount(); j++) {
             double nearest = Math.max(user.lower(j), Math.min(user.upper(j), 0));
             boxed.setLower(j, Double.isFinite(user.lower(j)) ? user.lower(j) : nearest - REACH);
             boxed.setUpper(j, Double.isFinite(user.upper(j)) ? user.upper(j) : nearest + REACH);
         }
-        Settings own = searcher.settings.inner();
-        own.precision = searcher.settings.precision;
-        own.nodeLimit = searcher.settings.nodeLimit;
-        own.lazy = progress.lazy.relay();
-        return searcher.solveWithin(boxed.build(), own);
+        Settings own = worker.settings.inner();
+        own.precision = worker.settings.precision;
+        own.nodeLimit = worker.settings.nodeLimit;
+        own.lazy = worker.lazy.relay();
+        return worker.nested.solve(boxed.build(), own);
     }
 
-    private Next byAnySolution() {
-        Settings own = NearestPoint.settingsFrom(searcher.settings);
-        own.lazy = progress.lazy.relay();
-        Outcome nearest = searcher.solveWithin(NearestPoint.of(searcher.formulation.user), own);
-        progress.tally.countAtLeast(nearest.nodes());
+    private Decision byAnySolution() {
+        Settings own = NearestPoint.settingsFrom(worker.settings);
+        own.lazy = worker.lazy.relay();
+        SolveOutcome nearest = worker.nested.solve(NearestPoint.of(worker.formulation.user), own);
+        worker.statistics.countAtLeast(nearest.nodes());
         return nearest.values().isPresent() ? new Unbounded() : new EndAs(nearest);
     }
 
     /** What the user should know if the model is called unbounded. */
-    Optional<String> doubt() {
+    Optional<String> warning() {
         return askedInBox
                 ? Optional.of("the lazy constraints were asked about values up to " + (long) REACH + " only")
                 : Optional.empty();

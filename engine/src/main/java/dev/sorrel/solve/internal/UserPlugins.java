@@ -1,66 +1,62 @@
 package dev.sorrel.solve.internal;
 
 import dev.sorrel.SolverSetting;
+import dev.sorrel.branching.BranchingRule;
 import dev.sorrel.plugin.Plugin;
 import dev.sorrel.plugin.internal.Registration;
+import dev.sorrel.search.NodeSelector;
+import dev.sorrel.solve.internal.settings.Settings;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 
-/** The plug-ins that a user has given a solver, with their settings. It is immutable. */
+/** Adds a user's plug-ins to the settings of a solver. A malformed or taken name is an illegal argument. */
 public final class UserPlugins {
-    static final UserPlugins NONE = new UserPlugins(List.of(), List.of());
-
     private static final Pattern NAME = Pattern.compile("[^\\s,=/]+(/[^\\s,=/]+)+");
 
-    private final List<Registration<?>> registrations;
-    private final List<SolverSetting> settings;
+    private UserPlugins() {}
 
-    private UserPlugins(List<Registration<?>> registrations, List<SolverSetting> settings) {
-        this.registrations = registrations;
-        this.settings = settings;
-    }
-
-    public List<Registration<?>> registrations() {
-        return registrations;
-    }
-
-    /** Each plug-in's effort, followed by its own settings. */
-    public List<SolverSetting> settings() {
-        return settings;
-    }
-
-    /** Throws an {@link IllegalArgumentException} if it is of no known kind, or if a name is malformed or taken. */
-    UserPlugins with(Plugin plugin) {
-        Registration<Plugin> registration = Registration.ofUser(groupOf(plugin), plugin);
-        List<SolverSetting> declared = new ArrayList<>(List.of(Catalogue.settingOf(registration.part())));
-        declared.addAll(plugin.declaredSettings());
-        return withSettings(plugin, declared).withAdapter(registration);
-    }
-
-    /** Adds a plug-in of a released kind, which has no settings and whose name need not be unique. */
-    UserPlugins withAdapter(Registration<?> registration) {
-        List<Registration<?>> more = new ArrayList<>(registrations);
-        more.add(registration);
-        return new UserPlugins(List.copyOf(more), settings);
-    }
-
-    /** Adds the settings of a branching rule or a node selector, unless it has been given before. */
-    UserPlugins withSettingsOf(Plugin plugin) {
-        List<SolverSetting> declared = new ArrayList<>(plugin.declaredSettings());
-        declared.removeAll(settings);
-        if (!declared.isEmpty()) {
-            declared.removeAll(Catalogue.settings());
+    /** A rule or a selector replaces the one before it; any other plug-in is added. */
+    public static void add(Plugin plugin, Settings settings) {
+        if (plugin instanceof BranchingRule rule) {
+            branchBy(rule, settings);
+        } else if (plugin instanceof NodeSelector selector) {
+            selectBy(selector, settings);
+        } else {
+            Registration<Plugin> registration = Registration.ofUser(groupOf(plugin), plugin);
+            List<SolverSetting> declared = new ArrayList<>(List.of(Catalogue.settingOf(registration.part())));
+            declared.addAll(plugin.declaredSettings());
+            declare(plugin, declared, settings);
+            settings.plugins.add(registration);
         }
-        return declared.isEmpty() ? this : withSettings(plugin, declared);
     }
 
-    private UserPlugins withSettings(Plugin plugin, List<SolverSetting> declared) {
+    public static void branchBy(BranchingRule rule, Settings settings) {
+        declareOnce(rule, settings);
+        settings.branching = rule;
+    }
+
+    public static void selectBy(NodeSelector selector, Settings settings) {
+        declareOnce(selector, settings);
+        settings.selector = selector;
+    }
+
+    /** A rule may be given again, or wrap another and pass on its settings. */
+    private static void declareOnce(Plugin plugin, Settings settings) {
+        List<SolverSetting> declared = new ArrayList<>(plugin.declaredSettings());
+        if (!declared.isEmpty()) {
+            declared.removeAll(settings.pluginSettings);
+            declared.removeAll(Catalogue.settings());
+            declare(plugin, declared, settings);
+        }
+    }
+
+    private static void declare(Plugin plugin, List<SolverSetting> declared, Settings settings) {
         Set<String> taken = new HashSet<>();
         Catalogue.settings().forEach(setting -> taken.add(setting.name()));
-        settings.forEach(setting -> taken.add(setting.name()));
+        settings.pluginSettings.forEach(setting -> taken.add(setting.name()));
         for (SolverSetting setting : declared) {
             String name = "the name '" + setting.name() + "'";
             require(
@@ -79,9 +75,7 @@ public final class UserPlugins {
                         "the value '" + value + "' is empty, or holds a blank, comma or equals sign");
             }
         }
-        List<SolverSetting> more = new ArrayList<>(settings);
-        more.addAll(declared);
-        return new UserPlugins(registrations, List.copyOf(more));
+        settings.pluginSettings.addAll(declared);
     }
 
     private static String groupOf(Plugin plugin) {

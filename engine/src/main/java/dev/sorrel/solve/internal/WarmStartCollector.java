@@ -2,6 +2,8 @@ package dev.sorrel.solve.internal;
 
 import dev.sorrel.lp.Basis;
 import dev.sorrel.model.Model;
+import dev.sorrel.solve.internal.formulation.Reformulation;
+import dev.sorrel.solve.internal.worker.Stage;
 import dev.sorrel.warmstart.internal.BranchHistory;
 import dev.sorrel.warmstart.internal.WarmStart;
 import java.util.Arrays;
@@ -23,7 +25,7 @@ final class WarmStartCollector {
 
     void note(Stage stage) {
         Reformulation problem = stage.problem;
-        BranchHistory history = stage.worker.history();
+        BranchHistory history = stage.search.history();
         unitGains = Arrays.copyOf(unitGains, 2 * model.variableCount());
         inferences = Arrays.copyOf(inferences, unitGains.length);
         counts = Arrays.copyOf(counts, unitGains.length);
@@ -41,7 +43,7 @@ final class WarmStartCollector {
                 }
             }
         }
-        if (stage.worker.firstBasis().isPresent()) {
+        if (stage.search.firstBasis().isPresent()) {
             int[] rows = new int[model.rowCount()];
             Arrays.fill(rows, -1);
             for (int i = 0; i < problem.model.rowCount(); i++) {
@@ -50,7 +52,7 @@ final class WarmStartCollector {
                     rows[source] = i;
                 }
             }
-            rootBasis = Optional.of(WarmStart.spread(stage.worker.firstBasis().get(), variables, rows));
+            rootBasis = Optional.of(WarmStart.spread(stage.search.firstBasis().get(), variables, rows));
         }
     }
 

@@ -1,8 +1,0 @@
-package dev.sorrel.solve.internal;
-
-import dev.sorrel.Status;
-import java.util.Optional;
-
-/** How a solve ended, with what, and at what cost. */
-public record Outcome(
-        Status status, Optional<String> message, Optional<double[]> values, long nodes, long iterations, long work) {}

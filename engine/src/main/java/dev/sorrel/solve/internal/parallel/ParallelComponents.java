@@ -1,0 +1,107 @@
+package dev.sorrel.solve.internal.parallel;
+
+import dev.sorrel.Status;
+import dev.sorrel.model.Model;
+import dev.sorrel.relaxation.internal.LpRunner;
+import dev.sorrel.solve.internal.settings.BatchSolver;
+import dev.sorrel.solve.internal.settings.InnerSolver;
+import dev.sorrel.solve.internal.settings.Settings;
+import dev.sorrel.solve.internal.settings.SolveOutcome;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.LongPredicate;
+
+/**
+ * Solves independent models side by side. Lane k of n takes the models k, k + n and so on, within its own budget, so
+ * that the outcome does not depend on which is faster.
+ */
+final class ParallelComponents implements BatchSolver {
+    private final InnerSolver solver;
+    private final LpRunner runner;
+
+    /** By lane, the work that did not lengthen the solve. */
+    private final long[] extraWork;
+
+    private volatile boolean stopped;
+
+    ParallelComponents(InnerSolver solver, LpRunner runner, int threads) {
+        this.solver = solver;
+        this.runner = runner;
+        extraWork = new long[threads];
+    }
+
+    @Override
+    public boolean isParallel() {
+        return true;
+    }
+
+    /** A lane ends at its first model that is not solved; those after it have no outcome. */
+    @Override
+    public List<Optional<SolveOutcome>> solveAll(List<Model> models, Settings settings) {
+        int lanes = Math.min(extraWork.length, models.size());
+        List<Optional<SolveOutcome>> outcomes = new ArrayList<>(Collections.nCopies(models.size(), Optional.empty()));
+        long[] work = new long[lanes];
+        StartedThreads others = new StartedThreads();
+        stopped = false;
+        try {
+            for (int k = 1; k < lanes; k++) {
+                int lane = k;
+                others.start(
+                        "sorrel-lane-" + lane,
+                        () -> work[lane] = run(models, settings, lane, lanes, outcomes, done -> stopped));
+            }
+            work[0] = run(models, settings, 0, lanes, outcomes, runner.clock()::mustStop);
+            others.join(() -> stopped = runner.clock().mustStop());
+        } finally {
+            stopped = true;
+            others.join(() -> {});
+        }
+        rethrow(others.failure());
+        for (int lane = 1; lane < lanes; lane++) {
+            extraWork[lane] += work[lane];
+            work[0] = Math.max(work[0], work[lane]);
+        }
+        runner.clock().spend(work[0]);
+        for (Optional<SolveOutcome> outcome : outcomes) {
+            runner.addIterations(outcome.isPresent() ? outcome.get().iterations() : 0);
+        }
+        return outcomes;
+    }
+
+    private long run(
+            List<Model> models,
+            Settings settings,
+            int lane,
+            int lanes,
+            List<Optional<SolveOutcome>> outcomes,
+            LongPredicate cancelled) {
+        long work = 0;
+        for (int k = lane; k < models.size(); k += lanes) {
+            Settings own = settings.copy();
+            own.workLimit = settings.workLimit - work;
+            long before = work;
+            SolveOutcome outcome = solver.solve(models.get(k), own, done -> cancelled.test(before + done));
+            outcomes.set(k, Optional.of(outcome));
+            work += outcome.work();
+            if (outcome.status() != Status.OPTIMAL) {
+                break;
+            }
+        }
+        return work;
+    }
+
+    private static void rethrow(Optional<Throwable> failure) {
+        if (failure.isPresent() && failure.get() instanceof Error error) {
+            throw error;
+        }
+        if (failure.isPresent()) {
+            throw failure.get() instanceof RuntimeException thrown ? thrown : new IllegalStateException(failure.get());
+        }
+    }
+
+    long extraWork(int lane) {
+        return extraWork[lane];
+    }
+}

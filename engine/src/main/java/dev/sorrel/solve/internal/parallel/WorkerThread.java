@@ -1,0 +1,148 @@
+package dev.sorrel.solve.internal.parallel;
+
+import dev.sorrel.solve.internal.settings.Settings;
+import dev.sorrel.solve.internal.worker.Coordinator;
+import dev.sorrel.solve.internal.worker.SolveInput;
+import dev.sorrel.solve.internal.worker.Stage;
+import dev.sorrel.tree.internal.IdleWork;
+import dev.sorrel.tree.internal.Search;
+import dev.sorrel.tree.internal.SearchExchange;
+import dev.sorrel.tree.internal.branchandbound.TreeEnd;
+import dev.sorrel.tree.internal.nodes.NodeBatch;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** A worker on a thread of its own. It follows the first worker's orders, and searches the nodes that come its way. */
+final class WorkerThread extends ParallelWorker implements Runnable {
+
+    private final MessageQueue<SyncMessage> queue;
+    private final WorkerChannel channel;
+    private final Consumer<Throwable> onFailure;
+    private Optional<SearchExchange> sharing = Optional.empty();
+    private Optional<IdleWork> scout = Optional.empty();
+    private boolean recalled;
+    private boolean granted;
+    private double seconds;
+
+    WorkerThread(
+            SolveInput input,
+            Settings settings,
+            UserCalls userCalls,
+            int id,
+            MessageQueue<SyncMessage> queue,
+            Consumer<Throwable> onFailure) {
+        super(input, settings, userCalls, id, work -> false);
+        this.queue = queue;
+        this.onFailure = onFailure;
+        channel = new WorkerChannel(this, queue, this::obey);
+    }
+
+    @Override
+    public void run() {
+        double startedAt = worker.progress.seconds();
+        try {
+            boolean wasBusy = false;
+            while (!worker.clock.mustStop()) {
+                boolean busy = work();
+                if (!busy && !wasBusy) {
+                    channel.idle();
+                }
+                if (channel.read() || busy || wasBusy) {
+                    report();
+                }
+                wasBusy = busy;
+            }
+            granted = false;
+            report();
+            if (!queue.isClosed()) {
+                onFailure.accept(new IllegalStateException("a worker's thread was interrupted"));
+            }
+        } catch (RuntimeException | Error e) {
+            leaveStage();
+            onFailure.accept(e);
+        }
+        leaveStage();
+        seconds = worker.progress.seconds() - startedAt - channel.waitedSeconds();
+    }
+
+    /** Works until news is due; false if there was nothing to do. */
+    private boolean work() {
+        if (worker.openNodes() == 0) {
+            return !recalled && scout.isPresent() && channel.hurry(scout.get()::work);
+        }
+        Search search = worker.stage().search;
+        TreeEnd end = search.tree().advance();
+        for (; end == TreeEnd.DECISION; end = search.tree().advance()) {
+            worker.decide();
+        }
+        granted &= end == TreeEnd.PAUSE || end == TreeEnd.EXHAUSTED;
+        return true;
+    }
+
+    private void report() {
+        List<SyncMessage.Delivery> deliveries = List.of();
+        if (granted) {
+            deliveries = channel.spareNodes();
+        } else if (sharing.isPresent() && sharing.get().hasTree()) {
+            NodeBatch all = sharing.get().giveAll();
+            deliveries = all.size() > 0 ? List.of(new SyncMessage.Delivery(0, all)) : deliveries;
+        }
+        channel.send(
+                List.of(),
+                deliveries,
+                granted
+                        && sharing.orElseThrow().hasRoom()
+                        && !scout.orElseThrow().isOccupied());
+    }
+
+    private void obey(SyncMessage.Order order) {
+        if (order instanceof SyncMessage.Begin begin) {
+            leaveStage();
+            Stage stage = worker.open(begin.problem(), begin.warmStart().copy());
+            sharing = Optional.of(channel.beginStage());
+            scout = Optional.of(new IdleWork(stage.search, worker.components.isEnabled(Coordinator.IDLE_WORK)));
+            recalled = false;
+        } else if (order instanceof SyncMessage.Follow follow) {
+            scout.orElseThrow().follow(follow.lp());
+        } else if (order instanceof SyncMessage.Grant grant) {
+            worker.limits.allowNodes(grant.nodes());
+            sharing.orElseThrow().splitTree(true);
+            granted = true;
+            recalled = false;
+        } else {
+            granted = false;
+            recalled = true;
+        }
+    }
+
+    private void leaveStage() {
+        granted = false;
+        sharing = Optional.empty();
+        scout = Optional.empty();
+        channel.leaveStage();
+        worker.dropStage();
+        worker.progress.forgetBound();
+    }
+
+    /** The time that it worked, once it has ended. */
+    double seconds() {
+        return seconds;
+    }
+
+    @Override
+    public boolean reached(long work) {
+        channel.reached(work);
+        return queue.isClosed();
+    }
+
+    @Override
+    public boolean isExchangeDue() {
+        return channel.isExchangeDue();
+    }
+
+    @Override
+    void awaitTurn() {
+        channel.awaitTurn();
+    }
+}

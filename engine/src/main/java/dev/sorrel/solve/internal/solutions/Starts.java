@@ -1,0 +1,82 @@
+package dev.sorrel.solve.internal.solutions;
+
+import dev.sorrel.internal.Components;
+import dev.sorrel.internal.Precision;
+import dev.sorrel.model.Model;
+import dev.sorrel.model.Start;
+import dev.sorrel.model.Violation;
+import dev.sorrel.solve.internal.settings.NestedSolves;
+import dev.sorrel.tree.internal.environment.Verdict;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/** Turns what the user knows into an incumbent, before presolve: as it is, completed, or repaired. */
+public final class Starts {
+    private static final String SOURCE = "start";
+    private static final long SEARCH_WORK = 500_000_000;
+    private static final long SEARCH_WORK_PER_ENTRY = 2000;
+
+    /** Of earlier solutions, which nobody vouches for, the best gets this share of a start's search. */
+    private static final double SHARE_OF_A_HINT = 0.2;
+
+    private final StartSearch search;
+    private final long work;
+    private final Model user;
+    private final Precision precision;
+    private final List<String> warnings;
+
+    public Starts(Incumbent incumbent, NestedSolves nested, Components components, List<String> warnings) {
+        this.warnings = warnings;
+        search = new StartSearch(SOURCE, incumbent, nested, components.meter(SOURCE));
+        user = incumbent.formulation.user;
+        precision = incumbent.settings.precision;
+        work = SEARCH_WORK + SEARCH_WORK_PER_ENTRY * user.rows().nonzeroCount();
+    }
+
+    /** Throws an {@link IllegalArgumentException} if the integers belong to no solution. */
+    public void useStrictly(double[] start) {
+        Optional<Violation> violation = user.check(start, precision.feasibility(), precision.integrality());
+        Verdict verdict = Arrays.stream(start).allMatch(Double::isFinite) ? search.offer(start) : Verdict.INFEASIBLE;
+        if (verdict == Verdict.INFEASIBLE && violation.isPresent()) {
+            throw new IllegalArgumentException("the start solution is not feasible: " + violation.get());
+        }
+        if (verdict == Verdict.UNDECIDED) {
+            warnings.add("the start solution was set aside, as its continuous values could not be recomputed");
+        } else if (!verdict.isSolution()) {
+            warnings.add("the start solution was set aside, as it breaks a lazy constraint");
+        }
+    }
+
+    public void use(Start start) {
+        Optional<String> fault = StartFaults.first(user, start, precision);
+        Verdict verdict = search.offer(start.valuesOrZero(user));
+        boolean completed = verdict.isSolution();
+        if (!start.isComplete(user) && start.size() > 0) {
+            completed |= search.complete(start, work);
+        }
+        if (completed && fault.isEmpty() || start.size() == 0) {
+            return;
+        }
+        String cause = fault.map(broken -> "the start is not feasible: " + broken)
+                .orElse(
+                        start.isComplete(user)
+                                ? "the start breaks a lazy constraint"
+                                : "no completion of the start was found");
+        warnings.add(cause + (completed || search.repair(start, work) ? "; it was repaired" : "; it was set aside"));
+    }
+
+    /** The solutions of an earlier model, the best first. That they no longer fit is no surprise. */
+    public void useEarlier(List<Start> hints) {
+        for (int k = hints.size() - 1; k >= 0; k--) {
+            Start hint = hints.get(k);
+            boolean fits = search.offer(hint.valuesOrZero(user)).isSolution();
+            if (k == 0 && hint.size() > 0) {
+                fits |= !hint.isComplete(user) && search.complete(hint, (long) (SHARE_OF_A_HINT * work));
+                if (!fits) {
+                    search.repair(hint, (long) (SHARE_OF_A_HINT * work));
+                }
+            }
+        }
+    }
+}

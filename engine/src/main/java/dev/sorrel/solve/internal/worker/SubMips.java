@@ -1,0 +1,73 @@
+package dev.sorrel.solve.internal.worker;
+
+import dev.sorrel.Status;
+import dev.sorrel.heuristics.internal.HeuristicHost;
+import dev.sorrel.heuristics.internal.Heuristics;
+import dev.sorrel.internal.Effort;
+import dev.sorrel.internal.Part;
+import dev.sorrel.model.Model;
+import dev.sorrel.presolve.internal.Presolver;
+import dev.sorrel.relaxation.internal.Relaxation;
+import dev.sorrel.search.NodeSelector;
+import dev.sorrel.solve.internal.formulation.ConnectedComponents;
+import dev.sorrel.solve.internal.formulation.NearestPoint;
+import dev.sorrel.solve.internal.settings.Settings;
+import dev.sorrel.solve.internal.settings.SolveOutcome;
+import dev.sorrel.tree.internal.branchandbound.RestartRule;
+import dev.sorrel.tree.internal.branchandbound.TreeCuts;
+import dev.sorrel.tree.internal.environment.SubSolver;
+import dev.sorrel.tree.internal.environment.Verdict;
+import dev.sorrel.tree.internal.root.RootCuts;
+import java.util.List;
+import java.util.OptionalDouble;
+
+/** Solves the sub-models of one stage, with settings that leave out what is too expensive for them. */
+final class SubMips implements SubSolver {
+    private static final int MOST_NODES = 1000;
+
+    private final Worker worker;
+    private final Relaxation relaxation;
+
+    SubMips(Worker worker, Relaxation relaxation) {
+        this.worker = worker;
+        this.relaxation = relaxation;
+    }
+
+    @Override
+    public HeuristicHost.PartOutcome solveSubMip(Model model, long work) {
+        Settings light = worker.settings.inner();
+        light.selector = NodeSelector.bestEstimate();
+        light.workLimit = work;
+        light.nodeLimit = MOST_NODES;
+        light.seed = worker.ownRandom.nextLong();
+        light.set("symmetry", Effort.OFF);
+        for (Part costly : Heuristics.costlyParts()) {
+            light.cap(costly, Effort.OFF);
+        }
+        for (Part costly : List.of(TreeCuts.PART, RestartRule.PART, ConnectedComponents.PART)) {
+            light.cap(costly, Effort.OFF);
+        }
+        light.cap(RootCuts.PART, Effort.LOW);
+        if (!worker.roots.cutsPay()) {
+            light.set("cuts", Effort.OFF);
+        }
+        for (Part reduction : Presolver.PARTS) {
+            light.cap(reduction, reduction.hasBudget() ? Effort.LOW : Effort.DEFAULT);
+        }
+        if (relaxation.cutoff() < Double.POSITIVE_INFINITY) {
+            light.objectiveLimit = OptionalDouble.of(relaxation.cutoff());
+        }
+        SolveOutcome result = worker.nested.solve(model, light);
+        return new HeuristicHost.PartOutcome(
+                result.values(), result.status() == Status.OPTIMAL || result.status() == Status.INFEASIBLE);
+    }
+
+    @Override
+    public Verdict findAnyPoint(Model model) {
+        SolveOutcome outcome = worker.nested.solve(NearestPoint.of(model), NearestPoint.settingsFrom(worker.settings));
+        if (outcome.values().isPresent()) {
+            return Verdict.FEASIBLE;
+        }
+        return outcome.status() == Status.INFEASIBLE ? Verdict.INFEASIBLE : Verdict.UNDECIDED;
+    }
+}

@@ -1,0 +1,125 @@
+package dev.sorrel.tree.internal;
+
+import dev.sorrel.heuristics.internal.Heuristics;
+import dev.sorrel.internal.Meter;
+import dev.sorrel.lp.LpStatus;
+import dev.sorrel.relaxation.internal.Relaxation;
+import java.util.Optional;
+
+/**
+ * What a worker does while it has no nodes. During another's root it looks for solutions from that root's LP, and at
+ * the start of the tree it probes the root's candidates, so that their pseudocosts are ready.
+ */
+public final class IdleWork {
+    private static final String METER = "lp/root";
+    private static final int PROBE_ITERATIONS = 40;
+    private static final long FIRST_JUMP = 50_000_000;
+
+    private final Search search;
+    private final Relaxation relaxation;
+    private final Heuristics heuristics;
+    private final boolean searches;
+    private Optional<RootLp> unread = Optional.empty();
+    private long rootWork;
+    private boolean hasLp;
+    private boolean owesSearch;
+    private int jumps;
+    private int nextCandidate;
+
+    /** {@code searches} is false if it is to wait for nodes and do nothing else. */
+    public IdleWork(Search search, boolean searches) {
+        this.search = search;
+        this.searches = searches;
+        relaxation = search.focus.relaxation();
+        heuristics = search.techniques.heuristics().builtIn;
+        heuristics.stagger(search.environment.plan().workerId());
+    }
+
+    /** Hears of the root's LP, and joins the tree if that has started. */
+    public void follow(RootLp lp) {
+        unread = Optional.of(lp);
+        if (lp.tree().isPresent()) {
+            load();
+            search.joinTree(lp.tree().get());
+            owesSearch = lp.searchIsLeft() && search.environment.plan().workerId() == 1;
+            nextCandidate = search.environment.plan().workerId() - 1;
+        }
+    }
+
+    private void load() {
+        RootLp lp = unread.orElseThrow();
+        unread = Optional.empty();
+        rootWork = lp.rootWork();
+        search.environment.roots().setFirstLpWork(lp.lpWork());
+        search.environment.roots().setCutsPay(lp.cutsPay());
+        heuristics.knowLpWork(lp.lpWork());
+        relaxation.copyCuts(lp.cuts());
+        lp.basis().ifPresent(relaxation::restore);
+        solveRoot();
+    }
+
+    private void solveRoot() {
+        hasLp = search.focus.inference().commit()
+                && search.focus.solve(
+                                METER,
+                                100_000_000 + 20 * search.environment.roots().firstLpWork())
+                        == LpStatus.OPTIMAL
+                && search.focus.isFractional();
+    }
+
+    /** Whether its next task is too long for nodes to wait on. */
+    public boolean isOccupied() {
+        return owesSearch;
+    }
+
+    /** Does one task; false if there is none. */
+    public boolean work() {
+        if (owesSearch) {
+            owesSearch = false;
+            if (hasLp) {
+                heuristics.runAfterCuts(rootWork);
+            }
+            return true;
+        }
+        if (!searches || search.techniques.heuristics().isDone()) {
+            return false;
+        }
+        long before = relaxation.clock().now();
+        if (!search.hasTree()) {
+            search();
+        } else if (hasLp && search.focus.node().parent == null) {
+            probe();
+        }
+        return relaxation.clock().now() > before;
+    }
+
+    private void search() {
+        if (unread.isPresent()) {
+            load();
+        } else if (hasLp && search.focus.inference().hasGlobalNews()) {
+            solveRoot();
+        }
+        if (hasLp) {
+            heuristics.runAsScout(rootWork);
+        } else if (relaxation.point().count() == 0) {
+            heuristics.runWithoutLp(FIRST_JUMP + jumps++ * FIRST_JUMP / 4);
+        }
+    }
+
+    private void probe() {
+        int[] candidates = relaxation.point().fractional();
+        if (nextCandidate < candidates.length) {
+            // From the end, since the first worker takes equals from the front.
+            int variable = candidates[candidates.length - 1 - nextCandidate];
+            nextCandidate += search.environment.plan().workers() - 1;
+            Meter meter = search.environment.plan().components().meter("branching");
+            long before = search.environment.statistics().probeIterations();
+            meter.start();
+            boolean stale = search.focus.learn(search.focus.explore(variable, PROBE_ITERATIONS));
+            meter.stop(search.environment.statistics().probeIterations() - before);
+            if (stale || relaxation.domain().mark() > 0) {
+                solveRoot();
+            }
+        }
+    }
+}

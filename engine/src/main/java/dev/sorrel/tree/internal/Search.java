@@ -1,0 +1,154 @@
+package dev.sorrel.tree.internal;
+
+import dev.sorrel.cuts.internal.Separation;
+import dev.sorrel.internal.Components;
+import dev.sorrel.lp.Basis;
+import dev.sorrel.presolve.internal.Presolved;
+import dev.sorrel.relaxation.internal.Relaxation;
+import dev.sorrel.relaxation.internal.SavedBasis;
+import dev.sorrel.search.Node;
+import dev.sorrel.search.NodeOutcome;
+import dev.sorrel.search.NodeState;
+import dev.sorrel.search.Problem;
+import dev.sorrel.search.SearchListener;
+import dev.sorrel.symmetry.internal.Generators;
+import dev.sorrel.symmetry.internal.Symmetry;
+import dev.sorrel.tree.internal.branchandbound.Tree;
+import dev.sorrel.tree.internal.environment.SearchEnvironment;
+import dev.sorrel.tree.internal.environment.SearchPlan;
+import dev.sorrel.tree.internal.focus.FocusNode;
+import dev.sorrel.tree.internal.focus.LazyCuts;
+import dev.sorrel.tree.internal.focus.NodeTechniques;
+import dev.sorrel.tree.internal.focus.PrimalSearch;
+import dev.sorrel.tree.internal.focus.RestartPreparation;
+import dev.sorrel.tree.internal.inference.Inference;
+import dev.sorrel.tree.internal.nodes.TreeNode;
+import dev.sorrel.tree.internal.root.Root;
+import dev.sorrel.tree.internal.root.RootEnd;
+import dev.sorrel.warmstart.internal.BranchHistory;
+import dev.sorrel.warmstart.internal.WarmStart;
+import java.util.Optional;
+
+/** The search of one presolved problem, with one LP and one domain: first its root, then its tree. */
+public final class Search {
+    final FocusNode focus;
+    final NodeTechniques techniques;
+    final SearchEnvironment environment;
+
+    private final Relaxation relaxation;
+    private final Root root;
+    private Optional<Tree> tree = Optional.empty();
+    private Optional<SavedBasis> rootBasis = Optional.empty();
+    private long workBeforeTree = Long.MAX_VALUE;
+
+    public Search(Relaxation relaxation, Presolved presolved, WarmStart start, SearchEnvironment environment) {
+        this.relaxation = relaxation;
+        this.environment = environment;
+        SearchPlan plan = environment.plan();
+        Components components = plan.components();
+        Inference inference = new Inference(
+                relaxation, presolved.implications(), start.history(), components, environment.statistics());
+        focus = new FocusNode(relaxation, inference, environment);
+        Symmetry symmetry = new Symmetry(
+                relaxation.model(),
+                relaxation.domain(),
+                relaxation.clock(),
+                components,
+                presolved.unseen().isEmpty() ? start.symmetries() : Optional.of(Generators.NONE));
+        techniques = new NodeTechniques(
+                new PrimalSearch(focus, environment),
+                new Separation(relaxation, presolved.cliques(), components, plan.ownRandom()),
+                new LazyCuts(relaxation, environment.lazyRows(), components),
+                symmetry,
+                new RestartPreparation(focus, symmetry, plan.mayRestart()));
+        WarmStartTransfer.load(start, relaxation);
+        root = new Root(focus, techniques, environment, start.basis().isPresent());
+    }
+
+    /** Takes the root's next step. If that leaves the root ready, the tree starts. */
+    public RootEnd advanceRoot(boolean othersSearch) {
+        RootEnd end = root.advance(othersSearch);
+        if (end == RootEnd.READY) {
+            rootBasis = Optional.of(relaxation.point().basis());
+            startTree();
+        }
+        return end;
+    }
+
+    /** A root whose LP is unbounded can have a tree too, if switches may bound it. */
+    public void startTree() {
+        focus.publishProblem();
+        for (SearchListener listener : environment.plan().listeners()) {
+            listener.treeStarted(focus.problem());
+        }
+        workBeforeTree = root.work();
+        tree = Optional.of(new Tree(focus, techniques, environment, true));
+    }
+
+    /** Becomes ready for the nodes of another worker's tree, whose root LP this one must have. */
+    void joinTree(Problem problem) {
+        focus.show(problem);
+        tree = Optional.of(new Tree(focus, techniques, environment, false));
+    }
+
+    /** The tree, which must have started. */
+    public Tree tree() {
+        return tree.orElseThrow();
+    }
+
+    boolean hasTree() {
+        return tree.isPresent();
+    }
+
+    public NodeState state() {
+        return focus;
+    }
+
+    /** No solution that this search has yet to find is better, without the offset. */
+    public double lowestBound() {
+        return relaxation.scale().roundUp(tree.isPresent() ? tree.get().lowestBound() : focus.node().bound);
+    }
+
+    public int openNodes() {
+        return tree.isPresent() ? tree.get().openNodes() : 0;
+    }
+
+    /** The optimal basis of the solve's first LP, if this search solved it. */
+    public Optional<Basis> firstBasis() {
+        return root.firstBasis();
+    }
+
+    public BranchHistory history() {
+        return focus.inference().history;
+    }
+
+    /** An LP must have been solved, or the tree started. */
+    RootLp rootLp() {
+        Optional<SavedBasis> basis =
+                hasTree() ? rootBasis : Optional.of(relaxation.point().basis());
+        return new RootLp(
+                hasTree() ? focus.publishedCuts() : basis.orElseThrow().cuts(),
+                basis,
+                environment.roots().firstLpWork(),
+                Math.min(workBeforeTree, root.work()),
+                environment.roots().cutsPay(),
+                root.skippedLastHeuristics(),
+                hasTree() ? Optional.of(focus.problem()) : Optional.empty());
+    }
+
+    /** Ends this search for a restart, and returns what the next one starts from. */
+    public WarmStart leaveForRestart() {
+        tree.ifPresent(Tree::noteRestart);
+        boolean atRoot = rootBasis.isEmpty() && relaxation.point().count() > 0;
+        return WarmStartTransfer.forRestart(
+                relaxation, history(), atRoot ? Optional.of(relaxation.point().basis()) : rootBasis);
+    }
+
+    /** The node that stands for a whole search that needed none, with its bound as users see it. */
+    public static Node closedRoot(double bound, NodeOutcome outcome) {
+        TreeNode root = TreeNode.root(0);
+        root.bound = bound;
+        root.outcome = outcome;
+        return root;
+    }
+}

@@ -1,0 +1,150 @@
+package dev.sorrel.tree.internal;
+
+import dev.sorrel.domain.internal.Domain;
+import dev.sorrel.internal.Inequality;
+import dev.sorrel.model.Model;
+import dev.sorrel.relaxation.internal.Relaxation;
+import dev.sorrel.tree.internal.inference.Inference;
+import dev.sorrel.tree.internal.inference.SharedInferences;
+import dev.sorrel.tree.internal.nodes.NodeBatch;
+import dev.sorrel.warmstart.internal.WarmStart;
+import java.util.Arrays;
+
+/** A worker's side of a search by several: what it tells, what it takes in, and the nodes that come and go. */
+public final class SearchExchange {
+    private static final String SOURCE = "another worker";
+
+    private final Search search;
+    private final Domain domain;
+    private final Inference inference;
+
+    /** By code, the global bound that every colleague knows. */
+    private final double[] told;
+
+    private long changesTold = -1;
+    private long searchWorkTold;
+
+    /** From now on the worker notes its findings. */
+    public SearchExchange(Search search) {
+        this.search = search;
+        domain = search.focus.relaxation().domain();
+        inference = search.focus.inference();
+        Model model = search.focus.relaxation().model();
+        told = new double[2 * model.variableCount()];
+        Arrays.setAll(told, code -> (code & 1) == 0 ? model.lower(code >> 1) : -model.upper(code >> 1));
+        searchWorkTold = search.environment.statistics().searchWork();
+        inference.exports.open(search.environment.plan().workers());
+    }
+
+    /** What a colleague begins with. */
+    public WarmStart briefing() {
+        return WarmStartTransfer.forWorkers(
+                search.focus.relaxation(),
+                inference.history,
+                search.techniques.symmetry().generators());
+    }
+
+    /** The number of LP solutions so far, by which to tell whether the {@link #rootLp} is new. */
+    public long lpCount() {
+        return search.focus.relaxation().point().count();
+    }
+
+    /** An LP must have been solved, or the tree started. */
+    public RootLp rootLp() {
+        return search.rootLp();
+    }
+
+    /** All that was found since the last call. */
+    public SharedInferences findings() {
+        SharedInferences findings = inference.exports.turnPage();
+        findings.cutoff = search.focus.relaxation().cutoff();
+        findings.searchWork = search.environment.statistics().searchWork() - searchWorkTold;
+        searchWorkTold = search.environment.statistics().searchWork();
+        if (domain.globalChanges() > changesTold) {
+            changesTold = domain.globalChanges();
+            noteGlobalBounds(findings);
+        }
+        if (hasTree()) {
+            findings.unresolvedBound = search.tree().unresolvedBound();
+            findings.nextPair = search.tree().ids.nextPair();
+        }
+        return findings;
+    }
+
+    private void noteGlobalBounds(SharedInferences findings) {
+        for (int code = 0; code < told.length; code++) {
+            if (domain.globalBound(code) > told[code] && domain.isWhole(code >> 1)) {
+                told[code] = domain.globalBound(code);
+                findings.raised.add(code);
+                findings.bounds.add(told[code]);
+            }
+        }
+        search.focus.relaxation().clock().spend(told.length);
+    }
+
+    /** The solution behind their cutoff must be known already. */
+    public void absorb(SharedInferences findings) {
+        Relaxation relaxation = search.focus.relaxation();
+        relaxation.lowerCutoff(findings.cutoff);
+        inference.history.replay(findings.observed, findings.observations);
+        for (int k = 0; k < findings.raised.size(); k++) {
+            int code = findings.raised.getInt(k);
+            told[code] = Math.max(told[code], findings.bounds.getDouble(k));
+            domain.raiseGlobally(code, findings.bounds.getDouble(k), SOURCE);
+        }
+        for (SharedInferences.Conflict nogood : findings.nogoods) {
+            inference.conflicts.addNogood(
+                    nogood.codes().clone(), nogood.values().clone(), SOURCE);
+        }
+        for (Inequality proof : findings.proofs) {
+            inference.conflicts.addProof(proof);
+        }
+        for (Inequality cut : findings.cuts) {
+            relaxation.pool().add(cut, SOURCE);
+        }
+        if (hasTree()) {
+            search.tree().absorb(findings);
+        }
+        relaxation.clock().spend(200 + 10L * findings.observed.size() + 100L * findings.nogoods.size());
+    }
+
+    public boolean hasTree() {
+        return search.hasTree();
+    }
+
+    /** From now on the tree's memory and ids are split between all workers, or else are this one's alone. */
+    public void splitTree(boolean split) {
+        search.tree().frontier.shareMemory(split ? search.environment.plan().workers() : 1);
+        search.tree()
+                .ids
+                .takeTurns(
+                        search.environment.plan().workerId(),
+                        search.environment.plan().workers());
+    }
+
+    public boolean hasRoom() {
+        return hasTree() && !search.tree().frontier.isShortOfMemory();
+    }
+
+    /** Of the nodes that this worker holds, without the offset. */
+    public double lowestBound() {
+        return hasTree() ? search.tree().lowestBound() : Double.POSITIVE_INFINITY;
+    }
+
+    public double cutoff() {
+        return search.focus.relaxation().cutoff();
+    }
+
+    /** Gives up every other one of the best nodes: at most so many, and only those with a bound below this. */
+    public NodeBatch give(int count, double below) {
+        return new NodeBatch(search.tree().frontier.giveBest(count, below));
+    }
+
+    public NodeBatch giveAll() {
+        return new NodeBatch(search.tree().giveAll());
+    }
+
+    public void take(NodeBatch batch) {
+        search.tree().take(batch.nodes);
+    }
+}

@@ -1,0 +1,343 @@
+package dev.sorrel.tree.internal.branchandbound;
+
+import dev.sorrel.SolverSetting;
+import dev.sorrel.domain.internal.Reason;
+import dev.sorrel.heuristics.internal.Heuristics;
+import dev.sorrel.internal.Meter;
+import dev.sorrel.relaxation.internal.Relaxation;
+import dev.sorrel.search.NodeOutcome;
+import dev.sorrel.search.Pseudocosts;
+import dev.sorrel.search.SearchListener;
+import dev.sorrel.symmetry.internal.OrbitalFixing;
+import dev.sorrel.symmetry.internal.Symmetry;
+import dev.sorrel.tree.internal.environment.SearchEnvironment;
+import dev.sorrel.tree.internal.environment.SearchStatistics;
+import dev.sorrel.tree.internal.focus.FocusNode;
+import dev.sorrel.tree.internal.focus.NodeTechniques;
+import dev.sorrel.tree.internal.focus.RestartPreparation;
+import dev.sorrel.tree.internal.inference.Inference;
+import dev.sorrel.tree.internal.inference.SharedInferences;
+import dev.sorrel.tree.internal.nodes.Frontier;
+import dev.sorrel.tree.internal.nodes.NodeIds;
+import dev.sorrel.tree.internal.nodes.OpenNodes;
+import dev.sorrel.tree.internal.nodes.TreeNode;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** The branch-and-bound loop, which pauses wherever a rule must choose a variable. */
+public final class Tree {
+    public static final SolverSetting FIRST_CHILD = new SolverSetting(
+            "search/first-child",
+            List.of("down", "default", "up"),
+            "default",
+            "The child that comes first; by default the way that its variable has moved since the root");
+
+    public final Frontier frontier;
+    public final NodeIds ids = new NodeIds();
+
+    private final SearchEnvironment environment;
+    private final SearchStatistics statistics;
+    private final Heuristics heuristics;
+    private final RestartPreparation restartPreparation;
+    private final FocusNode focus;
+    private final Relaxation relaxation;
+    private final Inference inference;
+    private final List<SearchListener> listeners;
+    private final OpenNodes open;
+    private final ActivePath path;
+    private final TreeCuts cuts;
+    private final NodeProcessor processor;
+    private final RestartRule restarts;
+    private final OrbitalFixing orbits;
+    private final Meter restoring;
+    /** Negative for down, positive for up, and 0 to decide at each node. */
+    private final int firstChild;
+
+    /** Whether the focus node is still being worked on. */
+    private boolean inHand;
+
+    private boolean fresh;
+
+    /** Whether the last call ended by proposing a restart of its own accord. */
+    private boolean proposedRestart;
+
+    private double prunedAt = Double.POSITIVE_INFINITY;
+
+    /** The least bound of the nodes that could not be settled. */
+    private double unresolvedBound = Double.POSITIVE_INFINITY;
+
+    /** Takes over a root whose LP is solved, or else starts empty and waits for another worker's nodes. */
+    public Tree(FocusNode focus, NodeTechniques techniques, SearchEnvironment environment, boolean ownsRoot) {
+        this.focus = focus;
+        this.environment = environment;
+        relaxation = focus.relaxation();
+        inference = focus.inference();
+        statistics = environment.statistics();
+        heuristics = techniques.heuristics().builtIn;
+        restartPreparation = techniques.restart();
+        listeners = environment.plan().listeners();
+        open = new OpenNodes(environment.plan().selector());
+        frontier = new Frontier(open, environment.plan(), relaxation);
+        path = new ActivePath(relaxation.domain(), inference);
+        cuts = new TreeCuts(focus, techniques.separation(), environment);
+        processor = new NodeProcessor(focus, techniques, cuts, environment);
+        restarts = new RestartRule(focus, restartPreparation, environment);
+        orbits = techniques.symmetry().orbitalFixing();
+        restoring = environment.components().meter("lp/bases");
+        firstChild = environment.components().pick(FIRST_CHILD, List.of(-1, 0, 1));
+        inference.rememberRoot();
+        inHand = ownsRoot;
+        if (ownsRoot) {
+            path.moveTo(focus.node());
+        }
+    }
+
+    /** Hears that the branching rule wants a new tree. */
+    public void requestRestart() {
+        restarts.request();
+    }
+
+    /** Hears that the solve restarts. One that the rule asked for is no failure, which would call for more cuts. */
+    public void noteRestart() {
+        if (proposedRestart) {
+            environment.roots().countTreeRestart();
+        }
+    }
+
+    public double unresolvedBound() {
+        return unresolvedBound;
+    }
+
+    public void absorb(SharedInferences findings) {
+        unresolvedBound = Math.min(unresolvedBound, findings.unresolvedBound);
+        ids.skipTo(findings.nextPair);
+        restarts.absorb(findings);
+    }
+
+    public void take(List<TreeNode> nodes) {
+        nodes.forEach(frontier::adopt);
+        for (TreeNode node : nodes) {
+            if (node.bound >= relaxation.cutoff()) {
+                frontier.take(node);
+                close(node, NodeOutcome.PRUNED);
+            }
+        }
+    }
+
+    public List<TreeNode> giveAll() {
+        List<TreeNode> all = frontier.giveAll();
+        if (inHand) {
+            all.add(focus.node());
+            inHand = false;
+        }
+        return all;
+    }
+
+    public double lowestBound() {
+        return Math.min(
+                Math.min(inHand ? focus.node().bound : Double.POSITIVE_INFINITY, unresolvedBound), open.lowestBound());
+    }
+
+    public int openNodes() {
+        return open.size();
+    }
+
+    public TreeEnd advance() {
+        while (true) {
+            Optional<TreeEnd> end = inHand ? Optional.empty() : takeNext();
+            if (end.isPresent()) {
+                return end.get();
+            }
+            boolean wasFresh = fresh;
+            fresh = false;
+            NodeStep step = processor.process(wasFresh);
+            if (wasFresh) {
+                inference.history.observeFate(
+                        focus.node().variable, focus.node().isUp(), step instanceof NodeStep.Close);
+            }
+            if (step instanceof NodeStep.Close close) {
+                finish(close.outcome());
+            } else if (step instanceof NodeStep.Split split) {
+                split(split.variable(), split.value(), false);
+            } else {
+                return step == NodeStep.DECIDE && !relaxation.clock().mustStop() ? TreeEnd.DECISION : TreeEnd.LIMIT;
+            }
+        }
+    }
+
+    /** Tells the listeners of the nodes that stay open. */
+    public void leave() {
+        for (SearchListener listener : listeners) {
+            if (inHand) {
+                listener.nodeLeftOpen(focus.node());
+            }
+            open.all().forEach(listener::nodeLeftOpen);
+        }
+    }
+
+    /** Splits the focus node, unless the rule has tightened it; it is then solved again. */
+    public void branch(int variable) {
+        if (!focus.isStale()) {
+            focus.requireCandidate(variable);
+            for (SearchListener listener : listeners) {
+                listener.branching(focus, variable);
+            }
+            split(variable, relaxation.point().values[variable], true);
+        }
+    }
+
+    private void split(int variable, double value, boolean hasLpSolution) {
+        TreeNode parent = focus.node();
+        Pseudocosts history = inference.history;
+        double others = parent.bound;
+        for (int j : hasLpSolution ? relaxation.point().fractional() : new int[0]) {
+            double x = relaxation.point().values[j];
+            others += j == variable ? 0 : Math.min(history.gain(j, x, false), history.gain(j, x, true));
+        }
+        TreeNode down = new TreeNode(ids.takePair(), parent, variable, value);
+        TreeNode up = new TreeNode(down.id() + 1, parent, variable, value);
+        for (TreeNode child : List.of(down, up)) {
+            child.basis = hasLpSolution ? relaxation.point().basis() : null;
+            child.bound = hasLpSolution ? focus.childBound(variable, child.isUp()) : parent.bound;
+            child.estimate = Math.max(child.bound, others + history.gain(variable, value, child.isUp()));
+        }
+        // Martin's rule: keep moving the variable the way that it has gone since the root.
+        boolean upFirst = firstChild == 0 ? value >= inference.rootValue(variable) : firstChild > 0;
+        parent.fixings = focus.fixings();
+        frontier.addChildren(parent, upFirst ? up : down, upFirst ? down : up);
+        if (parent.parent == null) {
+            inference.commit();
+        }
+        finish(NodeOutcome.BRANCHED);
+    }
+
+    private void finish(NodeOutcome outcome) {
+        inHand = false;
+        if (outcome == NodeOutcome.UNRESOLVED) {
+            unresolvedBound = Math.min(unresolvedBound, focus.node().bound);
+        }
+        if (outcome != NodeOutcome.BRANCHED) {
+            focus.node().fixings = focus.fixings();
+        }
+        close(focus.node(), outcome);
+    }
+
+    private void close(TreeNode node, NodeOutcome outcome) {
+        node.outcome = outcome;
+        node.basis = null;
+        if (outcome == NodeOutcome.INFEASIBLE) {
+            node.bound = Double.POSITIVE_INFINITY;
+        }
+        if (outcome != NodeOutcome.BRANCHED) {
+            frontier.release(node);
+            restarts.leafClosed(node.depth());
+        }
+        for (SearchListener listener : listeners) {
+            listener.nodeClosed(node, environment.progress());
+        }
+    }
+
+    /** Empty once a node is in hand. */
+    private Optional<TreeEnd> takeNext() {
+        Optional<TreeEnd> end = proposedRestart ? Optional.empty() : betweenNodes();
+        if (end.isEmpty()) {
+            proposedRestart = false;
+            enter(frontier.next(focus.node()));
+        }
+        return end;
+    }
+
+    private Optional<TreeEnd> betweenNodes() {
+        if (environment.limits().isPauseDue()) {
+            return Optional.of(TreeEnd.PAUSE);
+        }
+        if (open.lowestBound() < relaxation.cutoff() && heuristics.isNeighbourhoodSearchDue(statistics.searchWork())) {
+            path.truncate(0);
+            inference.commit();
+            heuristics.searchNeighbourhood(statistics.searchWork());
+        }
+        if (relaxation.cutoff() < prunedAt) {
+            prune();
+        }
+        if (open.size() == 0) {
+            return Optional.of(TreeEnd.EXHAUSTED);
+        }
+        if (frontier.isOutOfMemory() || environment.limits().reached().isPresent()) {
+            return Optional.of(frontier.isOutOfMemory() ? TreeEnd.OUT_OF_MEMORY : TreeEnd.LIMIT);
+        }
+        if (restarts.grantsRequest() && restartsOnRequest()) {
+            return Optional.of(TreeEnd.RESTART);
+        }
+        return proposeRestart();
+    }
+
+    private void prune() {
+        prunedAt = relaxation.cutoff();
+        for (TreeNode node : new ArrayList<>(open.all())) {
+            if (node.bound >= prunedAt) {
+                frontier.take(node);
+                close(node, NodeOutcome.PRUNED);
+            }
+        }
+    }
+
+    private boolean restartsOnRequest() {
+        path.truncate(0);
+        return inference.commit() && restartPreparation.prepare();
+    }
+
+    /** Also makes global what has been found to hold everywhere. */
+    private Optional<TreeEnd> proposeRestart() {
+        boolean huge = restarts.treeLooksHuge(open.lowestBound());
+        if (!huge && !inference.hasGlobalNews()) {
+            return Optional.empty();
+        }
+        path.truncate(0);
+        proposedRestart = inference.commit() && (huge || restarts.enoughIsFixed()) && restartPreparation.prepare();
+        return proposedRestart ? Optional.of(huge ? TreeEnd.RESTART : TreeEnd.RESTART_IF_SMALLER) : Optional.empty();
+    }
+
+    private void enter(TreeNode node) {
+        long before = relaxation.clock().now();
+        boolean jumps = node.parent != focus.node();
+        focus.moveTo(node);
+        inHand = true;
+        fresh = true;
+        boolean feasible = path.moveTo(node);
+        inference.history.observeInferences(node.variable, node.isUp(), path.lastInferences());
+        if (feasible) {
+            if (orbits.hasSymmetry()) {
+                fixOrbits(node);
+            }
+            if (jumps && node.basis != null) {
+                restoring.start();
+                relaxation.restore(node.basis);
+                restoring.stop(0);
+            }
+            cuts.removeIdle();
+        }
+        relaxation.clock().spend(1000);
+        statistics.addSearchWork(relaxation.clock().now() - before);
+    }
+
+    private void fixOrbits(TreeNode node) {
+        Meter meter = environment.components().meter(Symmetry.ORBITAL);
+        meter.start();
+        orbits.beginNode();
+        for (TreeNode step = node; step.parent != null; step = step.parent) {
+            orbits.branched(step.variable, step.isUp());
+        }
+        IntArrayList zeros = orbits.zeros();
+        int fixed = 0;
+        for (int k = 0; k < zeros.size(); k++) {
+            if (relaxation.domain().upper(zeros.getInt(k)) > 0) {
+                // As a decision, so that the conflicts that rest on it hold everywhere.
+                focus.tighten(zeros.getInt(k), true, 0, Reason.DECISION);
+                fixed++;
+            }
+        }
+        meter.stop(fixed);
+    }
+}

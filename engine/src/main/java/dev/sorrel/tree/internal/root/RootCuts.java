@@ -1,0 +1,217 @@
+package dev.sorrel.tree.internal.root;
+
+import dev.sorrel.SolverSetting;
+import dev.sorrel.cuts.Cut;
+import dev.sorrel.cuts.CutSeparator;
+import dev.sorrel.cuts.internal.Separation;
+import dev.sorrel.internal.Components;
+import dev.sorrel.internal.Inequality;
+import dev.sorrel.internal.Meter;
+import dev.sorrel.internal.Part;
+import dev.sorrel.lp.LpStatus;
+import dev.sorrel.relaxation.internal.LpRows;
+import dev.sorrel.relaxation.internal.PooledCut;
+import dev.sorrel.relaxation.internal.Relaxation;
+import dev.sorrel.tree.internal.environment.RootHistory;
+import dev.sorrel.tree.internal.environment.SearchEnvironment;
+import dev.sorrel.tree.internal.environment.SearchPlan;
+import dev.sorrel.tree.internal.focus.FocusNode;
+import dev.sorrel.tree.internal.focus.PrimalSearch;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * Rounds of cuts at the root, for as long as they raise the bound by enough to repay the weight that they add to the
+ * LP. If in the end they have not, they go back to the pool.
+ */
+public final class RootCuts {
+    public static final Part PART = Part.budgeted("cuts/root", "Rounds of cuts before the tree");
+    public static final SolverSetting PATIENCE = SolverSetting.graded(
+            "cuts/patience", "How little a round at the root may gain, and how heavy its cuts may be");
+
+    private static final int MOST_ROUNDS = 150;
+
+    private static final int MOST_CUTS_IN_ROUND = 500;
+
+    /**
+     * How hard to try.
+     *
+     * @param stalls the rounds in succession that may stall
+     * @param progress a round stalls if it closes less than this share of the gap that is left
+     * @param price doubling the LP's size must shrink the gap to 2 to the power of minus this
+     * @param density the share of the variables that a long cut may hold
+     */
+    private record Patience(int stalls, double progress, double price, double density) {
+        static final Patience LITTLE = new Patience(1, 0.04, 0.8, 0.05);
+        static final Patience AT_FIRST = new Patience(3, 0.01, 0.3, 0.15);
+        static final Patience MUCH = new Patience(10, 0.003, 0.1, 0.3);
+
+        /**
+         * On a degenerate LP the bound may move only after many rounds, which a model that needed a restart is worth.
+         */
+        static final Patience AFTER_A_TREE = new Patience(25, 0.005, 0.15, 0.5);
+    }
+
+    private static final int OLDEST_IN_LP = 1;
+    private static final String METER = "lp/cuts";
+
+    private final PrimalSearch heuristics;
+    private final SearchPlan plan;
+    private final RootHistory roots;
+    private final Relaxation relaxation;
+    private final Separation separation;
+    private final FocusNode focus;
+    private final Components components;
+    private final Patience patience;
+    private final boolean builtIn;
+    private final double firstBound;
+    private final double firstWeight;
+    private final Set<PooledCut> inherited;
+    private double bestBound;
+    private double bestWeight;
+    private double boundBeforeRound;
+    private double gapBeforeRound;
+    private int rounds;
+    private int stalls;
+
+    /** Starts from a root whose LP is solved. */
+    RootCuts(FocusNode focus, PrimalSearch heuristics, Separation separation, SearchEnvironment environment) {
+        this.focus = focus;
+        this.heuristics = heuristics;
+        this.separation = separation;
+        relaxation = focus.relaxation();
+        plan = environment.plan();
+        roots = environment.roots();
+        components = plan.components();
+        builtIn = components.isEnabled(PART);
+        patience = components.pick(
+                PATIENCE,
+                roots.treeRestarts() == 1
+                        ? List.of(Patience.AT_FIRST, Patience.AFTER_A_TREE, Patience.AFTER_A_TREE)
+                        : List.of(Patience.LITTLE, Patience.AT_FIRST, Patience.MUCH));
+        firstBound = bound();
+        firstWeight = weight();
+        bestBound = firstBound;
+        bestWeight = firstWeight;
+        inherited = new HashSet<>(relaxation.rows().cuts());
+    }
+
+    static boolean areWanted(SearchPlan plan) {
+        return !plan.separators().isEmpty()
+                || plan.components().isEnabled(PART) && Separation.isAnyEnabled(plan.components());
+    }
+
+    /** Keeps the cuts if they have paid, and returns how the last LP ended. */
+    private LpStatus finish(LpStatus status) {
+        if (status == LpStatus.OPTIMAL && !focus.isFractional() || status.prunes() || status == LpStatus.STOPPED) {
+            return status;
+        }
+        boolean pays = status == LpStatus.OPTIMAL && repays(firstBound, firstWeight);
+        roots.setCutsPay(pays);
+        List<PooledCut> before = relaxation.rows().cuts();
+        if (pays || !plan.separators().isEmpty() && status == LpStatus.OPTIMAL) {
+            relaxation.changeCuts(List.of(), 0);
+        } else {
+            relaxation.dropCuts(cut -> !inherited.contains(cut));
+        }
+        return relaxation.rows().cuts() == before && status == LpStatus.OPTIMAL
+                ? status
+                : focus.solve(METER, Long.MAX_VALUE);
+    }
+
+    /** Runs one round. After the last it returns how the last LP ended. */
+    Optional<LpStatus> advance() {
+        if (rounds > 0) {
+            judgeRound();
+        }
+        // The switch does not silence a user's separators.
+        double mostRounds = MOST_ROUNDS * (builtIn ? components.effort(PART).factor() : 1);
+        if (rounds >= mostRounds || stalls >= patience.stalls() || heuristics.isDone()) {
+            return Optional.of(finish(LpStatus.OPTIMAL));
+        }
+        rounds++;
+        boundBeforeRound = bound();
+        gapBeforeRound = gap();
+        List<PooledCut> cuts = separate();
+        if (cuts.isEmpty()) {
+            return Optional.of(finish(LpStatus.OPTIMAL));
+        }
+        relaxation.changeCuts(cuts, OLDEST_IN_LP);
+        LpStatus status = focus.solve(METER, 100_000_000 + 20 * roots.firstLpWork());
+        if (status == LpStatus.OPTIMAL) {
+            focus.announceRootLp();
+        }
+        return status == LpStatus.OPTIMAL && focus.isFractional() ? Optional.empty() : Optional.of(finish(status));
+    }
+
+    private void judgeRound() {
+        if (Integer.bitCount(rounds) == 1 || rounds % 8 == 0) {
+            heuristics.builtIn.runBetweenCuts();
+        }
+        boolean pays = repays(bestBound, bestWeight);
+        stalls = pays && bound() - boundBeforeRound >= patience.progress() * gapBeforeRound ? 0 : stalls + 1;
+        bestBound = pays ? bound() : bestBound;
+        bestWeight = pays ? weight() : bestWeight;
+    }
+
+    private List<PooledCut> separate() {
+        if (builtIn) {
+            separation.separateAtRoot(patience.density());
+        }
+        for (CutSeparator separator : plan.separators()) {
+            String name = "cuts/" + separator.name();
+            List<Cut> found = new ArrayList<>();
+            Meter meter = components.meter(name);
+            meter.start();
+            separator.separate(focus, found::add);
+            meter.stop(found.size());
+            for (Cut cut : found) {
+                relaxation.pool().add(inequality(cut), name);
+            }
+        }
+        Meter meter = components.meter("cuts/selection");
+        meter.start();
+        List<PooledCut> chosen = relaxation
+                .pool()
+                .select(
+                        relaxation.point().values,
+                        MOST_CUTS_IN_ROUND,
+                        1000 + relaxation.rows().modelSize() / 2);
+        meter.stop(chosen.size());
+        return chosen;
+    }
+
+    private static Inequality inequality(Cut cut) {
+        int[] variables = new int[cut.size()];
+        double[] coefficients = new double[cut.size()];
+        Arrays.setAll(variables, cut::variable);
+        Arrays.setAll(coefficients, cut::coefficient);
+        return new Inequality(variables, coefficients, cut.upper());
+    }
+
+    private double bound() {
+        return relaxation.point().objective();
+    }
+
+    /** The LP's size once its slack cuts are gone. */
+    private double weight() {
+        LpRows rows = relaxation.rows();
+        return rows.modelSize() + Math.max(0, rows.cutSize() - relaxation.idleCutSize(0));
+    }
+
+    /** The gap to the cutoff, but no more than a guess from the progress so far, since early solutions are poor. */
+    private double gap() {
+        double guess = Math.max(0.02 * Math.abs(firstBound), 0.5 * (bound() - firstBound));
+        return Math.max(1e-6 * relaxation.scale().smallestCost(), Math.min(relaxation.cutoff() - bound(), guess));
+    }
+
+    private boolean repays(double earlierBound, double earlierWeight) {
+        double gain = bound() - earlierBound;
+        return gain > 1e-9 * Math.abs(earlierBound)
+                && StrictMath.log1p(gain / gap()) > patience.price() * StrictMath.log(weight() / earlierWeight);
+    }
+}
