@@ -30,7 +30,7 @@ public final class ConflictAnalysis {
 
     private static final int MOST_NOGOODS = 8000;
 
-    /** A prune by a lesson saves about this many LPs. */
+    /** A prune by a learned conflict saves about this many LPs. */
     private static final double PRUNE_WORTH = 2;
 
     private static final double DEDUCTION_WORTH = 0.02;
@@ -67,7 +67,7 @@ public final class ConflictAnalysis {
         kept = new boolean[2 * domain.variableCount()];
     }
 
-    /** Earns budget: a share of the search's work so far, and what the lessons have saved at this much an LP. */
+    /** Earns budget: a share of the search's work so far, and what the conflicts have saved at this much an LP. */
     public void searchHasDone(long work, double workPerLp) {
         searchWork = work;
         lpWork = workPerLp;
@@ -199,9 +199,9 @@ public final class ConflictAnalysis {
     private boolean visit(int position, int levelStart) {
         int code = trail.code(position);
         Reason reason = trail.reason(position);
-        boolean whole = domain.isWhole(code >> 1);
+        boolean integral = domain.isWhole(code >> 1);
         clock.spend(30);
-        if (whole) {
+        if (integral) {
             observer.involved(code);
         }
         if (kept[code]) {
@@ -209,7 +209,7 @@ public final class ConflictAnalysis {
         }
         // A clique's reason is a single change, so taking it never lengthens the nogood.
         boolean replace =
-                !whole || reason == domain.cliques() || position > levelStart && explanation.latest() >= levelStart;
+                !integral || reason == domain.cliques() || position > levelStart && explanation.latest() >= levelStart;
         if (replace && !(reason instanceof Reason.Given)) {
             reason.explain(position, explanation);
             return true;
@@ -217,6 +217,6 @@ public final class ConflictAnalysis {
         kept[code] = true;
         codes.add(code);
         values.add(trail.value(position));
-        return whole;
+        return integral;
     }
 }

@@ -4,7 +4,7 @@ import dev.sorrel.internal.Inequality;
 
 /** Hears what conflict analysis finds. */
 public interface ConflictObserver {
-    /** The code of a whole variable takes part in a conflict. */
+    /** The code of an integral variable takes part in a conflict. */
     void involved(int code);
 
     /** The arrays belong to the domain, which reorders them. */

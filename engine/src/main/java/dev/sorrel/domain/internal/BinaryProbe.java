@@ -34,7 +34,9 @@ public final class BinaryProbe {
         listed = new boolean[domain.bound.length];
     }
 
-    /** Probes a binary that is not fixed, on an empty trail. Tells whether a global bound of a whole variable moved. */
+    /**
+     * Probes a binary that is not fixed, on an empty trail. Tells whether a global bound of an integral variable moved.
+     */
     public boolean probe(int binary, Findings findings) {
         // A row or nogood that is still waiting would otherwise be taken for a consequence of the binary.
         if (!domain.commit() || domain.isFixed(binary)) {

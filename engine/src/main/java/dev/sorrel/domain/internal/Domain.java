@@ -38,7 +38,7 @@ public final class Domain {
     private boolean empty;
     private boolean globallyEmpty;
 
-    /** A domain without constraints. A variable marked whole takes whole values only. */
+    /** A domain without constraints. A variable marked integral takes integral values only. */
     public Domain(double[] lower, double[] upper, boolean[] whole, WorkClock clock) {
         this.whole = whole;
         this.clock = clock;

@@ -1,6 +1,6 @@
 package dev.sorrel.domain.internal;
 
-/** Bounds on whole variables that are never all reached at once. The first two are the ones being watched. */
+/** Bounds on integral variables that are never all reached at once. The first two are the ones being watched. */
 public final class Nogood implements Reason {
     final int[] codes;
     final double[] values;

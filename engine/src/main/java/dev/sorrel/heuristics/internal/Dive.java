@@ -34,7 +34,7 @@ final class Dive implements Heuristic {
         long end = relaxation.clock().now() + work;
         double[] point = relaxation.point().values.clone();
         int[] fractional = relaxation.point().fractional();
-        int mark = relaxation.beginExcursion();
+        int mark = relaxation.beginProbing();
         long start = relaxation.clock().now();
         for (int steps = 0; fractional.length > 0; steps++) {
             // Where the work would not last for one LP a variable, several are rounded at once.
@@ -50,7 +50,7 @@ final class Dive implements Heuristic {
             fractional = relaxation.readValues(point);
             locks.round(point, fractional).ifPresent(offer);
         }
-        relaxation.endExcursion(mark);
+        relaxation.endProbing(mark);
     }
 
     private boolean step(HeuristicHost host, double[] point, int[] fractional, int batch, long end) {

@@ -183,14 +183,14 @@ final class FeasibilityJump implements Heuristic {
 
     private void optimiseContinuous(Relaxation relaxation, long work, Consumer<double[]> offer) {
         if (relaxation.integers().length < point.length) {
-            int mark = relaxation.beginExcursion();
+            int mark = relaxation.beginProbing();
             for (int j : relaxation.integers()) {
                 domain.fix(j, point[j]);
             }
             if (domain.propagate()) {
                 FixAndPropagate.complete(relaxation, work, offer);
             }
-            relaxation.endExcursion(mark);
+            relaxation.endProbing(mark);
         }
     }
 }

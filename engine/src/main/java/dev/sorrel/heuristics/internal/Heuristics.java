@@ -51,7 +51,7 @@ public final class Heuristics {
     private int dives;
     private int attempts;
     private int searchCalls;
-    private int scoutings;
+    private int idleCalls;
 
     /** {@code searchWork} is what earlier trees have taken; their heuristics have had their share of that. */
     public Heuristics(HeuristicHost host, Components components, long searchWork) {
@@ -98,11 +98,11 @@ public final class Heuristics {
     }
 
     /** Starts each round of heuristics at another place for each worker, so that they do not all try the same. */
-    public void stagger(int seat) {
-        dives += seat;
-        attempts += seat - 1;
-        scoutings += seat - 1;
-        Collections.rotate(searches, seat - 1);
+    public void stagger(int workerId) {
+        dives += workerId;
+        attempts += workerId - 1;
+        idleCalls += workerId - 1;
+        Collections.rotate(searches, workerId - 1);
     }
 
     /** For a worker that has not solved the root's LP from nothing itself. */
@@ -111,8 +111,8 @@ public final class Heuristics {
     }
 
     /** Runs one heuristic, for a worker that has nothing else to do while another has spent this much on the root. */
-    public void runAsScout(long rootWork) {
-        int turn = scoutings++ % 3;
+    public void runWhileIdle(long rootWork) {
+        int turn = idleCalls++ % 3;
         if (turn == 0) {
             dive(lpMultiple(2));
         } else if (turn == 1 && lacksSolution()) {

@@ -36,11 +36,11 @@ final class Rounding implements Heuristic {
         LpPoint point = relaxation.point();
         locks.round(point.values, point.fractional()).ifPresent(offer);
         int[] order = order(relaxation);
-        int mark = relaxation.beginExcursion();
+        int mark = relaxation.beginProbing();
         if (new FixAndPropagate(host).fixAll(order, point.values, work, backtracks ? Integer.MAX_VALUE : 0)) {
             FixAndPropagate.complete(relaxation, work, offer);
         }
-        relaxation.endExcursion(mark);
+        relaxation.endProbing(mark);
     }
 
     /** The integers that are not fixed, in the order of fixing. */

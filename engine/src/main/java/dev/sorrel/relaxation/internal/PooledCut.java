@@ -54,7 +54,7 @@ public final class PooledCut {
         return norm;
     }
 
-    /** Whether its activity is a whole number at every solution. */
+    /** Whether its activity is an integer at every solution. */
     public boolean isWhole() {
         return whole;
     }

@@ -6,7 +6,7 @@ import dev.sorrel.internal.Part;
 import dev.sorrel.internal.Tolerances;
 
 /**
- * A whole variable at a bound with reduced cost d cannot move further than (cutoff - LP bound) / |d|. An instance
+ * An integral variable at a bound with reduced cost d cannot move further than (cutoff - LP bound) / |d|. An instance
  * remembers the root's LP, whose fixings hold everywhere and grow with each better solution.
  */
 public final class ReducedCostFixing {

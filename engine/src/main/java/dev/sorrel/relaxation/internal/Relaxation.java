@@ -273,10 +273,10 @@ public final class Relaxation {
         return RowCleaner.clean(proofTerms, side, domain, 1e-9);
     }
 
-    /** Begins a probe or a dive; the caller passes the result to {@link #endExcursion}. */
-    public int beginExcursion() {
+    /** Enters probing mode, for a probe or a dive; the caller passes the result to {@link #endProbing}. */
+    public int beginProbing() {
         if (!marked) {
-            // Takes in the fixings since the node's solve, so that each excursion need not.
+            // Takes in the fixings since the node's solve, so that each probe or dive need not.
             sendBounds();
             runner.solve(rows.solver(), Double.POSITIVE_INFINITY, 0, Long.MAX_VALUE);
             rows.solver().mark();
@@ -286,7 +286,7 @@ public final class Relaxation {
     }
 
     /** Returns the domain and the LP solver to the node. */
-    public void endExcursion(int mark) {
+    public void endProbing(int mark) {
         domain.undoTo(mark);
         sendBounds();
         long before = rows.solver().work();
@@ -294,7 +294,7 @@ public final class Relaxation {
         clock().spend(rows.solver().work() - before);
     }
 
-    /** Within an excursion, solves with other bounds on one integer. The domain does not hear of it. */
+    /** In probing mode, solves with other bounds on one integer. The domain does not hear of it. */
     public LpStatus solveWith(int variable, double lower, double upper, int iterationLimit) {
         rows.setBounds(variable, lower, upper);
         LpStatus status = run(iterationLimit, Long.MAX_VALUE);

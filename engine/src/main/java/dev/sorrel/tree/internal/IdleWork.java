@@ -22,7 +22,7 @@ public final class IdleWork {
     private Optional<RootLp> unread = Optional.empty();
     private long rootWork;
     private boolean hasLp;
-    private boolean owesSearch;
+    private boolean owesHeuristics;
     private int jumps;
     private int nextCandidate;
 
@@ -41,7 +41,7 @@ public final class IdleWork {
         if (lp.tree().isPresent()) {
             load();
             search.joinTree(lp.tree().get());
-            owesSearch = lp.searchIsLeft() && search.environment.plan().workerId() == 1;
+            owesHeuristics = lp.skippedHeuristics() && search.environment.plan().workerId() == 1;
             nextCandidate = search.environment.plan().workerId() - 1;
         }
     }
@@ -69,13 +69,13 @@ public final class IdleWork {
 
     /** Whether its next task is too long for nodes to wait on. */
     public boolean isOccupied() {
-        return owesSearch;
+        return owesHeuristics;
     }
 
     /** Does one task; false if there is none. */
     public boolean work() {
-        if (owesSearch) {
-            owesSearch = false;
+        if (owesHeuristics) {
+            owesHeuristics = false;
             if (hasLp) {
                 heuristics.runAfterCuts(rootWork);
             }
@@ -96,11 +96,11 @@ public final class IdleWork {
     private void search() {
         if (unread.isPresent()) {
             load();
-        } else if (hasLp && search.focus.inference().hasGlobalNews()) {
+        } else if (hasLp && search.focus.inference().hasPendingGlobals()) {
             solveRoot();
         }
         if (hasLp) {
-            heuristics.runAsScout(rootWork);
+            heuristics.runWhileIdle(rootWork);
         } else if (relaxation.point().count() == 0) {
             heuristics.runWithoutLp(FIRST_JUMP + jumps++ * FIRST_JUMP / 4);
         }

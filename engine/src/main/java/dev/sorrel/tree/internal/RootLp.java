@@ -12,7 +12,7 @@ import java.util.Optional;
  * @param basis empty if the LP has no optimum
  * @param lpWork the work of the first root LP
  * @param rootWork the work of the root so far
- * @param searchIsLeft whether the heuristics that follow the cuts were left to a colleague
+ * @param skippedHeuristics whether the heuristics that follow the cuts were left to another worker
  * @param tree the problem that users see, once the tree has started
  */
 public record RootLp(
@@ -21,5 +21,5 @@ public record RootLp(
         long lpWork,
         long rootWork,
         boolean cutsPay,
-        boolean searchIsLeft,
+        boolean skippedHeuristics,
         Optional<Problem> tree) {}

@@ -10,7 +10,7 @@ import dev.sorrel.tree.internal.nodes.NodeBatch;
 import dev.sorrel.warmstart.internal.WarmStart;
 import java.util.Arrays;
 
-/** A worker's side of a search by several: what it tells, what it takes in, and the nodes that come and go. */
+/** A worker's side of a search by several: what it sends, what it takes in, and the nodes that come and go. */
 public final class SearchExchange {
     private static final String SOURCE = "another worker";
 
@@ -18,26 +18,26 @@ public final class SearchExchange {
     private final Domain domain;
     private final Inference inference;
 
-    /** By code, the global bound that every colleague knows. */
-    private final double[] told;
+    /** By code, the global bound that every other worker knows. */
+    private final double[] sent;
 
-    private long changesTold = -1;
-    private long searchWorkTold;
+    private long changesSent = -1;
+    private long searchWorkSent;
 
-    /** From now on the worker notes its findings. */
+    /** From now on the worker notes its inferences. */
     public SearchExchange(Search search) {
         this.search = search;
         domain = search.focus.relaxation().domain();
         inference = search.focus.inference();
         Model model = search.focus.relaxation().model();
-        told = new double[2 * model.variableCount()];
-        Arrays.setAll(told, code -> (code & 1) == 0 ? model.lower(code >> 1) : -model.upper(code >> 1));
-        searchWorkTold = search.environment.statistics().searchWork();
+        sent = new double[2 * model.variableCount()];
+        Arrays.setAll(sent, code -> (code & 1) == 0 ? model.lower(code >> 1) : -model.upper(code >> 1));
+        searchWorkSent = search.environment.statistics().searchWork();
         inference.exports.open(search.environment.plan().workers());
     }
 
-    /** What a colleague begins with. */
-    public WarmStart briefing() {
+    /** What another worker begins with. */
+    public WarmStart warmStart() {
         return WarmStartTransfer.forWorkers(
                 search.focus.relaxation(),
                 inference.history,
@@ -55,57 +55,57 @@ public final class SearchExchange {
     }
 
     /** All that was found since the last call. */
-    public SharedInferences findings() {
-        SharedInferences findings = inference.exports.turnPage();
-        findings.cutoff = search.focus.relaxation().cutoff();
-        findings.searchWork = search.environment.statistics().searchWork() - searchWorkTold;
-        searchWorkTold = search.environment.statistics().searchWork();
-        if (domain.globalChanges() > changesTold) {
-            changesTold = domain.globalChanges();
-            noteGlobalBounds(findings);
+    public SharedInferences inferences() {
+        SharedInferences inferences = inference.exports.drain();
+        inferences.cutoff = search.focus.relaxation().cutoff();
+        inferences.searchWork = search.environment.statistics().searchWork() - searchWorkSent;
+        searchWorkSent = search.environment.statistics().searchWork();
+        if (domain.globalChanges() > changesSent) {
+            changesSent = domain.globalChanges();
+            noteGlobalBounds(inferences);
         }
         if (hasTree()) {
-            findings.unresolvedBound = search.tree().unresolvedBound();
-            findings.nextPair = search.tree().ids.nextPair();
+            inferences.unresolvedBound = search.tree().unresolvedBound();
+            inferences.nextPair = search.tree().ids.nextPair();
         }
-        return findings;
+        return inferences;
     }
 
-    private void noteGlobalBounds(SharedInferences findings) {
-        for (int code = 0; code < told.length; code++) {
-            if (domain.globalBound(code) > told[code] && domain.isWhole(code >> 1)) {
-                told[code] = domain.globalBound(code);
-                findings.raised.add(code);
-                findings.bounds.add(told[code]);
+    private void noteGlobalBounds(SharedInferences inferences) {
+        for (int code = 0; code < sent.length; code++) {
+            if (domain.globalBound(code) > sent[code] && domain.isWhole(code >> 1)) {
+                sent[code] = domain.globalBound(code);
+                inferences.raised.add(code);
+                inferences.bounds.add(sent[code]);
             }
         }
-        search.focus.relaxation().clock().spend(told.length);
+        search.focus.relaxation().clock().spend(sent.length);
     }
 
     /** The solution behind their cutoff must be known already. */
-    public void absorb(SharedInferences findings) {
+    public void absorb(SharedInferences inferences) {
         Relaxation relaxation = search.focus.relaxation();
-        relaxation.lowerCutoff(findings.cutoff);
-        inference.history.replay(findings.observed, findings.observations);
-        for (int k = 0; k < findings.raised.size(); k++) {
-            int code = findings.raised.getInt(k);
-            told[code] = Math.max(told[code], findings.bounds.getDouble(k));
-            domain.raiseGlobally(code, findings.bounds.getDouble(k), SOURCE);
+        relaxation.lowerCutoff(inferences.cutoff);
+        inference.history.replay(inferences.observed, inferences.observations);
+        for (int k = 0; k < inferences.raised.size(); k++) {
+            int code = inferences.raised.getInt(k);
+            sent[code] = Math.max(sent[code], inferences.bounds.getDouble(k));
+            domain.raiseGlobally(code, inferences.bounds.getDouble(k), SOURCE);
         }
-        for (SharedInferences.Conflict nogood : findings.nogoods) {
+        for (SharedInferences.Conflict nogood : inferences.nogoods) {
             inference.conflicts.addNogood(
                     nogood.codes().clone(), nogood.values().clone(), SOURCE);
         }
-        for (Inequality proof : findings.proofs) {
+        for (Inequality proof : inferences.proofs) {
             inference.conflicts.addProof(proof);
         }
-        for (Inequality cut : findings.cuts) {
+        for (Inequality cut : inferences.cuts) {
             relaxation.pool().add(cut, SOURCE);
         }
         if (hasTree()) {
-            search.tree().absorb(findings);
+            search.tree().absorb(inferences);
         }
-        relaxation.clock().spend(200 + 10L * findings.observed.size() + 100L * findings.nogoods.size());
+        relaxation.clock().spend(200 + 10L * inferences.observed.size() + 100L * inferences.nogoods.size());
     }
 
     public boolean hasTree() {

@@ -15,7 +15,7 @@ public final class BranchHistory implements Pseudocosts {
     // An observation's entry is 4 times its code, plus its kind.
     private static final int GAIN = 0;
     private static final int INFERENCES = 1;
-    private static final int FATE = 2;
+    private static final int PRUNED = 2;
 
     private final Means gains;
     private final Means inferences;
@@ -146,8 +146,8 @@ public final class BranchHistory implements Pseudocosts {
         observe(INFERENCES, variable, up, count);
     }
 
-    public void observeFate(int variable, boolean up, boolean pruned) {
-        observe(FATE, variable, up, pruned ? 1 : 0);
+    public void observePruned(int variable, boolean up, boolean pruned) {
+        observe(PRUNED, variable, up, pruned ? 1 : 0);
     }
 
     public void observeConflictOn(int code) {

@@ -30,8 +30,8 @@ public final class ProblemView implements Problem {
     }
 
     /**
-     * Takes the domain's global bounds on whole variables, those that fix others, and those of switches that are on for
-     * good; the rest only clutter.
+     * Takes the domain's global bounds on integral variables, those that fix others, and those of switches that are on
+     * for good; the rest only clutter.
      */
     public ProblemView(Reformulation problem, SettingValues settings, Domain domain, List<Inequality> cuts) {
         this.problem = problem;

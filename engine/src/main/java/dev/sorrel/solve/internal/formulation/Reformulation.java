@@ -55,7 +55,7 @@ public final class Reformulation {
         return steps.size();
     }
 
-    /** The continuous variables that are whole in some optimum. */
+    /** The continuous variables that are integral in some optimum. */
     public BitSet impliedIntegers() {
         BitSet implied = new BitSet();
         for (int j = 0; j < model.variableCount(); j++) {

@@ -30,7 +30,7 @@ final class LoadBalancer {
         workers = worker.settings.threads;
     }
 
-    List<SyncMessage.Delivery> deliveries(SearchExchange sharing, int stage, long delay) {
+    List<SyncMessage.Delivery> deliveries(SearchExchange exchange, int stage, long delay) {
         // As many nodes as are solved while one message travels.
         int batchSize = (int) Math.max(1, Math.min(MOST_TO_FEED, delay / worker.statistics.workPerNode()));
         List<SyncMessage.Delivery> deliveries = new ArrayList<>();
@@ -42,9 +42,10 @@ final class LoadBalancer {
                 boolean isShort = peers.openNodes(other) <= 2L * batchSize && surplus > 0;
                 if (isShort || k == 0) {
                     NodeBatch batch = isShort
-                            ? sharing.give((int) Math.min(batchSize, surplus), sharing.cutoff())
-                            : sharing.give(
-                                    Math.min(MOST_TO_EVEN, batchSize), clearlyBelow(peers.lowestBound(other), sharing));
+                            ? exchange.give((int) Math.min(batchSize, surplus), exchange.cutoff())
+                            : exchange.give(
+                                    Math.min(MOST_TO_EVEN, batchSize),
+                                    clearlyBelow(peers.lowestBound(other), exchange));
                     if (batch.size() > 0) {
                         deliveries.add(new SyncMessage.Delivery(other, batch));
                     }
@@ -54,9 +55,9 @@ final class LoadBalancer {
         return deliveries;
     }
 
-    private static double clearlyBelow(double bound, SearchExchange sharing) {
-        double cutoff = sharing.cutoff();
-        double lowest = sharing.lowestBound();
+    private static double clearlyBelow(double bound, SearchExchange exchange) {
+        double cutoff = exchange.cutoff();
+        double lowest = exchange.lowestBound();
         double gap = Double.isFinite(cutoff) ? cutoff - lowest : 0.1 * Math.abs(lowest);
         return Math.min(bound, cutoff) - EVEN * gap - Tolerances.FEASIBILITY;
     }

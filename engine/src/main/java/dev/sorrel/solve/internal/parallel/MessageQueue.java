@@ -20,9 +20,9 @@ final class MessageQueue<M> {
     private static final long POLL_MILLIS = 20;
     private static final long NOT_WAITING = Long.MAX_VALUE;
 
-    private record Letter<M>(long stamp, int sender, long number, M message) implements Comparable<Letter<M>> {
+    private record Envelope<M>(long stamp, int sender, long number, M message) implements Comparable<Envelope<M>> {
         @Override
-        public int compareTo(Letter<M> other) {
+        public int compareTo(Envelope<M> other) {
             if (stamp != other.stamp) {
                 return Long.compare(stamp, other.stamp);
             }
@@ -32,16 +32,16 @@ final class MessageQueue<M> {
 
     private final ReentrantLock lock = new ReentrantLock();
     private final List<Condition> wakeUps = new ArrayList<>();
-    private final List<PriorityQueue<Letter<M>>> boxes = new ArrayList<>();
+    private final List<PriorityQueue<Envelope<M>>> inboxes = new ArrayList<>();
 
-    /** By workerId: no later letter of it has an earlier stamp. */
+    /** By thread: no later message of it has an earlier stamp. */
     private final long[] times;
 
-    /** By workerId: the time that it waits for all others to reach. */
+    /** By thread: the time that it waits for all others to reach. */
     private final long[] awaited;
 
     private final long start;
-    private long letters;
+    private long sent;
     private volatile boolean closed;
 
     MessageQueue(int workers, long start) {
@@ -52,7 +52,7 @@ final class MessageQueue<M> {
             times[workerId] = start;
             awaited[workerId] = NOT_WAITING;
             wakeUps.add(lock.newCondition());
-            boxes.add(new PriorityQueue<>());
+            inboxes.add(new PriorityQueue<>());
         }
     }
 
@@ -61,8 +61,8 @@ final class MessageQueue<M> {
         return start;
     }
 
-    /** Promises that this workerId will send nothing with an earlier stamp. */
-    void tell(int workerId, long time) {
+    /** Promises that this thread will send nothing with an earlier stamp. */
+    void publishTime(int workerId, long time) {
         lock.lock();
         try {
             times[workerId] = time;
@@ -77,7 +77,7 @@ final class MessageQueue<M> {
         }
     }
 
-    /** The workerId with the earliest time, and the first of equals. */
+    /** The thread with the earliest time, and the first of equals. */
     private int slowestBut(int excepted) {
         int slowest = -1;
         for (int workerId = 0; workerId < times.length; workerId++) {
@@ -86,14 +86,14 @@ final class MessageQueue<M> {
         return slowest;
     }
 
-    /** Sends to all others, stamped with the time that this workerId last told. */
+    /** Sends to all others, stamped with the time that this thread last published. */
     void send(int workerId, M message) {
         lock.lock();
         try {
-            Letter<M> letter = new Letter<>(times[workerId], workerId, letters++, message);
+            Envelope<M> envelope = new Envelope<>(times[workerId], workerId, sent++, message);
             for (int other = 0; other < times.length; other++) {
                 if (other != workerId) {
-                    boxes.get(other).add(letter);
+                    inboxes.get(other).add(envelope);
                 }
             }
         } finally {
@@ -101,12 +101,12 @@ final class MessageQueue<M> {
         }
     }
 
-    /** Waits until all have reached a time, no later than this workerId's own; false if it gave up. */
+    /** Waits until all have reached a time, no later than this thread's own; false if it gave up. */
     boolean awaitAll(int workerId, long time, BooleanSupplier givesUp) {
         return await(workerId, time, () -> times[slowestBut(workerId)] >= time, givesUp);
     }
 
-    /** Waits until this workerId's time is the earliest, so that no other can act before it any more. */
+    /** Waits until this thread's time is the earliest, so that no other can act before it any more. */
     void awaitTurn(int workerId, BooleanSupplier givesUp) {
         await(workerId, NOT_WAITING - 1, () -> slowestBut(-1) == workerId, givesUp);
     }
@@ -133,14 +133,14 @@ final class MessageQueue<M> {
         return false;
     }
 
-    /** Takes this workerId's messages that were stamped before a time. */
+    /** Takes this thread's messages that were stamped before a time. */
     List<M> collect(int workerId, long before) {
         lock.lock();
         try {
             List<M> messages = new ArrayList<>();
-            PriorityQueue<Letter<M>> box = boxes.get(workerId);
-            while (!box.isEmpty() && box.peek().stamp() < before) {
-                messages.add(box.poll().message());
+            PriorityQueue<Envelope<M>> inbox = inboxes.get(workerId);
+            while (!inbox.isEmpty() && inbox.peek().stamp() < before) {
+                messages.add(inbox.poll().message());
             }
             return messages;
         } finally {

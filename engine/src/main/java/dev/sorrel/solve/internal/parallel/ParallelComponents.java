@@ -14,14 +14,14 @@ import java.util.Optional;
 import java.util.function.LongPredicate;
 
 /**
- * Solves independent models side by side. Lane k of n takes the models k, k + n and so on, within its own budget, so
+ * Solves independent models side by side. Thread k of n takes the models k, k + n and so on, within its own budget, so
  * that the outcome does not depend on which is faster.
  */
 final class ParallelComponents implements BatchSolver {
     private final InnerSolver solver;
     private final LpRunner runner;
 
-    /** By lane, the work that did not lengthen the solve. */
+    /** By thread, the work that did not lengthen the solve. */
     private final long[] extraWork;
 
     private volatile boolean stopped;
@@ -37,31 +37,31 @@ final class ParallelComponents implements BatchSolver {
         return true;
     }
 
-    /** A lane ends at its first model that is not solved; those after it have no outcome. */
+    /** A thread ends at its first model that is not solved; those after it have no outcome. */
     @Override
     public List<Optional<SolveOutcome>> solveAll(List<Model> models, Settings settings) {
-        int lanes = Math.min(extraWork.length, models.size());
+        int threads = Math.min(extraWork.length, models.size());
         List<Optional<SolveOutcome>> outcomes = new ArrayList<>(Collections.nCopies(models.size(), Optional.empty()));
-        long[] work = new long[lanes];
+        long[] work = new long[threads];
         StartedThreads others = new StartedThreads();
         stopped = false;
         try {
-            for (int k = 1; k < lanes; k++) {
-                int lane = k;
+            for (int k = 1; k < threads; k++) {
+                int thread = k;
                 others.start(
-                        "sorrel-lane-" + lane,
-                        () -> work[lane] = run(models, settings, lane, lanes, outcomes, done -> stopped));
+                        "sorrel-component-" + thread,
+                        () -> work[thread] = run(models, settings, thread, threads, outcomes, done -> stopped));
             }
-            work[0] = run(models, settings, 0, lanes, outcomes, runner.clock()::mustStop);
+            work[0] = run(models, settings, 0, threads, outcomes, runner.clock()::mustStop);
             others.join(() -> stopped = runner.clock().mustStop());
         } finally {
             stopped = true;
             others.join(() -> {});
         }
         rethrow(others.failure());
-        for (int lane = 1; lane < lanes; lane++) {
-            extraWork[lane] += work[lane];
-            work[0] = Math.max(work[0], work[lane]);
+        for (int thread = 1; thread < threads; thread++) {
+            extraWork[thread] += work[thread];
+            work[0] = Math.max(work[0], work[thread]);
         }
         runner.clock().spend(work[0]);
         for (Optional<SolveOutcome> outcome : outcomes) {
@@ -73,12 +73,12 @@ final class ParallelComponents implements BatchSolver {
     private long run(
             List<Model> models,
             Settings settings,
-            int lane,
-            int lanes,
+            int thread,
+            int threads,
             List<Optional<SolveOutcome>> outcomes,
             LongPredicate cancelled) {
         long work = 0;
-        for (int k = lane; k < models.size(); k += lanes) {
+        for (int k = thread; k < models.size(); k += threads) {
             Settings own = settings.copy();
             own.workLimit = settings.workLimit - work;
             long before = work;
@@ -101,7 +101,7 @@ final class ParallelComponents implements BatchSolver {
         }
     }
 
-    long extraWork(int lane) {
-        return extraWork[lane];
+    long extraWork(int thread) {
+        return extraWork[thread];
     }
 }

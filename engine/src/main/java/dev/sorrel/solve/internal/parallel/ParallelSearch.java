@@ -30,18 +30,18 @@ public final class ParallelSearch extends ParallelWorker implements Coordinator 
     private final ParallelComponents components;
     private final int workers;
     private final long startAt;
-    private final List<SyncMessage.Order> orders = new ArrayList<>();
-    private Optional<WorkerThreads> crew = Optional.empty();
+    private final List<SyncMessage.Command> commands = new ArrayList<>();
+    private Optional<WorkerThreads> others = Optional.empty();
     private WorkerChannel channel;
-    private Optional<SearchExchange> sharing = Optional.empty();
+    private Optional<SearchExchange> exchange = Optional.empty();
     private long lpsAnnounced;
     private boolean treeAnnounced;
     private boolean granted;
 
-    /** Whether all helpers are known to rest. */
-    private boolean resting = true;
+    /** Whether all other workers are known to be idle. */
+    private boolean othersAreIdle = true;
 
-    private boolean dismissed;
+    private boolean closed;
 
     /** {@code cancelled} is told the first worker's work so far. */
     public ParallelSearch(SolveInput input, Settings settings, LongPredicate cancelled) {
@@ -65,16 +65,16 @@ public final class ParallelSearch extends ParallelWorker implements Coordinator 
 
     /** How many threads may work now. */
     private int threads() {
-        return worker.clock.now() >= startAt && !dismissed ? workers : 1;
+        return worker.clock.now() >= startAt && !closed ? workers : 1;
     }
 
-    private boolean isAtWork() {
-        return crew.isPresent() && !dismissed;
+    private boolean areRunning() {
+        return others.isPresent() && !closed;
     }
 
     @Override
     public boolean reached(long work) {
-        if (isAtWork()) {
+        if (areRunning()) {
             channel.reached(work);
         }
         return failure().isPresent();
@@ -82,7 +82,7 @@ public final class ParallelSearch extends ParallelWorker implements Coordinator 
 
     @Override
     public Optional<Throwable> failure() {
-        return crew.isPresent() ? crew.get().failure() : Optional.empty();
+        return others.isPresent() ? others.get().failure() : Optional.empty();
     }
 
     @Override
@@ -90,54 +90,54 @@ public final class ParallelSearch extends ParallelWorker implements Coordinator 
         if (threads() == 1) {
             return false;
         }
-        return sharing.isEmpty() || sharing.get().hasTree() && !treeAnnounced || channel.isExchangeDue();
+        return exchange.isEmpty() || exchange.get().hasTree() && !treeAnnounced || channel.isExchangeDue();
     }
 
     @Override
     public boolean exchangeAtRoot() {
-        if (isExchangeDue() || sharing.isPresent() && sharing.get().lpCount() > lpsAnnounced) {
+        if (isExchangeDue() || exchange.isPresent() && exchange.get().lpCount() > lpsAnnounced) {
             exchange();
         }
-        return isAtWork() && worker.components.isEnabled(IDLE_WORK);
+        return areRunning() && worker.components.isEnabled(IDLE_WORK);
     }
 
     @Override
     void awaitTurn() {
-        if (isAtWork()) {
+        if (areRunning()) {
             channel.awaitTurn();
         }
     }
 
     private long exchange() {
-        if (crew.isEmpty()) {
-            WorkerThreads hired = new WorkerThreads(input, given, userCalls, worker.clock.now());
-            channel = new WorkerChannel(this, hired.queue, order -> {});
-            crew = Optional.of(hired);
-            hired.start();
+        if (others.isEmpty()) {
+            WorkerThreads started = new WorkerThreads(input, given, userCalls, worker.clock.now());
+            channel = new WorkerChannel(this, started.queue, command -> {});
+            others = Optional.of(started);
+            started.start();
         }
         worker.progress.noteBound();
         announce();
         channel.read();
         long stamp = channel.send(
-                List.copyOf(orders),
+                List.copyOf(commands),
                 granted ? channel.spareNodes() : List.of(),
-                granted && sharing.orElseThrow().hasRoom());
-        orders.clear();
+                granted && exchange.orElseThrow().hasRoom());
+        commands.clear();
         return stamp;
     }
 
     private void announce() {
-        if (sharing.isEmpty()) {
-            sharing = Optional.of(channel.beginStage());
-            orders.add(
-                    new SyncMessage.Begin(worker.stage().problem, sharing.get().briefing()));
+        if (exchange.isEmpty()) {
+            exchange = Optional.of(channel.beginStage());
+            commands.add(
+                    new SyncMessage.Begin(worker.stage().problem, exchange.get().warmStart()));
             lpsAnnounced = 0;
             treeAnnounced = false;
-            resting = false;
+            othersAreIdle = false;
         }
-        SearchExchange own = sharing.get();
+        SearchExchange own = exchange.get();
         if (!treeAnnounced && (own.hasTree() || own.lpCount() > lpsAnnounced)) {
-            orders.add(new SyncMessage.Follow(own.rootLp()));
+            commands.add(new SyncMessage.Follow(own.rootLp()));
             lpsAnnounced = own.lpCount();
             treeAnnounced = own.hasTree();
             if (treeAnnounced) {
@@ -152,11 +152,11 @@ public final class ParallelSearch extends ParallelWorker implements Coordinator 
     private void grant() {
         long share = (worker.settings.nodeLimit - worker.progress.nodes()) / workers;
         if (share >= LEAST_GRANT) {
-            orders.add(new SyncMessage.Grant(share));
+            commands.add(new SyncMessage.Grant(share));
             worker.limits.allowNodes(share);
-            sharing.orElseThrow().splitTree(true);
+            exchange.orElseThrow().splitTree(true);
             granted = true;
-            resting = false;
+            othersAreIdle = false;
         }
     }
 
@@ -169,11 +169,11 @@ public final class ParallelSearch extends ParallelWorker implements Coordinator 
         if (end == TreeEnd.EXHAUSTED && peers.openNodes() == 0) {
             return end;
         }
-        if (end == TreeEnd.PAUSE || isAtWork() && worker.clock.mustStop()) {
+        if (end == TreeEnd.PAUSE || areRunning() && worker.clock.mustStop()) {
             gather();
             return end == TreeEnd.PAUSE && failure().isEmpty() ? end : TreeEnd.LIMIT;
         }
-        if (resting) {
+        if (othersAreIdle) {
             return end;
         }
         if (end == TreeEnd.EXHAUSTED) {
@@ -186,7 +186,7 @@ public final class ParallelSearch extends ParallelWorker implements Coordinator 
 
     private TreeEnd recall(TreeEnd end) {
         granted = false;
-        orders.add(new SyncMessage.Recall());
+        commands.add(new SyncMessage.Recall());
         long stamp = exchange();
         // A solve that may end now must have every solution that a listener has heard of.
         while (peers.openNodes() > 0 || end != TreeEnd.RESTART && !peers.allHaveRead(stamp)) {
@@ -196,9 +196,9 @@ public final class ParallelSearch extends ParallelWorker implements Coordinator 
             channel.idle();
             channel.read();
         }
-        resting = true;
+        othersAreIdle = true;
         worker.limits.allowNodes(Long.MAX_VALUE);
-        sharing.orElseThrow().splitTree(false);
+        exchange.orElseThrow().splitTree(false);
         if (end == TreeEnd.LIMIT && worker.limits.reached().isEmpty()) {
             grant();
         }
@@ -207,44 +207,45 @@ public final class ParallelSearch extends ParallelWorker implements Coordinator 
 
     @Override
     public void leaveStage() {
-        sharing = Optional.empty();
+        exchange = Optional.empty();
         granted = false;
         worker.limits.allowNodes(Long.MAX_VALUE);
-        if (crew.isPresent()) {
+        if (others.isPresent()) {
             channel.leaveStage();
         }
     }
 
     @Override
     public void gather() {
-        boolean wasAtWork = isAtWork();
+        boolean wereRunning = areRunning();
         close();
-        if (!wasAtWork) {
+        if (!wereRunning) {
             return;
         }
         if (failure().isEmpty()) {
             channel.readBefore(Long.MAX_VALUE);
-            if (sharing.isPresent()) {
-                peers.redirectUnopened(sharing.get()::take);
+            if (exchange.isPresent()) {
+                peers.redirectUnread(exchange.get()::take);
             }
         }
-        for (WorkerThread helper : crew.get().helpers) {
-            helper.worker.incumbent.pooled().forEach(worker::adopt);
+        for (WorkerThread thread : others.get().workers) {
+            thread.worker.incumbent.pooled().forEach(worker::adopt);
         }
     }
 
     /**
-     * Ends the helpers. What they did after their last message that was read does not count, so the result repeats.
+     * Ends the other workers. What they did after their last message that was read does not count, so the result
+     * repeats.
      */
     @Override
     public void close() {
-        boolean wasAtWork = isAtWork();
-        dismissed = true;
-        resting = true;
-        if (wasAtWork) {
-            crew.get().dismiss();
-            for (WorkerThread helper : crew.get().helpers) {
-                helper.worker
+        boolean wereRunning = areRunning();
+        closed = true;
+        othersAreIdle = true;
+        if (wereRunning) {
+            others.get().close();
+            for (WorkerThread thread : others.get().workers) {
+                thread.worker
                         .components
                         .meters()
                         .forEach((name, meter) -> worker.components.meter(name).add(meter));
@@ -254,17 +255,17 @@ public final class ParallelSearch extends ParallelWorker implements Coordinator 
 
     @Override
     public List<WorkerStatistics> statistics() {
-        long length = crew.isPresent() ? channel.time() : worker.clock.now();
-        double waited = crew.isPresent() ? channel.waitedSeconds() : 0;
+        long length = others.isPresent() ? channel.time() : worker.clock.now();
+        double waited = others.isPresent() ? channel.waitedSeconds() : 0;
         List<WorkerStatistics> lines = new ArrayList<>();
         for (int workerId = 0; workerId < workers; workerId++) {
             WorkCounts counts = workerId == 0 ? worker.counts() : peers.counts(workerId);
             long busy = Math.min(length, counts.work() + components.extraWork(workerId));
-            double helped = workerId > 0 && crew.isPresent()
-                    ? crew.get().helpers.get(workerId - 1).seconds()
+            double seconds = workerId > 0 && others.isPresent()
+                    ? others.get().workers.get(workerId - 1).seconds()
                     : 0;
             lines.add(new WorkerStatistics(
-                    counts.nodes(), busy, length - busy, workerId == 0 ? worker.progress.seconds() - waited : helped));
+                    counts.nodes(), busy, length - busy, workerId == 0 ? worker.progress.seconds() - waited : seconds));
         }
         return lines;
     }

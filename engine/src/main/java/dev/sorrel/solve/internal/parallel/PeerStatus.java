@@ -10,34 +10,34 @@ import java.util.function.Consumer;
 
 /**
  * What one worker knows of the others, from the messages that it has read. A batch counts as its receiver's until
- * that reports having read it, so every open node is always accounted for, however old the news is.
+ * that reports having read it, so every open node is always accounted for, however old the messages are.
  */
 final class PeerStatus {
     private record InTransit(long stamp, NodeBatch batch) {}
 
     private final int workerId;
-    private final SyncMessage.Standing[] standings;
+    private final SyncMessage.WorkerStatus[] statuses;
     private final int[] stages;
     private final List<Deque<InTransit>> inTransit = new ArrayList<>();
     private WorkCounts counts = WorkCounts.NONE;
 
     PeerStatus(int workerId, int workers) {
         this.workerId = workerId;
-        standings = new SyncMessage.Standing[workers];
+        statuses = new SyncMessage.WorkerStatus[workers];
         stages = new int[workers];
         for (int other = 0; other < workers; other++) {
-            standings[other] = SyncMessage.Standing.NONE;
+            statuses[other] = SyncMessage.WorkerStatus.NONE;
             inTransit.add(new ArrayDeque<>());
         }
     }
 
     void read(SyncMessage message) {
         int sender = message.sender();
-        SyncMessage.Standing standing = message.standing();
-        counts = counts.plus(standings[sender].counts(), -1).plus(standing.counts(), 1);
-        standings[sender] = standing;
+        SyncMessage.WorkerStatus status = message.status();
+        counts = counts.plus(statuses[sender].counts(), -1).plus(status.counts(), 1);
+        statuses[sender] = status;
         stages[sender] = message.stage();
-        inTransit.get(sender).removeIf(sent -> sent.stamp() < standing.readUpTo());
+        inTransit.get(sender).removeIf(sent -> sent.stamp() < status.readUpTo());
         for (SyncMessage.Delivery delivery : message.deliveries()) {
             note(delivery, message.stamp());
         }
@@ -55,17 +55,17 @@ final class PeerStatus {
     }
 
     WorkCounts counts(int other) {
-        return standings[other].counts();
+        return statuses[other].counts();
     }
 
     boolean accepts(int other, int stage) {
-        return stages[other] == stage && standings[other].accepts();
+        return stages[other] == stage && statuses[other].accepts();
     }
 
     /** Whether all others have read what was stamped at this time. */
     boolean allHaveRead(long stamp) {
-        for (int other = 0; other < standings.length; other++) {
-            if (other != workerId && standings[other].readUpTo() <= stamp) {
+        for (int other = 0; other < statuses.length; other++) {
+            if (other != workerId && statuses[other].readUpTo() <= stamp) {
                 return false;
             }
         }
@@ -73,7 +73,7 @@ final class PeerStatus {
     }
 
     long openNodes(int other) {
-        long open = standings[other].openNodes();
+        long open = statuses[other].openNodes();
         for (InTransit sent : inTransit.get(other)) {
             open += sent.batch().size();
         }
@@ -82,14 +82,14 @@ final class PeerStatus {
 
     long openNodes() {
         long open = 0;
-        for (int other = 0; other < standings.length; other++) {
+        for (int other = 0; other < statuses.length; other++) {
             open += other == workerId ? 0 : openNodes(other);
         }
         return open;
     }
 
     double lowestBound(int other) {
-        double lowest = standings[other].lowestBound();
+        double lowest = statuses[other].lowestBound();
         for (InTransit sent : inTransit.get(other)) {
             lowest = Math.min(lowest, sent.batch().lowestBound());
         }
@@ -99,14 +99,14 @@ final class PeerStatus {
     /** Of the nodes that others hold, without the offset. */
     double lowestBound() {
         double lowest = Double.POSITIVE_INFINITY;
-        for (int other = 0; other < standings.length; other++) {
+        for (int other = 0; other < statuses.length; other++) {
             lowest = other == workerId ? lowest : Math.min(lowest, lowestBound(other));
         }
         return lowest;
     }
 
-    /** Once the others have ended and their last messages are read, hands over the batches that they never opened. */
-    void redirectUnopened(Consumer<NodeBatch> receiver) {
+    /** Once the others have ended and their last messages are read, hands over the batches that they never read. */
+    void redirectUnread(Consumer<NodeBatch> receiver) {
         for (Deque<InTransit> sent : inTransit) {
             for (; !sent.isEmpty(); sent.poll()) {
                 receiver.accept(sent.peek().batch());

@@ -20,7 +20,7 @@ final class SerialListener implements SearchListener {
         this.lock = lock;
     }
 
-    private void tell(Consumer<SearchListener> event) {
+    private void announce(Consumer<SearchListener> event) {
         synchronized (lock) {
             listeners.forEach(event);
         }
@@ -29,42 +29,42 @@ final class SerialListener implements SearchListener {
     @Override
     public void started(Model model) {
         latest.sign = model.sense().sign();
-        tell(listener -> listener.started(model));
+        announce(listener -> listener.started(model));
     }
 
     @Override
     public void presolved(Problem problem) {
-        tell(listener -> listener.presolved(problem));
+        announce(listener -> listener.presolved(problem));
     }
 
     @Override
     public void rootLpSolved(Problem problem, SearchProgress progress) {
-        tell(listener -> listener.rootLpSolved(problem, latest.with(progress)));
+        announce(listener -> listener.rootLpSolved(problem, latest.with(progress)));
     }
 
     @Override
     public void treeStarted(Problem problem) {
-        tell(listener -> listener.treeStarted(problem));
+        announce(listener -> listener.treeStarted(problem));
     }
 
     @Override
     public void nodeSolved(NodeState state) {
-        tell(listener -> listener.nodeSolved(state));
+        announce(listener -> listener.nodeSolved(state));
     }
 
     @Override
     public void branching(NodeState state, int variable) {
-        tell(listener -> listener.branching(state, variable));
+        announce(listener -> listener.branching(state, variable));
     }
 
     @Override
     public void nodeClosed(Node node, SearchProgress progress) {
-        tell(listener -> listener.nodeClosed(node, latest.with(progress)));
+        announce(listener -> listener.nodeClosed(node, latest.with(progress)));
     }
 
     @Override
     public void nodeLeftOpen(Node node) {
-        tell(listener -> listener.nodeLeftOpen(node));
+        announce(listener -> listener.nodeLeftOpen(node));
     }
 
     /** A worker may not know yet that another has done better. */
@@ -73,7 +73,7 @@ final class SerialListener implements SearchListener {
         synchronized (lock) {
             if (latest.sign * progress.primalBound() < latest.primal) {
                 latest.primal = latest.sign * progress.primalBound();
-                tell(listener -> listener.solutionFound(source, latest.with(progress)));
+                announce(listener -> listener.solutionFound(source, latest.with(progress)));
             }
         }
     }

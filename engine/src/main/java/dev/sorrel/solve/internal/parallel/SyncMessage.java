@@ -13,45 +13,45 @@ import java.util.Optional;
  * What a worker tells all others now and then.
  *
  * @param stamp the sender's time
- * @param stage the number of the stage that the findings are about
+ * @param stage the number of the stage that the inferences are about
  * @param solutions those that the sender has found, in the variables of the {@link Formulation}
- * @param orders the first worker's, which take effect before the rest is read
+ * @param commands the first worker's, which take effect before the rest is read
  */
 record SyncMessage(
         int sender,
         long stamp,
-        Standing standing,
+        WorkerStatus status,
         List<double[]> solutions,
         int stage,
-        Optional<SharedInferences> findings,
+        Optional<SharedInferences> inferences,
         List<Delivery> deliveries,
-        List<Order> orders) {
+        List<Command> commands) {
 
     /**
-     * Where a worker stands, after its deliveries.
+     * A worker's status, after its deliveries.
      *
      * @param lowestBound of all that it holds, without the offset
      * @param accepts whether it takes nodes of the message's stage
      * @param readUpTo it has read all that was stamped before this
      */
-    record Standing(WorkCounts counts, int openNodes, double lowestBound, boolean accepts, long readUpTo) {
-        static final Standing NONE = new Standing(WorkCounts.NONE, 0, Double.POSITIVE_INFINITY, false, 0);
+    record WorkerStatus(WorkCounts counts, int openNodes, double lowestBound, boolean accepts, long readUpTo) {
+        static final WorkerStatus NONE = new WorkerStatus(WorkCounts.NONE, 0, Double.POSITIVE_INFINITY, false, 0);
     }
 
     record Delivery(int receiver, NodeBatch batch) {}
 
     /** What the first worker has the others do. */
-    sealed interface Order {}
+    sealed interface Command {}
 
     /** Set up a search of this problem. */
-    record Begin(Reformulation problem, WarmStart warmStart) implements Order {}
+    record Begin(Reformulation problem, WarmStart warmStart) implements Command {}
 
     /** Work from this LP. */
-    record Follow(RootLp lp) implements Order {}
+    record Follow(RootLp lp) implements Command {}
 
     /** Take part in the tree, for at most so many more nodes. */
-    record Grant(long nodes) implements Order {}
+    record Grant(long nodes) implements Command {}
 
-    /** Send back all nodes, and rest. */
-    record Recall() implements Order {}
+    /** Send back all nodes, and wait. */
+    record Recall() implements Command {}
 }

@@ -13,14 +13,16 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 
-/** A worker on a thread of its own. It follows the first worker's orders, and searches the nodes that come its way. */
+/**
+ * A worker on a thread of its own. It follows the first worker's commands, and searches the nodes that come its way.
+ */
 final class WorkerThread extends ParallelWorker implements Runnable {
 
     private final MessageQueue<SyncMessage> queue;
     private final WorkerChannel channel;
     private final Consumer<Throwable> onFailure;
-    private Optional<SearchExchange> sharing = Optional.empty();
-    private Optional<IdleWork> scout = Optional.empty();
+    private Optional<SearchExchange> exchange = Optional.empty();
+    private Optional<IdleWork> idleWork = Optional.empty();
     private boolean recalled;
     private boolean granted;
     private double seconds;
@@ -35,7 +37,7 @@ final class WorkerThread extends ParallelWorker implements Runnable {
         super(input, settings, userCalls, id, work -> false);
         this.queue = queue;
         this.onFailure = onFailure;
-        channel = new WorkerChannel(this, queue, this::obey);
+        channel = new WorkerChannel(this, queue, this::execute);
     }
 
     @Override
@@ -66,10 +68,10 @@ final class WorkerThread extends ParallelWorker implements Runnable {
         seconds = worker.progress.seconds() - startedAt - channel.waitedSeconds();
     }
 
-    /** Works until news is due; false if there was nothing to do. */
+    /** Works until messages are due; false if there was nothing to do. */
     private boolean work() {
         if (worker.openNodes() == 0) {
-            return !recalled && scout.isPresent() && channel.hurry(scout.get()::work);
+            return !recalled && idleWork.isPresent() && channel.runOnFastClock(idleWork.get()::work);
         }
         Search search = worker.stage().search;
         TreeEnd end = search.tree().advance();
@@ -84,30 +86,30 @@ final class WorkerThread extends ParallelWorker implements Runnable {
         List<SyncMessage.Delivery> deliveries = List.of();
         if (granted) {
             deliveries = channel.spareNodes();
-        } else if (sharing.isPresent() && sharing.get().hasTree()) {
-            NodeBatch all = sharing.get().giveAll();
+        } else if (exchange.isPresent() && exchange.get().hasTree()) {
+            NodeBatch all = exchange.get().giveAll();
             deliveries = all.size() > 0 ? List.of(new SyncMessage.Delivery(0, all)) : deliveries;
         }
         channel.send(
                 List.of(),
                 deliveries,
                 granted
-                        && sharing.orElseThrow().hasRoom()
-                        && !scout.orElseThrow().isOccupied());
+                        && exchange.orElseThrow().hasRoom()
+                        && !idleWork.orElseThrow().isOccupied());
     }
 
-    private void obey(SyncMessage.Order order) {
-        if (order instanceof SyncMessage.Begin begin) {
+    private void execute(SyncMessage.Command command) {
+        if (command instanceof SyncMessage.Begin begin) {
             leaveStage();
             Stage stage = worker.open(begin.problem(), begin.warmStart().copy());
-            sharing = Optional.of(channel.beginStage());
-            scout = Optional.of(new IdleWork(stage.search, worker.components.isEnabled(Coordinator.IDLE_WORK)));
+            exchange = Optional.of(channel.beginStage());
+            idleWork = Optional.of(new IdleWork(stage.search, worker.components.isEnabled(Coordinator.IDLE_WORK)));
             recalled = false;
-        } else if (order instanceof SyncMessage.Follow follow) {
-            scout.orElseThrow().follow(follow.lp());
-        } else if (order instanceof SyncMessage.Grant grant) {
+        } else if (command instanceof SyncMessage.Follow follow) {
+            idleWork.orElseThrow().follow(follow.lp());
+        } else if (command instanceof SyncMessage.Grant grant) {
             worker.limits.allowNodes(grant.nodes());
-            sharing.orElseThrow().splitTree(true);
+            exchange.orElseThrow().splitTree(true);
             granted = true;
             recalled = false;
         } else {
@@ -118,8 +120,8 @@ final class WorkerThread extends ParallelWorker implements Runnable {
 
     private void leaveStage() {
         granted = false;
-        sharing = Optional.empty();
-        scout = Optional.empty();
+        exchange = Optional.empty();
+        idleWork = Optional.empty();
         channel.leaveStage();
         worker.dropStage();
         worker.progress.forgetBound();

@@ -8,10 +8,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** The helpers' threads, from their start until all have ended. */
+/** The other workers' threads, from their start until all have ended. */
 final class WorkerThreads {
     final MessageQueue<SyncMessage> queue;
-    final List<WorkerThread> helpers = new ArrayList<>();
+    final List<WorkerThread> workers = new ArrayList<>();
 
     private final StartedThreads threads = new StartedThreads();
 
@@ -20,7 +20,7 @@ final class WorkerThreads {
         queue = new MessageQueue<>(settings.threads, start);
         Settings own = withoutLimits(settings);
         for (int id = 1; id < settings.threads; id++) {
-            helpers.add(new WorkerThread(input, own, userCalls, id, queue, threads::fail));
+            workers.add(new WorkerThread(input, own, userCalls, id, queue, threads::fail));
         }
     }
 
@@ -37,8 +37,8 @@ final class WorkerThreads {
     }
 
     void start() {
-        for (WorkerThread helper : helpers) {
-            threads.start("sorrel-worker-" + helper.worker.id, helper);
+        for (WorkerThread thread : workers) {
+            threads.start("sorrel-worker-" + thread.worker.id, thread);
         }
     }
 
@@ -47,7 +47,7 @@ final class WorkerThreads {
     }
 
     /** Stops them wherever they are, and waits for their threads to end. */
-    void dismiss() {
+    void close() {
         queue.close();
         threads.join(() -> {});
     }

@@ -42,7 +42,7 @@ final class Completion {
                 && lazy.holdAt(point);
     }
 
-    /** Overwrites the continuous values if the verdict is that the point is repaired. The integers must be whole. */
+    /** Overwrites the continuous values if the verdict is that the point is repaired. The integers must be integral. */
     Verdict complete(double[] point, long work) {
         Rest rest = new Rest(point);
         if (!rest.addVariables() || !rest.addRows() || !rest.addUnseen()) {

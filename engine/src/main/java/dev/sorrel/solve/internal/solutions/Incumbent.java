@@ -39,7 +39,7 @@ public final class Incumbent {
     private ExactSum objective = new ExactSum();
     private int count;
 
-    /** This worker's own solutions that no other has been told of. */
+    /** This worker's own solutions that it has not yet sent to the others. */
     private final List<double[]> unsent = new ArrayList<>();
 
     /** {@code onImprovement} hears the source of each better solution that is offered. */
@@ -212,9 +212,9 @@ public final class Incumbent {
     }
 
     public List<double[]> takeUnsent() {
-        List<double[]> news = List.copyOf(unsent);
+        List<double[]> taken = List.copyOf(unsent);
         unsent.clear();
-        return news;
+        return taken;
     }
 
     /** A point that is feasible only within tolerance can beat the true optimum, most of all behind a big M. */

@@ -15,10 +15,10 @@ public final class NumericalWarnings {
 
     /** {@code resolution} is the least difference in the objective that the search could tell. */
     public static List<String> about(Model model, double[] solution, Precision precision, double resolution) {
-        List<String> doubts = new ArrayList<>();
+        List<String> warnings = new ArrayList<>();
         double violation = model.violation(solution);
         if (violation > precision.feasibility()) {
-            doubts.add(String.format(
+            warnings.add(String.format(
                     Locale.ROOT,
                     "the solution misses a constraint by %.3g, which is within the rounding error of its numbers",
                     violation));
@@ -26,7 +26,7 @@ public final class NumericalWarnings {
         for (int j = 0; j < solution.length; j++) {
             double range = model.isInteger(j) ? Math.min(1, model.upper(j) - model.lower(j)) : 0;
             if (model.cost(j) != 0 && range > 0 && NOTABLE_SHARE * Math.abs(model.cost(j)) < resolution) {
-                doubts.add(String.format(
+                warnings.add(String.format(
                         Locale.ROOT,
                         "doubles cannot tell apart objective values within %.3g, and %s costs only %.3g",
                         resolution,
@@ -35,6 +35,6 @@ public final class NumericalWarnings {
                 break;
             }
         }
-        return doubts;
+        return warnings;
     }
 }

@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 
-/** The nodes from the root to the one in hand, whose bound changes the domain holds. */
+/** The nodes from the root to the focus node, whose bound changes the domain holds. */
 final class ActivePath {
     private final Domain domain;
     private final Inference inference;

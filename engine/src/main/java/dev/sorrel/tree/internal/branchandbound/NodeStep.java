@@ -2,7 +2,7 @@ package dev.sorrel.tree.internal.branchandbound;
 
 import dev.sorrel.search.NodeOutcome;
 
-/** What the tree does next with the node in hand. */
+/** What the tree does next with the focus node. */
 sealed interface NodeStep {
     NodeStep DECIDE = new Decide();
     NodeStep STOP = new Stop();

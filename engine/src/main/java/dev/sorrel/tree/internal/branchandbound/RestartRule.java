@@ -67,9 +67,9 @@ public final class RestartRule {
         exports.leaf(leaf);
     }
 
-    void absorb(SharedInferences findings) {
-        weight += findings.leafWeight;
-        othersWork += findings.searchWork;
+    void absorb(SharedInferences inferences) {
+        weight += inferences.leafWeight;
+        othersWork += inferences.searchWork;
     }
 
     /** Asked when the global bounds have changed. A tree that is mostly done is worth finishing. */

@@ -56,7 +56,7 @@ public final class Tree {
     private final int firstChild;
 
     /** Whether the focus node is still being worked on. */
-    private boolean inHand;
+    private boolean hasFocus;
 
     private boolean fresh;
 
@@ -88,7 +88,7 @@ public final class Tree {
         restoring = environment.components().meter("lp/bases");
         firstChild = environment.components().pick(FIRST_CHILD, List.of(-1, 0, 1));
         inference.rememberRoot();
-        inHand = ownsRoot;
+        hasFocus = ownsRoot;
         if (ownsRoot) {
             path.moveTo(focus.node());
         }
@@ -110,10 +110,10 @@ public final class Tree {
         return unresolvedBound;
     }
 
-    public void absorb(SharedInferences findings) {
-        unresolvedBound = Math.min(unresolvedBound, findings.unresolvedBound);
-        ids.skipTo(findings.nextPair);
-        restarts.absorb(findings);
+    public void absorb(SharedInferences inferences) {
+        unresolvedBound = Math.min(unresolvedBound, inferences.unresolvedBound);
+        ids.skipTo(inferences.nextPair);
+        restarts.absorb(inferences);
     }
 
     public void take(List<TreeNode> nodes) {
@@ -128,16 +128,17 @@ public final class Tree {
 
     public List<TreeNode> giveAll() {
         List<TreeNode> all = frontier.giveAll();
-        if (inHand) {
+        if (hasFocus) {
             all.add(focus.node());
-            inHand = false;
+            hasFocus = false;
         }
         return all;
     }
 
     public double lowestBound() {
         return Math.min(
-                Math.min(inHand ? focus.node().bound : Double.POSITIVE_INFINITY, unresolvedBound), open.lowestBound());
+                Math.min(hasFocus ? focus.node().bound : Double.POSITIVE_INFINITY, unresolvedBound),
+                open.lowestBound());
     }
 
     public int openNodes() {
@@ -146,7 +147,7 @@ public final class Tree {
 
     public TreeEnd advance() {
         while (true) {
-            Optional<TreeEnd> end = inHand ? Optional.empty() : takeNext();
+            Optional<TreeEnd> end = hasFocus ? Optional.empty() : takeNext();
             if (end.isPresent()) {
                 return end.get();
             }
@@ -154,7 +155,7 @@ public final class Tree {
             fresh = false;
             NodeStep step = processor.process(wasFresh);
             if (wasFresh) {
-                inference.history.observeFate(
+                inference.history.observePruned(
                         focus.node().variable, focus.node().isUp(), step instanceof NodeStep.Close);
             }
             if (step instanceof NodeStep.Close close) {
@@ -170,7 +171,7 @@ public final class Tree {
     /** Tells the listeners of the nodes that stay open. */
     public void leave() {
         for (SearchListener listener : listeners) {
-            if (inHand) {
+            if (hasFocus) {
                 listener.nodeLeftOpen(focus.node());
             }
             open.all().forEach(listener::nodeLeftOpen);
@@ -214,7 +215,7 @@ public final class Tree {
     }
 
     private void finish(NodeOutcome outcome) {
-        inHand = false;
+        hasFocus = false;
         if (outcome == NodeOutcome.UNRESOLVED) {
             unresolvedBound = Math.min(unresolvedBound, focus.node().bound);
         }
@@ -239,7 +240,7 @@ public final class Tree {
         }
     }
 
-    /** Empty once a node is in hand. */
+    /** Empty once a node has the focus. */
     private Optional<TreeEnd> takeNext() {
         Optional<TreeEnd> end = proposedRestart ? Optional.empty() : betweenNodes();
         if (end.isEmpty()) {
@@ -291,7 +292,7 @@ public final class Tree {
     /** Also makes global what has been found to hold everywhere. */
     private Optional<TreeEnd> proposeRestart() {
         boolean huge = restarts.treeLooksHuge(open.lowestBound());
-        if (!huge && !inference.hasGlobalNews()) {
+        if (!huge && !inference.hasPendingGlobals()) {
             return Optional.empty();
         }
         path.truncate(0);
@@ -303,7 +304,7 @@ public final class Tree {
         long before = relaxation.clock().now();
         boolean jumps = node.parent != focus.node();
         focus.moveTo(node);
-        inHand = true;
+        hasFocus = true;
         fresh = true;
         boolean feasible = path.moveTo(node);
         inference.history.observeInferences(node.variable, node.isUp(), path.lastInferences());

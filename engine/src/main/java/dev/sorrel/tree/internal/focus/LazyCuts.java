@@ -46,12 +46,12 @@ public final class LazyCuts {
         for (Inequality row : source.takeNew()) {
             learn(row);
         }
-        boolean whole = relaxation.point().fractional().length == 0;
-        if (rows.isEmpty() || !whole && relaxation.clock().now() < nextLookAt) {
+        boolean integral = relaxation.point().fractional().length == 0;
+        if (rows.isEmpty() || !integral && relaxation.clock().now() < nextLookAt) {
             return relaxation.domain().isEmpty();
         }
         meter.start();
-        List<PooledCut> broken = mostBroken(whole);
+        List<PooledCut> broken = mostBroken(integral);
         if (!broken.isEmpty()) {
             relaxation.changeCuts(broken, Integer.MAX_VALUE);
         }
@@ -70,14 +70,14 @@ public final class LazyCuts {
         }
     }
 
-    private List<PooledCut> mostBroken(boolean whole) {
+    private List<PooledCut> mostBroken(boolean integral) {
         List<PooledCut> broken = new ArrayList<>();
         DoubleArrayList keys = new DoubleArrayList();
         for (PooledCut cut : rows) {
             double excess = cut.lpRow() >= 0
                     ? 0
                     : cut.row().activity(relaxation.point().values) - cut.row().upper();
-            if (excess > (whole ? 0.1 * Tolerances.FEASIBILITY : 1e-4 * cut.norm())) {
+            if (excess > (integral ? 0.1 * Tolerances.FEASIBILITY : 1e-4 * cut.norm())) {
                 broken.add(cut);
                 keys.add(-excess / cut.norm());
             }

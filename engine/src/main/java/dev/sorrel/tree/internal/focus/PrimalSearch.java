@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 
-/** Runs the built-in heuristics and the user's on the node in hand. */
+/** Runs the built-in heuristics and the user's on the focus node. */
 public final class PrimalSearch implements HeuristicHost {
     public final Heuristics builtIn;
 

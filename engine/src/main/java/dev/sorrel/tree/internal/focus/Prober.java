@@ -37,7 +37,7 @@ final class Prober {
     private final Int2ObjectOpenHashMap<Finding> made = new Int2ObjectOpenHashMap<>();
     private final Int2ObjectOpenHashMap<Finding> learned = new Int2ObjectOpenHashMap<>();
 
-    /** The codes of the whole variables that propagation raised in the down child, and their bounds there. */
+    /** The codes of the integral variables that propagation raised in the down child, and their bounds there. */
     private final IntArrayList downCodes = new IntArrayList();
 
     private final DoubleArrayList downBounds = new DoubleArrayList();
@@ -94,7 +94,7 @@ final class Prober {
         if (lower > upper || domain.isEmpty()) {
             return new Probe.Child(LpStatus.INFEASIBLE, relaxation.cutoff());
         }
-        int mark = relaxation.beginExcursion();
+        int mark = relaxation.beginProbing();
         LpStatus status = explores
                 ? explore(variable, up, value, iterationLimit, shared)
                 : relaxation.solveWith(variable, lower, upper, iterationLimit);
@@ -106,7 +106,7 @@ final class Prober {
         if (explores && status == LpStatus.OPTIMAL && relaxation.readValues(values).length == 0) {
             solutions.offer(values, "strong branching");
         }
-        relaxation.endExcursion(mark);
+        relaxation.endProbing(mark);
         return new Probe.Child(status, bound);
     }
 
@@ -123,7 +123,7 @@ final class Prober {
                 inference.learnFromLp();
             }
         }
-        inference.history.observeFate(variable, up, status.prunes());
+        inference.history.observePruned(variable, up, status.prunes());
         return status;
     }
 

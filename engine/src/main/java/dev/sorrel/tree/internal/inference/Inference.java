@@ -132,7 +132,7 @@ public final class Inference implements ConflictObserver {
     }
 
     /** Whether {@link #commit} has something to do. */
-    public boolean hasGlobalNews() {
+    public boolean hasPendingGlobals() {
         return domain.hasPendingGlobals() || relaxation.cutoff() < usedCutoff;
     }
 

@@ -6,9 +6,9 @@ public final class NodeIds {
     private int workerId;
     private int workers = 1;
 
-    public void takeTurns(int ownSeat, int allSeats) {
-        workerId = ownSeat;
-        workers = allSeats;
+    public void takeTurns(int ownId, int allWorkers) {
+        workerId = ownId;
+        workers = allWorkers;
     }
 
     /** The id of a new down child; its sibling has the next. */
