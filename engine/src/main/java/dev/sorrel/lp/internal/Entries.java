@@ -3,7 +3,7 @@ package dev.sorrel.lp.internal;
 import java.util.Arrays;
 
 /** A growable list of (index, value) pairs whose arrays the hot loops read directly. */
-final class Entries {
+public final class Entries {
     int[] indices;
     double[] values;
     int size;

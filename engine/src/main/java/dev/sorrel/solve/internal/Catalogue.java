@@ -7,7 +7,7 @@ import dev.sorrel.cuts.internal.Separation;
 import dev.sorrel.heuristics.internal.Heuristics;
 import dev.sorrel.internal.Effort;
 import dev.sorrel.internal.Part;
-import dev.sorrel.presolve.internal.Presolver;
+import dev.sorrel.presolve.internal.PresolveLoop;
 import dev.sorrel.relaxation.internal.ReducedCostFixing;
 import dev.sorrel.search.NodeSelector;
 import dev.sorrel.solve.internal.formulation.ConnectedComponents;
@@ -43,7 +43,7 @@ public final class Catalogue {
     private Catalogue() {}
 
     private static List<Part> parts() {
-        List<Part> parts = new ArrayList<>(Presolver.PARTS);
+        List<Part> parts = new ArrayList<>(PresolveLoop.PARTS);
         parts.addAll(List.of(ConnectedComponents.PART, Stage.RESTART, RestartRule.PART));
         parts.addAll(List.of(Inference.BOUNDS, Inference.OBJECTIVE, ReducedCostFixing.PART, Stage.OBJECTIVE_STEPS));
         parts.addAll(List.of(ConflictAnalysis.PROPAGATION, ConflictAnalysis.PROOFS));

@@ -4,8 +4,9 @@ import dev.sorrel.internal.Components;
 import dev.sorrel.internal.Meter;
 import dev.sorrel.model.Model;
 import dev.sorrel.presolve.internal.Conditioning;
+import dev.sorrel.presolve.internal.PresolveLoop;
 import dev.sorrel.presolve.internal.Presolved;
-import dev.sorrel.presolve.internal.Presolver;
+import dev.sorrel.presolve.internal.UserPresolvers;
 import dev.sorrel.solve.internal.formulation.ConnectedComponents;
 import dev.sorrel.solve.internal.formulation.Reformulation;
 import dev.sorrel.solve.internal.settings.Settings;
@@ -42,8 +43,9 @@ final class Presolving {
         Model searched = worker.lazy.searchedModel();
         boolean lenient = endings.hasWidenedTolerance();
         Model conditioned = Conditioning.of(searched, settings.precision, lenient);
+        UserPresolvers users = UserPresolvers.first(settings.plugins, worker.formulation.model);
         Optional<Presolved> presolved =
-                Presolver.runInTime(conditioned, worker.lazy.unseen(), components, worker.clock);
+                PresolveLoop.runInTime(conditioned, worker.lazy.unseen(), users, components, worker.clock);
         if (presolved.isEmpty()) {
             return endings.atLimit();
         }
@@ -71,14 +73,20 @@ final class Presolving {
     Optional<Presolved> forRestart(boolean evenIfNoSmaller) {
         Reformulation problem = worker.stage().problem;
         Model before = worker.stage().tightenedModel();
-        Presolved next =
-                Presolver.run(before, problem.impliedIntegers(), problem.presolved.unseen(), components, worker.clock);
+        Presolved next = presolveAgain(problem, before, problem.impliedIntegers());
         Model after = next.model();
         boolean pays = evenIfNoSmaller
                 || next.isInfeasible()
                 || after.rowCount() < ROWS_KEPT * before.rowCount()
                 || after.variableCount() + after.rowCount() < LINES_KEPT * (before.variableCount() + before.rowCount());
         return pays ? Optional.of(next) : Optional.empty();
+    }
+
+    /** {@code tightened} has the variables and rows of the problem. */
+    private Presolved presolveAgain(Reformulation problem, Model tightened, BitSet impliedIntegers) {
+        UserPresolvers users = UserPresolvers.after(settings.plugins, problem.variables);
+        return PresolveLoop.run(
+                tightened, impliedIntegers, problem.presolved.unseen(), users, components, worker.clock);
     }
 
     SolveStep restart(Presolved smaller) {
@@ -109,7 +117,7 @@ final class Presolving {
             return new SolveStep.Open(problem, start);
         }
         BitSet implied = ConnectedComponents.stillFree(problem.impliedIntegers(), rest.get());
-        Presolved next = Presolver.run(rest.get(), implied, components, worker.clock);
+        Presolved next = presolveAgain(problem, rest.get(), implied);
         if (next.isInfeasible()) {
             return endings.closedAtRoot();
         }

@@ -4,17 +4,21 @@ import dev.sorrel.SolverSetting;
 import dev.sorrel.branching.BranchingRule;
 import dev.sorrel.plugin.Plugin;
 import dev.sorrel.plugin.internal.Registration;
+import dev.sorrel.presolve.Presolver;
 import dev.sorrel.search.NodeSelector;
 import dev.sorrel.solve.internal.settings.Settings;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Adds a user's plug-ins to the settings of a solver. A malformed or taken name is an illegal argument. */
 public final class UserPlugins {
     private static final Pattern NAME = Pattern.compile("[^\\s,=/]+(/[^\\s,=/]+)+");
+
+    private static final Map<Class<?>, String> GROUPS = Map.of(Presolver.class, "presolve");
 
     private UserPlugins() {}
 
@@ -80,6 +84,11 @@ public final class UserPlugins {
 
     private static String groupOf(Plugin plugin) {
         List<String> groups = new ArrayList<>();
+        GROUPS.forEach((kind, group) -> {
+            if (kind.isInstance(plugin)) {
+                groups.add(group);
+            }
+        });
         require(groups.size() == 1, plugin, "it must be one kind of plug-in, such as a Separator or a Heuristic");
         return groups.get(0);
     }

@@ -6,7 +6,7 @@ import dev.sorrel.heuristics.internal.Heuristics;
 import dev.sorrel.internal.Effort;
 import dev.sorrel.internal.Part;
 import dev.sorrel.model.Model;
-import dev.sorrel.presolve.internal.Presolver;
+import dev.sorrel.presolve.internal.PresolveLoop;
 import dev.sorrel.relaxation.internal.Relaxation;
 import dev.sorrel.search.NodeSelector;
 import dev.sorrel.solve.internal.formulation.ConnectedComponents;
@@ -51,7 +51,7 @@ final class SubMips implements SubSolver {
         if (!worker.roots.cutsPay()) {
             light.set("cuts", Effort.OFF);
         }
-        for (Part reduction : Presolver.PARTS) {
+        for (Part reduction : PresolveLoop.PARTS) {
             light.cap(reduction, reduction.hasBudget() ? Effort.LOW : Effort.DEFAULT);
         }
         if (relaxation.cutoff() < Double.POSITIVE_INFINITY) {

@@ -128,7 +128,7 @@ public final class Root {
 
     private RootEnd solveFirstLp() {
         roots.countRoot();
-        LpStatus status = focus.solve(METER, firstLp, SLOW_LP_WORK);
+        LpStatus status = focus.solve(METER, firstLp, relaxation.integers().length > 0 ? SLOW_LP_WORK : Long.MAX_VALUE);
         firstLpWork = work();
         return status == LpStatus.ITERATION_LIMIT ? pauseBefore(Phase.SLOW_LP) : afterFirstLp(status);
     }
