@@ -24,6 +24,7 @@ final class Shipments {
     private static final class Shipment {
         final Broadcast<byte[]> bytes;
         int users;
+        boolean inCancelledTask;
 
         Shipment(Broadcast<byte[]> bytes) {
             this.bytes = bytes;
@@ -88,14 +89,30 @@ final class Shipments {
         return shipment.bytes;
     }
 
+    /** Ends the use of these broadcasts by a task that has ended. */
     void release(List<Object> held) {
         for (Object key : held) {
             if (--sent.get(key).users == 0) {
-                Broadcast<byte[]> bytes = sent.remove(key).bytes;
-                if (!spark.sc().isStopped()) {
-                    bytes.destroy();
-                }
+                free(sent.remove(key));
             }
+        }
+    }
+
+    /** The same for a task that was cancelled. Cancelling takes effect later, so Spark may yet serialise the task. */
+    void releaseCancelled(List<Object> held) {
+        held.forEach(key -> sent.get(key).inCancelledTask = true);
+        release(held);
+    }
+
+    private void free(Shipment shipment) {
+        if (spark.sc().isStopped()) {
+            return;
+        }
+        if (shipment.inCancelledTask) {
+            // This frees the executors' copies. Spark's cleaner frees the driver's once no task refers to it.
+            shipment.bytes.unpersist(false);
+        } else {
+            shipment.bytes.destroy();
         }
     }
 

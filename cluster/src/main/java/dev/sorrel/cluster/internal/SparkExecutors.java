@@ -68,7 +68,7 @@ final class SparkExecutors implements Executors {
                 if (areAlive()) {
                     result.cancel(true);
                 }
-                shipments.release(held);
+                shipments.releaseCancelled(held);
             }
         };
     }
