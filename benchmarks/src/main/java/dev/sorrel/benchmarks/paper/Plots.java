@@ -2,7 +2,7 @@ package dev.sorrel.benchmarks.paper;
 
 import dev.sorrel.instances.Family;
 import dev.sorrel.internal.AtomicFile;
-import dev.sorrel.nn.internal.learn.Round;
+import dev.sorrel.nn.internal.learn.training.Round;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;

@@ -1,7 +1,7 @@
 package dev.sorrel.benchmarks.paper;
 
 import dev.sorrel.instances.Family;
-import dev.sorrel.nn.internal.learn.Round;
+import dev.sorrel.nn.internal.learn.training.Round;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -15,7 +15,7 @@ import dev.sorrel.nn.internal.eval.LocalRunner;
 import dev.sorrel.nn.internal.eval.PluginRule;
 import dev.sorrel.nn.internal.eval.SolverSetup;
 import dev.sorrel.nn.internal.learn.Hyperparameters;
-import dev.sorrel.nn.internal.learn.Training;
+import dev.sorrel.nn.internal.learn.training.Training;
 import dev.sorrel.nn.internal.policy.PolicyFile;
 import dev.sorrel.nn.internal.policy.Recipe;
 import java.io.IOException;

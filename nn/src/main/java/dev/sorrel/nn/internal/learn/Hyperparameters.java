@@ -78,14 +78,14 @@ public final class Hyperparameters {
     }
 
     /** The room for stored rollouts, which leaves the rest of training two thirds of the heap. */
-    long memoryBytes() {
+    public long memoryBytes() {
         return Math.min(
                 (long) count(Setting.MEMORY_MEGABYTES) << 20,
                 Runtime.getRuntime().maxMemory() / 3);
     }
 
     /** The return that the critic learns. */
-    TreeReturn mdp() {
+    public TreeReturn mdp() {
         if (ownReward.isPresent()) {
             return new TreeMdp(ownReward.get(), number(Setting.KAPPA), number(Setting.GAMMA));
         }
@@ -93,21 +93,21 @@ public final class Hyperparameters {
     }
 
     /** The return that the look-ahead stage improves. */
-    TreeReturn onlineMdp() {
+    public TreeReturn onlineMdp() {
         return ownReward.isEmpty() && text(Setting.LOOKAHEAD_REWARD).equals("size") ? new SubtreeSize() : mdp();
     }
 
     /** The paper's, by gains in the dual bound. */
-    TreeMdp boundMdp() {
+    public TreeMdp boundMdp() {
         Reward gain = text(Setting.REWARD).equals("min") ? TreeMdp.SMALLER_GAIN : TreeMdp.OWN_GAIN;
         return new TreeMdp(gain, number(Setting.KAPPA), number(Setting.GAMMA));
     }
 
     /** These values, but with those that a dataset was collected with. */
-    Hyperparameters collectedAs(Dataset dataset) {
+    public Hyperparameters collectedAs(Dataset dataset) {
         return new Hyperparameters(
-                setting -> Collector.SETTINGS.contains(setting)
-                        ? dataset.metadata().getOrDefault(Collector.key(setting), text(setting))
+                setting -> Setting.OF_DATASET.contains(setting)
+                        ? dataset.metadata().getOrDefault(setting.metadataKey(), text(setting))
                         : text(setting),
                 ownReward);
     }

@@ -2,8 +2,11 @@ package dev.sorrel.nn.internal.learn;
 
 import dev.sorrel.nn.internal.graph.Handover;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.function.DoublePredicate;
 import java.util.function.Predicate;
 
@@ -93,6 +96,10 @@ public enum Setting {
             "share of test time for choosing a handover, with parts=network; 0 tries none"),
     TEST_SHARE("0.11", "0.11", Range.LITTLE, "share of learn's budget for the final comparison");
 
+    /** The settings that shape a dataset. */
+    public static final Set<Setting> OF_DATASET =
+            Collections.unmodifiableSet(EnumSet.of(GRAPH, EDGE_SCALING, TEACHER_PROBABILITY, MAX_DECISIONS));
+
     /** The values that a setting takes. */
     private record Range(String words, Predicate<String> test) {
         static final Range SHARE = number("a number from 0 to 1", x -> x <= 1);
@@ -118,7 +125,7 @@ public enum Setting {
         }
     }
 
-    final String paper;
+    public final String paper;
     final String quick;
     private final Range range;
     private final String meaning;
@@ -128,6 +135,11 @@ public enum Setting {
         this.quick = quick;
         this.range = range;
         this.meaning = meaning;
+    }
+
+    /** The name in a dataset's metadata. */
+    public String metadataKey() {
+        return id().replace('-', '_');
     }
 
     /** The name on the command line. */
