@@ -40,7 +40,7 @@ make_archive() (
   options+=(-XX:+UseG1GC -XX:TieredStopAtLevel=1 -cp "$archived_lib/sorrel-cli.jar")
   {
     if $needs_copy; then rm -rf "$archived_lib" && cp -R "$lib" "$archived_lib" && chmod -R u+w "$archived_lib"; fi &&
-      "$java" "${options[@]}" "-XX:DumpLoadedClassList=$draft/classes" dev.sorrel.cli.Rehearsal "$draft" &&
+      "$java" "${options[@]}" "-XX:DumpLoadedClassList=$draft/classes" dev.sorrel.cli.ArchiveTrainingRun "$draft" &&
       "$java" "${options[@]}" -Xshare:dump "-XX:SharedClassListFile=$draft/classes" "-XX:SharedArchiveFile=$draft/jsa" &&
       mv -f "$draft/jsa" "$archive"
   } >"$archive.log" 2>&1 || true

@@ -5,7 +5,7 @@ import dev.sorrel.nn.internal.gnn.batch.Engine;
 import dev.sorrel.nn.internal.gnn.device.Engines;
 import dev.sorrel.nn.internal.gnn.input.Graph;
 import dev.sorrel.nn.internal.gnn.input.Topology;
-import dev.sorrel.nn.internal.gnn.pass.Inference;
+import dev.sorrel.nn.internal.gnn.pass.NetworkInference;
 import dev.sorrel.nn.internal.gnn.store.Safetensors;
 import dev.sorrel.nn.internal.gnn.weights.Gradient;
 import dev.sorrel.nn.internal.gnn.weights.Network;
@@ -69,7 +69,7 @@ public final class ReferencePass {
     private boolean checkAll() throws IOException {
         Safetensors single = new Safetensors();
         int count = graph.candidateCount();
-        single.put("logits", Arrays.copyOf(new Inference(network.freeze()).outputs(graph), count), count);
+        single.put("logits", Arrays.copyOf(new NetworkInference(network.freeze()).outputs(graph), count), count);
         boolean agree = report("single-graph inference", single, List.of("logits"));
         agree &= check(Engines.cpu(CpuKernels.plain(), 1));
         if (CpuKernels.vector().isPresent()) {

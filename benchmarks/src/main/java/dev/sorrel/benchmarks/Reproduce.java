@@ -1,7 +1,7 @@
 package dev.sorrel.benchmarks;
 
 import dev.sorrel.benchmarks.paper.Experiment;
-import dev.sorrel.benchmarks.paper.Scale;
+import dev.sorrel.benchmarks.paper.ExperimentSize;
 import dev.sorrel.instances.Family;
 import java.io.IOException;
 import java.net.URISyntaxException;
@@ -49,7 +49,7 @@ public final class Reproduce implements Callable<Integer> {
     private Path work;
 
     @Mixin
-    private Scale scale;
+    private ExperimentSize scale;
 
     @Option(
             names = {"-h", "--help"},

@@ -4,7 +4,7 @@ import dev.sorrel.model.ModelBuilder;
 import java.util.Arrays;
 import java.util.List;
 
-/** Winner determination in a combinatorial auction: accept the dearest bids that share no item. */
+/** Winner determination in a combinatorial auction: accept the most valuable bids that share no item. */
 record Auction(int items, int bids) implements Generator {
     @Override
     public void generate(ModelBuilder builder, RandomSource random) {

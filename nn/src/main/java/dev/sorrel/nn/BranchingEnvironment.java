@@ -6,7 +6,7 @@ import dev.sorrel.SteppedSolve;
 import dev.sorrel.branching.BranchingRule;
 import dev.sorrel.model.Model;
 import dev.sorrel.nn.internal.data.Decision;
-import dev.sorrel.nn.internal.data.TreeRecorder;
+import dev.sorrel.nn.internal.data.TransitionRecorder;
 import dev.sorrel.nn.internal.graph.GraphOptions;
 import dev.sorrel.nn.internal.graph.Observer;
 import dev.sorrel.search.NodeState;
@@ -53,7 +53,7 @@ public final class BranchingEnvironment {
     private final IntArrayList branched = new IntArrayList();
     private final Map<BranchingRule, BranchingRule> experts = new IdentityHashMap<>();
     private SteppedSolve solve;
-    private TreeRecorder tree;
+    private TransitionRecorder tree;
     private Observer observer;
     private Observation waiting;
     private long nodes;
@@ -75,7 +75,7 @@ public final class BranchingEnvironment {
 
     /** Drops any episode under way, and solves this model up to its first decision. It may need none. */
     public Step reset(Model model) {
-        TreeRecorder recorder = new TreeRecorder();
+        TransitionRecorder recorder = new TransitionRecorder();
         SearchListener decisions = new SearchListener() {
             @Override
             public void branching(NodeState state, int variable) {

@@ -6,8 +6,8 @@ import dev.sorrel.branching.BranchingRule;
 import dev.sorrel.nn.internal.graph.Actor;
 import dev.sorrel.nn.internal.graph.Handover;
 import dev.sorrel.nn.internal.policy.NetworkUse;
+import dev.sorrel.nn.internal.policy.PolicyContents;
 import dev.sorrel.nn.internal.policy.PolicyFile;
-import dev.sorrel.nn.internal.policy.Recipe;
 import dev.sorrel.search.NodeState;
 import dev.sorrel.search.Problem;
 import java.io.IOException;
@@ -32,10 +32,10 @@ import java.util.Map;
 public final class Policy implements BranchingRule {
     private static final List<String> FAMILIES = List.of("setcover", "indset", "auction", "facility", "knapsack");
 
-    private final Recipe recipe;
+    private final PolicyContents policyContents;
 
-    private Policy(Recipe recipe) {
-        this.recipe = recipe;
+    private Policy(PolicyContents policyContents) {
+        this.policyContents = policyContents;
     }
 
     /**
@@ -75,12 +75,12 @@ public final class Policy implements BranchingRule {
 
     /** Writes the policy, whole or not at all. */
     public void save(Path file) throws IOException {
-        PolicyFile.save(recipe, file);
+        PolicyFile.save(policyContents, file);
     }
 
     /** The contents of its file. */
     public byte[] toBytes() {
-        return PolicyFile.toBytes(recipe);
+        return PolicyFile.toBytes(policyContents);
     }
 
     /**
@@ -97,25 +97,25 @@ public final class Policy implements BranchingRule {
      * a process that needs a network starts a short-lived daemon thread, which has the JVM compile its kernels.
      */
     public Solver applyTo(Solver solver) {
-        recipe.warmUp();
-        return recipe.applyTo(solver);
+        policyContents.warmUp();
+        return policyContents.applyTo(solver);
     }
 
     /**
      * The values that it gives to {@linkplain Solver#settings() solver settings}, sorted by name. The map is read-only.
      */
     public Map<String, String> settings() {
-        return recipe.settings();
+        return policyContents.settings();
     }
 
     /** What it knows of variables by their names. */
     public List<Hint> hints() {
-        return recipe.hints();
+        return policyContents.hints();
     }
 
     /** Whether it holds a network, used or not. */
     public boolean hasNetwork() {
-        return recipe.actor().isPresent();
+        return policyContents.actor().isPresent();
     }
 
     /**
@@ -123,7 +123,7 @@ public final class Policy implements BranchingRule {
      * after 200M}, it may first leave so much counted work to the default rule.
      */
     public String networkUse() {
-        return recipe.use().toString();
+        return policyContents.use().toString();
     }
 
     /**
@@ -136,7 +136,7 @@ public final class Policy implements BranchingRule {
         NetworkUse parsed = NetworkUse.parse(use);
         return parsed.equals(NetworkUse.NONE) && !hasNetwork()
                 ? this
-                : new Policy(recipe.withNetwork(network(), parsed));
+                : new Policy(policyContents.withNetwork(network(), parsed));
     }
 
     /**
@@ -146,23 +146,23 @@ public final class Policy implements BranchingRule {
      * @throws IllegalArgumentException if it has another form, or the policy has no network
      */
     public Policy withHandover(String handover) {
-        NetworkUse use = recipe.use().equals(NetworkUse.NONE) ? NetworkUse.ALONE : recipe.use();
-        return new Policy(recipe.withNetwork(network().with(Handover.parse(handover)), use));
+        NetworkUse use = policyContents.use().equals(NetworkUse.NONE) ? NetworkUse.ALONE : policyContents.use();
+        return new Policy(policyContents.withNetwork(network().with(Handover.parse(handover)), use));
     }
 
     private Actor network() {
-        return recipe.actor().orElseThrow(() -> new IllegalArgumentException("the policy has no network"));
+        return policyContents.actor().orElseThrow(() -> new IllegalArgumentException("the policy has no network"));
     }
 
     /** How the policy reads a node and how it was made, sorted by key. The map is read-only. */
     public Map<String, String> metadata() {
-        return PolicyFile.metadata(recipe);
+        return PolicyFile.metadata(policyContents);
     }
 
     /** Decides one node with fresh buffers. For many nodes, use the rule from {@link #forSearch}, as a solver does. */
     @Override
     public int select(NodeState state) {
-        return recipe.select(state);
+        return policyContents.select(state);
     }
 
     /**
@@ -170,13 +170,13 @@ public final class Policy implements BranchingRule {
      */
     @Override
     public BranchingRule forSearch(Problem problem) {
-        return recipe.forSearch(problem);
+        return policyContents.forSearch(problem);
     }
 
     /** The rules of separate searches share only weights, which never change. */
     @Override
     public boolean isConcurrent() {
-        return recipe.isConcurrent();
+        return policyContents.isConcurrent();
     }
 
     @Override
@@ -194,7 +194,7 @@ public final class Policy implements BranchingRule {
         if (!hints().isEmpty()) {
             parts.add("hints for " + hints().size() + " variables");
         }
-        if (!recipe.use().equals(NetworkUse.NONE)) {
+        if (!policyContents.use().equals(NetworkUse.NONE)) {
             Handover handover = network().handover();
             parts.add("network " + networkUse() + (handover.equals(Handover.NONE) ? "" : ", handover " + handover));
         }

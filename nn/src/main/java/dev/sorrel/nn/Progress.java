@@ -2,9 +2,9 @@ package dev.sorrel.nn;
 
 import java.util.function.Supplier;
 
-/** Hears how long work is going, on the thread that started it. */
+/** Receives reports on a long task, on the thread that started it. */
 public interface Progress {
-    /** Hears nothing. */
+    /** Ignores all reports. */
     Progress SILENT = new Progress() {};
 
     /** The present state, which the next replaces. It comes often, so the text is made only if it is shown. */

@@ -7,10 +7,10 @@ import dev.sorrel.model.Model;
 import dev.sorrel.model.ModelBuilder;
 import dev.sorrel.nn.internal.eval.Brancher;
 import dev.sorrel.nn.internal.eval.EpisodeContext;
+import dev.sorrel.nn.internal.eval.EpisodeLimits;
+import dev.sorrel.nn.internal.eval.EpisodeResult;
 import dev.sorrel.nn.internal.eval.Job;
-import dev.sorrel.nn.internal.eval.Limits;
 import dev.sorrel.nn.internal.eval.LocalRunner;
-import dev.sorrel.nn.internal.eval.Outcome;
 import dev.sorrel.nn.internal.eval.SolverSetup;
 import dev.sorrel.nn.internal.gnn.weights.Network;
 import dev.sorrel.nn.internal.graph.Actor;
@@ -75,9 +75,10 @@ public final class Fixtures {
         return new EpisodeContext(new LocalRunner(threads), BARE, Progress.SILENT, () -> false);
     }
 
-    public static Outcome record(int model, GraphOptions graph, int maxDecisions) {
+    public static EpisodeResult record(int model, GraphOptions graph, int maxDecisions) {
         Job.Recording recording = new Job.Recording(graph, maxDecisions);
-        return new Job(new Packing(model), 0, new Brancher.Hybrid(0.5), BARE, Limits.NONE, recording).run(() -> false);
+        return new Job(new Packing(model), 0, new Brancher.Hybrid(0.5), BARE, EpisodeLimits.NONE, recording)
+                .run(() -> false);
     }
 
     public static Actor randomActor(GraphOptions graph, String handover) {

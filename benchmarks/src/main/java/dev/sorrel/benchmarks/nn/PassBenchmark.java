@@ -1,7 +1,7 @@
 package dev.sorrel.benchmarks.nn;
 
 import dev.sorrel.nn.internal.gnn.input.Graph;
-import dev.sorrel.nn.internal.gnn.pass.Inference;
+import dev.sorrel.nn.internal.gnn.pass.NetworkInference;
 import dev.sorrel.nn.internal.gnn.weights.Network;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -30,13 +30,13 @@ public class PassBenchmark {
     @Param({"small", "setcover", "tenfold"})
     public String shape;
 
-    private Inference inference;
+    private NetworkInference inference;
     private Graph graph;
     private Graph single;
 
     @Setup
     public void prepare() {
-        inference = new Inference(Network.random(1).freeze(), Workloads.kernels(kernels));
+        inference = new NetworkInference(Network.random(1).freeze(), Workloads.kernels(kernels));
         graph = Workloads.graph(shape, 1);
         single = graph.withCandidate(0);
     }

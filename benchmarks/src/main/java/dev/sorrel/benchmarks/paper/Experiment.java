@@ -14,8 +14,8 @@ import dev.sorrel.nn.TrainingMethod;
 import dev.sorrel.nn.internal.eval.Brancher;
 import dev.sorrel.nn.internal.eval.Deadline;
 import dev.sorrel.nn.internal.eval.EpisodeContext;
+import dev.sorrel.nn.internal.eval.EpisodeLimits;
 import dev.sorrel.nn.internal.eval.Evaluation;
-import dev.sorrel.nn.internal.eval.Limits;
 import dev.sorrel.nn.internal.eval.LocalRunner;
 import dev.sorrel.nn.internal.eval.SolverSetup;
 import dev.sorrel.nn.internal.eval.Trials;
@@ -52,7 +52,7 @@ public final class Experiment {
     }
 
     /** A method on a family. */
-    private record Entry(Family family, Entrant entrant, Trainer trainer) {}
+    private record Entry(Family family, Variant variant, Trainer trainer) {}
 
     private record Solve(String test, Size size, long instance, int seed, double limit) {}
 
@@ -61,7 +61,7 @@ public final class Experiment {
     private static final int ROOT_TRIALS = 20;
     private static final double WARM_UP_SECONDS = 5;
 
-    private final Scale scale;
+    private final ExperimentSize scale;
     private final List<Family> families;
     private final List<String> methods;
     private final Results results;
@@ -71,9 +71,9 @@ public final class Experiment {
 
     /** With null for the methods, each family gets those that the paper runs on it. */
     public Experiment(
-            Scale scale, List<Family> families, List<String> methods, Path results, Path work, PrintStream out)
+            ExperimentSize scale, List<Family> families, List<String> methods, Path results, Path work, PrintStream out)
             throws IOException {
-        List<String> known = Entrant.all().stream().map(Entrant::name).toList();
+        List<String> known = Variant.all().stream().map(Variant::name).toList();
         for (String method : methods == null ? known : methods) {
             if (!known.contains(method)) {
                 throw new IllegalArgumentException(
@@ -89,28 +89,28 @@ public final class Experiment {
     }
 
     /** The chosen methods that still lack rows on this family. */
-    private List<Entrant> unfinished(Family family) {
+    private List<Variant> unfinished(Family family) {
         boolean allOn = results.without(family).map(List::isEmpty).orElse(false);
-        return Entrant.all().stream()
-                .filter(entrant -> methods == null ? entrant.isUsualFor(family) : methods.contains(entrant.name()))
-                .filter(entrant -> !(allOn && entrant.name().equals(Entrant.WHOLE)))
-                .filter(entrant -> !missing(family, entrant).isEmpty())
+        return Variant.all().stream()
+                .filter(variant -> methods == null ? variant.isUsualFor(family) : methods.contains(variant.name()))
+                .filter(variant -> !(allOn && variant.name().equals(Variant.WHOLE)))
+                .filter(variant -> !missing(family, variant).isEmpty())
                 .toList();
     }
 
-    private List<Solve> missing(Family family, Entrant entrant) {
+    private List<Solve> missing(Family family, Variant variant) {
         List<Solve> solves = new ArrayList<>();
-        int seeds = entrant.name().equals(Entrant.SCIP) ? 1 : scale.seeds(family);
+        int seeds = variant.name().equals(Variant.SCIP) ? 1 : scale.seeds(family);
         for (int k = 0; k < seeds * scale.count(family); k++) {
             solves.add(new Solve(
                     Results.STANDARD, scale.size, k % scale.count(family), k / scale.count(family), scale.timeLimit));
         }
-        for (int k = 0; k < scale.transferCount && entrant.isInMainTables(); k++) {
+        for (int k = 0; k < scale.transferCount && variant.isInMainTables(); k++) {
             solves.add(new Solve(Results.TRANSFER, scale.transferSize, k, 0, scale.transferLimit));
         }
-        String policy = results.policy(family, entrant.name());
+        String policy = results.policy(family, variant.name());
         solves.removeIf(solve -> results.solves
-                .last(family.id(), entrant.name(), policy, solve.test(), solve.instance(), solve.seed())
+                .last(family.id(), variant.name(), policy, solve.test(), solve.instance(), solve.seed())
                 .isPresent());
         return solves;
     }
@@ -120,20 +120,20 @@ public final class Experiment {
         double learning = 0;
         double solving = 0;
         for (Family family : families) {
-            List<Entrant> entrants = unfinished(family);
-            List<Entrant> untrained = entrants.stream()
-                    .filter(entrant -> entrant.method() != null && !entrant.isFirstStage())
-                    .filter(entrant -> results.policy(family, entrant.name()).equals(Results.NO_POLICY))
+            List<Variant> variants = unfinished(family);
+            List<Variant> untrained = variants.stream()
+                    .filter(variant -> variant.method() != null && !variant.isFirstStage())
+                    .filter(variant -> results.policy(family, variant.name()).equals(Results.NO_POLICY))
                     .toList();
             long datasets = untrained.stream()
-                    .filter(entrant -> entrant.method().needsDemonstrations())
-                    .map(Entrant::teacher)
+                    .filter(variant -> variant.method().needsDemonstrations())
+                    .map(Variant::teacher)
                     .distinct()
                     .filter(teacher ->
                             results.datasets.last(family.id(), teacher).isEmpty())
                     .count();
-            List<Solve> solves = entrants.stream()
-                    .flatMap(entrant -> missing(family, entrant).stream())
+            List<Solve> solves = variants.stream()
+                    .flatMap(variant -> missing(family, variant).stream())
                     .toList();
             learning += datasets * scale.collect + untrained.size() * scale.train / scale.sideBySide;
             solving += solves.stream().mapToDouble(Solve::limit).sum();
@@ -143,9 +143,9 @@ public final class Experiment {
                     datasets,
                     untrained.size(),
                     solves.size(),
-                    entrants.isEmpty()
+                    variants.isEmpty()
                             ? "no method"
-                            : entrants.stream().map(Entrant::name).collect(Collectors.joining(" ")));
+                            : variants.stream().map(Variant::name).collect(Collectors.joining(" ")));
         }
         out.printf(
                 Locale.ROOT,
@@ -172,15 +172,15 @@ public final class Experiment {
                         results,
                         work,
                         (label, threads) -> context(setup, family.id() + " " + label, threads));
-                unfinished(family).forEach(entrant -> entries.add(new Entry(family, entrant, trainer)));
+                unfinished(family).forEach(variant -> entries.add(new Entry(family, variant, trainer)));
             }
         }
         List<Entry> untrained = new ArrayList<>();
         for (Entry entry : entries) {
-            if (!entry.entrant().isFirstStage()
-                    && entry.trainer().rule(entry.entrant()).isEmpty()) {
+            if (!entry.variant().isFirstStage()
+                    && entry.trainer().rule(entry.variant()).isEmpty()) {
                 untrained.add(entry);
-                attempt(entry, () -> entry.trainer().collect(entry.entrant()));
+                attempt(entry, () -> entry.trainer().collect(entry.variant()));
             }
         }
         if (last != Step.COLLECT) {
@@ -199,7 +199,7 @@ public final class Experiment {
                 task.run();
             }
         } catch (IOException | UncheckedIOException | IllegalStateException | UnsatisfiedLinkError failure) {
-            out.println("FAILED " + entry.family().id() + " " + entry.entrant().name() + ": " + failure.getMessage());
+            out.println("FAILED " + entry.family().id() + " " + entry.variant().name() + ": " + failure.getMessage());
             failed.add(entry);
         }
     }
@@ -211,11 +211,11 @@ public final class Experiment {
             CompletableFuture<Void> now = CompletableFuture.completedFuture(null);
             for (Entry entry : entries) {
                 // PPO starts from a policy that SORREL leaves.
-                CompletableFuture<Void> ready = entry.entrant().method() == TrainingMethod.PPO
+                CompletableFuture<Void> ready = entry.variant().method() == TrainingMethod.PPO
                         ? started.getOrDefault(List.of(entry.family(), TrainingMethod.SORREL.id()), now)
                         : now;
-                Runnable training = () -> attempt(entry, () -> entry.trainer().train(entry.entrant()));
-                started.put(List.of(entry.family(), entry.entrant().name()), ready.thenRunAsync(training, pool));
+                Runnable training = () -> attempt(entry, () -> entry.trainer().train(entry.variant()));
+                started.put(List.of(entry.family(), entry.variant().name()), ready.thenRunAsync(training, pool));
             }
             started.values().forEach(CompletableFuture::join);
         } finally {
@@ -260,7 +260,7 @@ public final class Experiment {
     private long closedAtRoot(Family family, List<String> without) {
         Trials trials = new Trials(Generated.range(family, scale.size, FirstSeeds.VALIDATION, ROOT_TRIALS), 0, 1);
         EpisodeContext context = context(setup(without), family.id(), scale.allThreads());
-        Limits limits = Limits.NONE.withTreeSeconds(0).withSeconds(scale.timeLimit);
+        EpisodeLimits limits = EpisodeLimits.NONE.withTreeSeconds(0).withSeconds(scale.timeLimit);
         return Evaluation.run(context, List.of(Brancher.Classical.PB), trials, limits, Deadline.NEVER)
                 .counted()
                 .stream()
@@ -285,20 +285,20 @@ public final class Experiment {
 
     private void test(Entry entry) throws IOException {
         Family family = entry.family();
-        Entrant entrant = entry.entrant();
-        out.println("  " + family.id() + " " + entrant.name() + ": testing");
-        List<String> without = entrant.name().equals(Entrant.WHOLE) ? List.of() : without(family);
+        Variant variant = entry.variant();
+        out.println("  " + family.id() + " " + variant.name() + ": testing");
+        List<String> without = variant.name().equals(Variant.WHOLE) ? List.of() : without(family);
         Solver solver = setup(without)
                 .solver()
                 .withBranching(entry.trainer()
-                        .rule(entrant)
+                        .rule(variant)
                         .orElseThrow(() -> new IllegalStateException(
-                                "its policy is missing; train " + Entrant.trainedAs(entrant.name()) + " too")));
-        boolean scip = entrant.name().equals(Entrant.SCIP);
+                                "its policy is missing; train " + Variant.trainedAs(variant.name()) + " too")));
+        boolean scip = variant.name().equals(Variant.SCIP);
         if (!scip) {
             Contender.sorrel(solver).warmUp(warmUp(family));
         }
-        for (Solve solve : missing(family, entrant)) {
+        for (Solve solve : missing(family, variant)) {
             try (Contender contender =
                     scip ? new Scip(Scip.Setting.PAPER) : Contender.sorrel(solver.withSeed(solve.seed()))) {
                 SolverAnswer answer = contender.solve(family.generate(solve.size(), solve.instance()), solve.limit());
@@ -307,8 +307,8 @@ public final class Experiment {
                 }
                 results.solves.add(
                         family.id(),
-                        entrant.name(),
-                        results.policy(family, entrant.name()),
+                        variant.name(),
+                        results.policy(family, variant.name()),
                         solve.test(),
                         solve.instance(),
                         solve.seed(),

@@ -79,7 +79,7 @@ public final class OnlineDesign {
 
     /** Those of the paper's experiments, with less validation, as the budgets are short. */
     Hyperparameters settings() {
-        Hyperparameters settings = (preset.equals("quick") ? Hyperparameters.QUICK : Entrant.tuned(family))
+        Hyperparameters settings = (preset.equals("quick") ? Hyperparameters.QUICK : Variant.tuned(family))
                 .with("checkpoints", "3")
                 .with("validation-share", "0.2");
         for (Map.Entry<String, String> change : changes.entrySet()) {

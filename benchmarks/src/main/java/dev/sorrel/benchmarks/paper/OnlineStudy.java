@@ -10,18 +10,18 @@ import dev.sorrel.nn.internal.data.Dataset;
 import dev.sorrel.nn.internal.eval.Brancher;
 import dev.sorrel.nn.internal.eval.Deadline;
 import dev.sorrel.nn.internal.eval.EpisodeContext;
+import dev.sorrel.nn.internal.eval.EpisodeLimits;
+import dev.sorrel.nn.internal.eval.EpisodeResult;
 import dev.sorrel.nn.internal.eval.Job;
-import dev.sorrel.nn.internal.eval.Limits;
 import dev.sorrel.nn.internal.eval.LocalRunner;
-import dev.sorrel.nn.internal.eval.Outcome;
 import dev.sorrel.nn.internal.eval.Trials;
 import dev.sorrel.nn.internal.gnn.device.DeviceChoice;
 import dev.sorrel.nn.internal.graph.Actor;
 import dev.sorrel.nn.internal.learn.experience.Collector;
 import dev.sorrel.nn.internal.learn.training.Round;
 import dev.sorrel.nn.internal.learn.training.RunFolder;
-import dev.sorrel.nn.internal.learn.training.Sources;
 import dev.sorrel.nn.internal.learn.training.Training;
+import dev.sorrel.nn.internal.learn.training.TrainingSources;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.lang.management.ManagementFactory;
@@ -55,8 +55,8 @@ public final class OnlineStudy {
     private final OnlineDesign design;
     private final Path work;
     private final PrintStream out;
-    private final Sheet trainings;
-    private final Sheet solves;
+    private final CsvLog trainings;
+    private final CsvLog solves;
     private final EpisodeContext context;
     private boolean warm;
 
@@ -66,7 +66,7 @@ public final class OnlineStudy {
         this.work = Files.createDirectories(work.resolve(design.name()));
         this.out = out;
         AtomicFile.writeString(this.work.resolve(".gitignore"), "*\n");
-        Sheet studies = OnlineTables.studies(Files.createDirectories(results));
+        CsvLog studies = OnlineTables.studies(Files.createDirectories(results));
         if (studies.last(design.name()).isEmpty()) {
             studies.add(design.name(), design.fixed());
         }
@@ -74,7 +74,7 @@ public final class OnlineStudy {
         if (!begun.equals(design.fixed())) {
             throw new IOException(design.name() + " was begun with " + begun + "; repeat that, or name other folders");
         }
-        trainings = new Sheet(results.resolve("trainings.csv"), "study,seed,method,policy,cpu_seconds,curve");
+        trainings = new CsvLog(results.resolve("trainings.csv"), "study,seed,method,policy,cpu_seconds,curve");
         solves = OnlineTables.solves(results, design.name());
         context = new EpisodeContext(new LocalRunner(1), design.setup(), Progress.SILENT, () -> false);
     }
@@ -110,9 +110,9 @@ public final class OnlineStudy {
                 ? new Brancher.Hybrid(Brancher.VHB_PROBABILITY)
                 : new Brancher.Learned(method, policy(seed, method));
         List<ModelSource> models = models(0, seed);
-        Limits limits = Limits.NONE.withNodes(design.nodeLimit);
+        EpisodeLimits limits = EpisodeLimits.NONE.withNodes(design.nodeLimit);
         for (int k = solves.find(seed, method).size(); k < design.count; k++) {
-            Outcome solved = new Job(models.get(k), 0, rule, design.setup(), limits).run(() -> false);
+            EpisodeResult solved = new Job(models.get(k), 0, rule, design.setup(), limits).run(() -> false);
             if (solved.isFailed()) {
                 throw new IOException(solved.error());
             }
@@ -130,7 +130,7 @@ public final class OnlineStudy {
                 design.name(),
                 seed,
                 method,
-                new Figures(solves.find(seed, method), Figures.NODES).mean());
+                new SolveStatistics(solves.find(seed, method), SolveStatistics.NODES).mean());
     }
 
     private List<ModelSource> models(long first, int seed) {
@@ -215,16 +215,21 @@ public final class OnlineStudy {
         }
         Deadline deadline = Deadline.in(train);
         try (Dataset dataset = Dataset.open(data)) {
-            return train(seed, TrainingMethod.SORREL_OFFLINE, new Sources(dataset, List.of(), null), deadline, file);
+            return train(
+                    seed, TrainingMethod.SORREL_OFFLINE, new TrainingSources(dataset, List.of(), null), deadline, file);
         }
     }
 
     private Actor online(int seed, TrainingMethod method, Actor start, double seconds, Path file) throws IOException {
         return train(
-                seed, method, new Sources(null, models(FirstSeeds.TRAINING, seed), start), Deadline.in(seconds), file);
+                seed,
+                method,
+                new TrainingSources(null, models(FirstSeeds.TRAINING, seed), start),
+                Deadline.in(seconds),
+                file);
     }
 
-    private Actor train(int seed, TrainingMethod method, Sources sources, Deadline deadline, Path file)
+    private Actor train(int seed, TrainingMethod method, TrainingSources sources, Deadline deadline, Path file)
             throws IOException {
         Training.Plan plan = new Training.Plan(method, design.settings(), DeviceChoice.CPU, 1, seed, file, Map.of());
         try (RunFolder folder = RunFolder.open(plan, design.setup(), Map.of(), true)) {

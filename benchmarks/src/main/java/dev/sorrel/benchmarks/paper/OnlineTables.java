@@ -23,12 +23,12 @@ public final class OnlineTables {
 
     private OnlineTables() {}
 
-    static Sheet studies(Path results) throws IOException {
-        return new Sheet(results.resolve("studies.csv"), "study,options");
+    static CsvLog studies(Path results) throws IOException {
+        return new CsvLog(results.resolve("studies.csv"), "study,options");
     }
 
-    static Sheet solves(Path results, String study) throws IOException {
-        return new Sheet(results.resolve(study + ".csv"), "seed,method,instance,status,objective,nodes");
+    static CsvLog solves(Path results, String study) throws IOException {
+        return new CsvLog(results.resolve(study + ".csv"), "seed,method,instance,status,objective,nodes");
     }
 
     /** Prints each study's nodes and ratios; false if two methods prove different optima. */
@@ -38,7 +38,7 @@ public final class OnlineTables {
             List<Map<String, String>> rows = solves(results, study.get("study")).find();
             out.println(study.get("study") + " " + study.get("options"));
             for (String method : OnlineStudy.METHODS) {
-                Figures nodes = nodes(rows, method);
+                SolveStatistics nodes = nodes(rows, method);
                 if (!nodes.rows().isEmpty()) {
                     out.printf(
                             "  %-8s %s nodes in %d solves%n",
@@ -53,12 +53,12 @@ public final class OnlineTables {
         return agreed;
     }
 
-    private static Figures nodes(List<Map<String, String>> rows, String method) {
-        return new Figures(
-                rows.stream().filter(row -> row.get("method").equals(method)).toList(), Figures.NODES);
+    private static SolveStatistics nodes(List<Map<String, String>> rows, String method) {
+        return new SolveStatistics(
+                rows.stream().filter(row -> row.get("method").equals(method)).toList(), SolveStatistics.NODES);
     }
 
-    /** The interval is over the test models. The luck of training shows in the ratios of the single seeds. */
+    /** The interval is over the test models. The variance of training shows in the ratios of the single seeds. */
     private static Optional<String> ratio(List<Map<String, String>> rows, String method, String baseline) {
         String bySeed = rows.stream()
                 .collect(Collectors.groupingBy(

@@ -111,9 +111,10 @@ final class Plots {
 
     Panel sweep(Family family) {
         Panel panel = new Panel(family.id() + ": test", "the teacher's p");
-        for (String method : Entrant.SWEPT) {
-            for (double p : Entrant.SWEEP) {
-                Figures nodes = results.figures(family, Entrant.swept(method, p), Results.STANDARD, Figures.NODES);
+        for (String method : Variant.SWEPT) {
+            for (double p : Variant.SWEEP) {
+                SolveStatistics nodes =
+                        results.figures(family, Variant.swept(method, p), Results.STANDARD, SolveStatistics.NODES);
                 if (!nodes.rows().isEmpty()) {
                     panel.add(method, p, nodes.mean());
                 }

@@ -17,30 +17,30 @@ final class Results {
     static final String NO_POLICY = "-";
 
     final Path folder;
-    final Sheet setups;
-    final Sheet datasets;
-    final Sheet trainings;
-    final Sheet solves;
+    final CsvLog setups;
+    final CsvLog datasets;
+    final CsvLog trainings;
+    final CsvLog solves;
 
     Results(Path folder) throws IOException {
         this.folder = folder;
-        setups = new Sheet(folder.resolve("setups.csv"), "family,without,closed_at_root,tried");
-        datasets = new Sheet(folder.resolve("datasets.csv"), "family,teacher,seconds,transitions,episodes");
-        trainings = new Sheet(folder.resolve("trainings.csv"), "family,method,policy,seconds,steps,validation_nodes");
-        solves = new Sheet(
+        setups = new CsvLog(folder.resolve("setups.csv"), "family,without,closed_at_root,tried");
+        datasets = new CsvLog(folder.resolve("datasets.csv"), "family,teacher,seconds,transitions,episodes");
+        trainings = new CsvLog(folder.resolve("trainings.csv"), "family,method,policy,seconds,steps,validation_nodes");
+        solves = new CsvLog(
                 folder.resolve("solves.csv"), "family,method,policy,test,instance,seed,status,objective,nodes,seconds");
     }
 
     /** The method's latest policy. Rows of one that was lost and trained again no longer count. */
     String policy(Family family, String method) {
         return trainings
-                .last(family.id(), Entrant.trainedAs(method))
+                .last(family.id(), Variant.trainedAs(method))
                 .map(row -> row.get("policy"))
                 .orElse(NO_POLICY);
     }
 
-    Figures figures(Family family, String method, String test, String column) {
-        return new Figures(solves.find(family.id(), method, policy(family, method), test), column);
+    SolveStatistics figures(Family family, String method, String test, String column) {
+        return new SolveStatistics(solves.find(family.id(), method, policy(family, method), test), column);
     }
 
     Path curveFile(Family family, String method) {

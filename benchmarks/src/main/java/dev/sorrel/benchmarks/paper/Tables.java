@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 /** The paper's tables, as Markdown. */
 final class Tables {
     private static final List<String> ABLATION =
-            List.of("gcnn-fsb", "gcnn-vhb", "sorrel-offline", Entrant.FIRST_STAGE, "ppo", "sorrel");
+            List.of("gcnn-fsb", "gcnn-vhb", "sorrel-offline", Variant.FIRST_STAGE, "ppo", "sorrel");
     /** The comparisons that the paper's claims rest on. */
     private static final List<List<String>> PAIRS = List.of(
             List.of("sorrel", "vhb"),
@@ -26,7 +26,7 @@ final class Tables {
             List.of("sorrel-offline", "gcnn-vhb"),
             List.of("sorrel-offline", "gcnn-fsb"),
             List.of("sorrel", "sorrel-offline"),
-            List.of("sorrel", Entrant.FIRST_STAGE),
+            List.of("sorrel", Variant.FIRST_STAGE),
             List.of("sorrel", "ppo"));
 
     private static final double OPTIMUM_TOLERANCE = 1e-6;
@@ -42,20 +42,20 @@ final class Tables {
     }
 
     boolean print() throws IOException {
-        List<String> all = Entrant.all().stream()
-                .filter(Entrant::isInMainTables)
-                .map(Entrant::name)
+        List<String> all = Variant.all().stream()
+                .filter(Variant::isInMainTables)
+                .map(Variant::name)
                 .toList();
-        List<String> sweep = Entrant.SWEPT.stream()
-                .flatMap(name -> Entrant.SWEEP.stream().map(p -> Entrant.swept(name, p)))
+        List<String> sweep = Variant.SWEPT.stream()
+                .flatMap(name -> Variant.SWEEP.stream().map(p -> Variant.swept(name, p)))
                 .toList();
-        table("Table 1: standard instances, seconds", all, Results.STANDARD, Figures.SECONDS);
-        table("Table 1: standard instances, nodes", all, Results.STANDARD, Figures.NODES);
-        table("Table 2: transfer instances, seconds", all, Results.TRANSFER, Figures.SECONDS);
-        table("Table 2: transfer instances, nodes", all, Results.TRANSFER, Figures.NODES);
-        table("Table 3: ablation, nodes", ABLATION, Results.STANDARD, Figures.NODES);
+        table("Table 1: standard instances, seconds", all, Results.STANDARD, SolveStatistics.SECONDS);
+        table("Table 1: standard instances, nodes", all, Results.STANDARD, SolveStatistics.NODES);
+        table("Table 2: transfer instances, seconds", all, Results.TRANSFER, SolveStatistics.SECONDS);
+        table("Table 2: transfer instances, nodes", all, Results.TRANSFER, SolveStatistics.NODES);
+        table("Table 3: ablation, nodes", ABLATION, Results.STANDARD, SolveStatistics.NODES);
         ratios();
-        table("The teacher's p (0.05 where none is given), nodes", sweep, Results.STANDARD, Figures.NODES);
+        table("The teacher's p (0.05 where none is given), nodes", sweep, Results.STANDARD, SolveStatistics.NODES);
         out.println("\nCells: shifted geometric mean (1 s, 10 nodes), mean deviation between seeds, and (solved/run)"
                 + "\nwhere solves hit the limit; those count with what they had used."
                 + " SCIP runs once for each instance.");
@@ -75,10 +75,10 @@ final class Tables {
     private void ratios() {
         heading("Ratios of nodes on standard instances, with 95% intervals");
         List<List<String>> pairs = new ArrayList<>(PAIRS);
-        for (double p : Entrant.SWEEP.subList(1, Entrant.SWEEP.size())) {
-            pairs.add(List.of(Entrant.swept("sorrel", p), Entrant.swept("gcnn-vhb", p)));
-            pairs.add(List.of(Entrant.swept("sorrel", p), Entrant.swept(Entrant.FIRST_STAGE, p)));
-            pairs.add(List.of(Entrant.swept("sorrel", p), "gcnn-fsb"));
+        for (double p : Variant.SWEEP.subList(1, Variant.SWEEP.size())) {
+            pairs.add(List.of(Variant.swept("sorrel", p), Variant.swept("gcnn-vhb", p)));
+            pairs.add(List.of(Variant.swept("sorrel", p), Variant.swept(Variant.FIRST_STAGE, p)));
+            pairs.add(List.of(Variant.swept("sorrel", p), "gcnn-fsb"));
         }
         for (List<String> pair : pairs) {
             row(
@@ -91,8 +91,8 @@ final class Tables {
         }
     }
 
-    private Figures nodes(Family family, String method) {
-        return results.figures(family, method, Results.STANDARD, Figures.NODES);
+    private SolveStatistics nodes(Family family, String method) {
+        return results.figures(family, method, Results.STANDARD, SolveStatistics.NODES);
     }
 
     private void heading(String title) {
@@ -122,7 +122,7 @@ final class Tables {
                         family.id(),
                         row.get("closed_at_root"),
                         row.get("tried"),
-                        Entrant.WHOLE,
+                        Variant.WHOLE,
                         row.get("without").replace(" ", ", ")));
         for (Map<String, String> row : results.datasets.find(family.id())) {
             out.printf(

@@ -17,8 +17,8 @@ import dev.sorrel.nn.internal.learn.Setting;
 import dev.sorrel.nn.internal.learn.experience.Collector;
 import dev.sorrel.nn.internal.learn.training.Round;
 import dev.sorrel.nn.internal.learn.training.RunFolder;
-import dev.sorrel.nn.internal.learn.training.Sources;
 import dev.sorrel.nn.internal.learn.training.Training;
+import dev.sorrel.nn.internal.learn.training.TrainingSources;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -37,13 +37,13 @@ final class Trainer {
     private static final int VALIDATION_INSTANCES = 200;
 
     private final Family family;
-    private final Scale scale;
+    private final ExperimentSize scale;
     private final Results results;
     private final Path work;
     private final Places places;
     private final List<ModelSource> models;
 
-    Trainer(Family family, Scale scale, Results results, Path work, Places places) throws IOException {
+    Trainer(Family family, ExperimentSize scale, Results results, Path work, Places places) throws IOException {
         this.family = family;
         this.scale = scale;
         this.results = results;
@@ -52,51 +52,51 @@ final class Trainer {
         models = Generated.range(family, scale.size, FirstSeeds.TRAINING, TRAINING_INSTANCES);
     }
 
-    /** The entrant's rule; empty if it has yet to be trained, or its policy is lost. */
-    Optional<BranchingRule> rule(Entrant entrant) throws IOException {
-        if (entrant.method() == null) {
-            return Optional.of(entrant.classical());
+    /** The variant's rule; empty if it has yet to be trained, or its policy is lost. */
+    Optional<BranchingRule> rule(Variant variant) throws IOException {
+        if (variant.method() == null) {
+            return Optional.of(variant.classical());
         }
-        String trained = Entrant.trainedAs(entrant.name());
+        String trained = Variant.trainedAs(variant.name());
         Path file = policy(trained);
         if (!Files.exists(file)
                 || !Actor.load(file).metadata().get("checksum").equals(results.policy(family, trained))) {
             return Optional.empty();
         }
-        return Optional.of(Actor.load(entrant.isFirstStage() ? RunFolder.offlinePolicy(RunFolder.beside(file)) : file));
+        return Optional.of(Actor.load(variant.isFirstStage() ? RunFolder.offlinePolicy(RunFolder.beside(file)) : file));
     }
 
     private Path policy(String name) {
         return work.resolve(name + ".safetensors");
     }
 
-    private Path dataset(Entrant entrant) {
-        return work.resolve("teacher-" + entrant.teacher() + ".dataset");
+    private Path dataset(Variant variant) {
+        return work.resolve("teacher-" + variant.teacher() + ".dataset");
     }
 
-    /** Needs the entrant's dataset, and for PPO the policy of SORREL if that is to be its start. */
-    void train(Entrant entrant) throws IOException {
-        Hyperparameters settings = entrant.settings(family, scale);
+    /** Needs the variant's dataset, and for PPO the policy of SORREL if that is to be its start. */
+    void train(Variant variant) throws IOException {
+        Hyperparameters settings = variant.settings(family, scale);
         // With and without self-imitation, the online stage starts from the same policy and has the same time.
         Path offline = RunFolder.offlinePolicy(RunFolder.beside(policy(TrainingMethod.SORREL.id())));
-        if (entrant.method() == TrainingMethod.PPO && Files.exists(offline)) {
+        if (variant.method() == TrainingMethod.PPO && Files.exists(offline)) {
             double seconds = scale.train * settings.number(Setting.ONLINE_SHARE);
-            train(entrant, settings, new Sources(null, models, Actor.load(offline)), seconds);
+            train(variant, settings, new TrainingSources(null, models, Actor.load(offline)), seconds);
             return;
         }
-        try (Dataset data = entrant.method().needsDemonstrations() ? Dataset.open(dataset(entrant)) : null) {
-            train(entrant, settings, new Sources(data, models, null), scale.train);
+        try (Dataset data = variant.method().needsDemonstrations() ? Dataset.open(dataset(variant)) : null) {
+            train(variant, settings, new TrainingSources(data, models, null), scale.train);
         }
     }
 
-    /** Collects the entrant's dataset, unless it needs none or that exists. */
-    void collect(Entrant entrant) throws IOException {
-        if (!entrant.method().needsDemonstrations()) {
+    /** Collects the variant's dataset, unless it needs none or that exists. */
+    void collect(Variant variant) throws IOException {
+        if (!variant.method().needsDemonstrations()) {
             return;
         }
-        double teacher = entrant.teacher();
-        Hyperparameters settings = entrant.settings(family, scale);
-        Path file = dataset(entrant);
+        double teacher = variant.teacher();
+        Hyperparameters settings = variant.settings(family, scale);
+        Path file = dataset(variant);
         Path clock = work.resolve("teacher-" + teacher + ".seconds");
         if (!Files.exists(file) || results.datasets.last(family.id(), teacher).isEmpty()) {
             EpisodeContext context = places.of("teacher " + teacher, scale.allThreads());
@@ -112,32 +112,33 @@ final class Trainer {
         }
     }
 
-    private void train(Entrant entrant, Hyperparameters settings, Sources sources, double seconds) throws IOException {
-        Path file = policy(entrant.name());
+    private void train(Variant variant, Hyperparameters settings, TrainingSources sources, double seconds)
+            throws IOException {
+        Path file = policy(variant.name());
         Map<String, String> notes = Map.of(
                 "command",
-                "benchmarks/run reproduce --families " + family.id() + " --methods " + entrant.name() + " "
+                "benchmarks/run reproduce --families " + family.id() + " --methods " + variant.name() + " "
                         + scale.fixed(),
                 "budget_seconds",
                 Double.toString(seconds));
         Training.Plan plan =
-                new Training.Plan(entrant.method(), settings, DeviceChoice.CPU, scale.threads, 0, file, notes);
+                new Training.Plan(variant.method(), settings, DeviceChoice.CPU, scale.threads, 0, file, notes);
         Trials validation =
                 new Trials(Generated.range(family, scale.size, FirstSeeds.VALIDATION, VALIDATION_INSTANCES), 0, 1);
-        EpisodeContext context = places.of(entrant.name(), scale.threads);
+        EpisodeContext context = places.of(variant.name(), scale.threads);
         try (RunFolder folder = RunFolder.open(plan, context.setup(), sources.identity(), false)) {
             Training training = new Training(context, plan, sources, folder);
             if (sources.start() != null) {
                 training.validateAsSecondStage();
             }
             Actor actor = training.run(validation, Deadline.in(seconds));
-            Path curve = results.curveFile(family, entrant.name());
+            Path curve = results.curveFile(family, variant.name());
             Files.createDirectories(curve.getParent());
             AtomicFile.writeString(curve, Round.csv(training.rounds()));
             Round last = training.rounds().get(training.rounds().size() - 1);
             results.trainings.add(
                     family.id(),
-                    entrant.name(),
+                    variant.name(),
                     actor.metadata().get("checksum"),
                     Math.round(last.seconds()),
                     last.steps(),

@@ -23,7 +23,7 @@ class ExperimentTest {
 
     private Experiment experiment(String options, String... methods) throws IOException {
         String tiny = "--size TINY --transfer-size TINY --transfer-count 1 --seeds 1 " + options;
-        Scale scale = CommandLine.populateCommand(new Scale(), tiny.split(" "));
+        ExperimentSize scale = CommandLine.populateCommand(new ExperimentSize(), tiny.split(" "));
         return new Experiment(
                 scale, List.of(Family.AUCTION), List.of(methods), folder, folder.resolve("work"), new PrintStream(log));
     }
@@ -45,7 +45,7 @@ class ExperimentTest {
 
     @Test
     void aMethodThatFailsDoesNotHoldUpTheOthers() throws IOException {
-        assertFalse(experiment("--count 2", Entrant.FIRST_STAGE, "vhb@0.5").run(Experiment.Step.TEST));
+        assertFalse(experiment("--count 2", Variant.FIRST_STAGE, "vhb@0.5").run(Experiment.Step.TEST));
         assertTrue(log.toString().contains("its policy is missing; train sorrel too"), log.toString());
         assertEquals(2, rows());
     }

@@ -15,7 +15,7 @@ class OnlineTablesTest {
     @Test
     void ratiosArePairedByModelAndOptimaAreCompared(@TempDir Path results) throws IOException {
         OnlineTables.studies(results).add("study", "--online 1");
-        Sheet solves = OnlineTables.solves(results, "study");
+        CsvLog solves = OnlineTables.solves(results, "study");
         solves.add(0, "offline", 0, "solved", 5.0, 100);
         solves.add(0, "sorrel", 0, "solved", 5.0, 50);
         solves.add(1, "offline", 7, "solved", 6.0, 100);

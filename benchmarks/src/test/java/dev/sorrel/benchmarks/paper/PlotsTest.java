@@ -47,7 +47,7 @@ class PlotsTest {
         results.solves.add("indset", "sorrel-stage-1@0.5", "lost", "standard", 0, 0, "optimal", 5, 999, 1);
         results.solves.add("indset", "sorrel-stage-1@0.5", "b", "standard", 0, 0, "optimal", 5, 40, 1);
         Map<Double, Double> line =
-                new Plots(results, List.of()).sweep(Family.INDSET).lines().get(Entrant.FIRST_STAGE);
+                new Plots(results, List.of()).sweep(Family.INDSET).lines().get(Variant.FIRST_STAGE);
         assertEquals(90, line.get(0.05), 1e-9);
         assertEquals(40, line.get(0.5), 1e-9);
     }

@@ -55,9 +55,10 @@ class TablesTest {
 
     @Test
     void onlyOurVariantClonesScores() {
-        for (Entrant entrant : Entrant.all()) {
-            double share = entrant.settings(Family.AUCTION, new Scale()).number(Setting.PROBE_SHARE);
-            assertEquals(entrant.name().equals(Entrant.SCORES), share > 0, entrant.name());
+        for (Variant variant : Variant.all()) {
+            double share =
+                    variant.settings(Family.AUCTION, new ExperimentSize()).number(Setting.PROBE_SHARE);
+            assertEquals(variant.name().equals(Variant.SCORES), share > 0, variant.name());
         }
     }
 }

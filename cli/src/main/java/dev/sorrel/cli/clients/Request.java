@@ -71,14 +71,14 @@ final class Request {
                 seconds = Math.min(number(value), ENDLESS_SECONDS);
                 solver = solver.withTimeLimit(Duration.ofNanos((long) (1e9 * seconds)));
             }
-            case NODE_LIMIT -> solver = solver.withNodeLimit(whole(value));
+            case NODE_LIMIT -> solver = solver.withNodeLimit(integer(value));
             case GAP -> solver = solver.withGap(number(value));
             case ABSOLUTE_GAP -> solver = solver.withAbsoluteGap(number(value));
             case FEASIBILITY_TOLERANCE -> solver = solver.withFeasibilityTolerance(number(value));
             case INTEGRALITY_TOLERANCE -> solver = solver.withIntegralityTolerance(number(value));
             // Elsewhere 0 leaves the choice to the solver.
-            case THREADS -> solver = solver.withThreads(number(value) == 0 ? 1 : (int) (double) whole(value));
-            case SEED -> solver = solver.withSeed(whole(value));
+            case THREADS -> solver = solver.withThreads(number(value) == 0 ? 1 : (int) (double) integer(value));
+            case SEED -> solver = solver.withSeed(integer(value));
             case POLICY -> policy = Optional.of(value);
             case SAVE_MODELS -> modelFolder = Optional.of(Path.of(value));
             case SET -> applySettings(value);
@@ -86,7 +86,7 @@ final class Request {
             case DUALS -> duals = isOn(value);
             case LOG -> log = isOn(value);
             case OBJNO -> {
-                if (whole(value) != 1) {
+                if (integer(value) != 1) {
                     throw new IllegalArgumentException(
                             "Sorrel optimises the first objective; in AMPL, choose one with 'objective NAME;'");
                 }
@@ -108,7 +108,7 @@ final class Request {
 
     /** Python and Julia spell their booleans out. */
     private static boolean isOn(String value) {
-        return value.equalsIgnoreCase("true") || !value.equalsIgnoreCase("false") && whole(value) > 0;
+        return value.equalsIgnoreCase("true") || !value.equalsIgnoreCase("false") && integer(value) > 0;
     }
 
     static double number(String value) {
@@ -126,7 +126,7 @@ final class Request {
         throw new IllegalArgumentException("'" + value + "' is not a number");
     }
 
-    private static long whole(String value) {
+    private static long integer(String value) {
         double number = number(value);
         if (number != Math.rint(number)) {
             throw new IllegalArgumentException("'" + value + "' is not a whole number");

@@ -20,7 +20,7 @@ final class Chart {
 
     /** An axis with its ticks, linear or logarithmic. */
     record Axis(String title, double low, double high, boolean logarithmic, double[] ticks) {
-        /** From 0 to a round number that is at least {@code most}, with whole ticks. */
+        /** From 0 to a round number that is at least {@code most}, with integer ticks. */
         static Axis upTo(String title, double most) {
             double rough = Math.max(1, most / 5);
             double power = Math.pow(10, Math.floor(Math.log10(rough)));

@@ -11,13 +11,13 @@ import dev.sorrel.nn.Comparison;
 import dev.sorrel.nn.Policy;
 import dev.sorrel.nn.internal.data.Trace;
 import dev.sorrel.nn.internal.eval.Brancher;
+import dev.sorrel.nn.internal.eval.EpisodeLimits;
+import dev.sorrel.nn.internal.eval.EpisodeResult;
 import dev.sorrel.nn.internal.eval.Job;
-import dev.sorrel.nn.internal.eval.Limits;
 import dev.sorrel.nn.internal.eval.ModelFile;
-import dev.sorrel.nn.internal.eval.Outcome;
 import dev.sorrel.nn.internal.eval.SolverSetup;
+import dev.sorrel.nn.internal.policy.PolicyContents;
 import dev.sorrel.nn.internal.policy.PolicyFile;
-import dev.sorrel.nn.internal.policy.Recipe;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -134,7 +134,7 @@ class LearningCommandsTest {
     void solveSaysWhatAPolicySetsAndOptionsWinOverIt() throws IOException {
         writeKnapsacks("models", 1);
         PolicyFile.save(
-                Recipe.EMPTY.withSolver(Map.of("cuts", "off", "heuristics", "off"), List.of()),
+                PolicyContents.EMPTY.withSolver(Map.of("cuts", "off", "heuristics", "off"), List.of()),
                 folder.resolve("policy"));
         String solve;
         try (Stream<Path> files = Files.list(folder.resolve("models"))) {
@@ -182,12 +182,16 @@ class LearningCommandsTest {
 
     /** The verdict on a policy that takes these times where the other rules take one second. */
     private static String verdict(double... seconds) {
-        List<List<Outcome>> trials = new ArrayList<>();
+        List<List<EpisodeResult>> trials = new ArrayList<>();
         for (double time : seconds) {
             Job job = new Job(
-                    new ModelFile("m" + trials.size()), 0, Brancher.Classical.PB, SolverSetup.DEFAULT, Limits.NONE);
+                    new ModelFile("m" + trials.size()),
+                    0,
+                    Brancher.Classical.PB,
+                    SolverSetup.DEFAULT,
+                    EpisodeLimits.NONE);
             trials.add(Stream.of(time, 1.0, 1.0, 1.0)
-                    .map(t -> new Outcome(job, Status.OPTIMAL, null, false, 1, 1, 9, 4, 9, t, 1, Trace.EMPTY))
+                    .map(t -> new EpisodeResult(job, Status.OPTIMAL, null, false, 1, 1, 9, 4, 9, t, 1, Trace.EMPTY))
                     .toList());
         }
         return Verdict.of(new Comparison(List.of("policy", "VHB", "PB", "RPB"), trials));

@@ -1,6 +1,6 @@
 package dev.sorrel.cluster.internal;
 
-import dev.sorrel.nn.internal.eval.Outcome;
+import dev.sorrel.nn.internal.eval.EpisodeResult;
 
 /** How many jobs go into one task: enough that starting it costs little beside them, judged by those that have run. */
 final class BatchSize {
@@ -15,7 +15,7 @@ final class BatchSize {
     private double seconds;
     private long bytes;
 
-    void note(Outcome outcome) {
+    void note(EpisodeResult outcome) {
         jobs++;
         seconds += outcome.seconds();
         bytes += outcome.trace().bytes();

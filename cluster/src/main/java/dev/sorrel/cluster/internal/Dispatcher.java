@@ -1,7 +1,7 @@
 package dev.sorrel.cluster.internal;
 
+import dev.sorrel.nn.internal.eval.EpisodeResult;
 import dev.sorrel.nn.internal.eval.Job;
-import dev.sorrel.nn.internal.eval.Outcome;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -27,7 +27,7 @@ final class Dispatcher {
     /** A job's place in the order. */
     private static final class Slot {
         final Job job;
-        Outcome outcome;
+        EpisodeResult outcome;
 
         Slot(Job job) {
             this.job = job;
@@ -52,7 +52,7 @@ final class Dispatcher {
         this.mostWaitingBytes = mostWaitingBytes;
     }
 
-    void run(Supplier<Optional<Job>> source, Consumer<Outcome> sink) {
+    void run(Supplier<Optional<Job>> source, Consumer<EpisodeResult> sink) {
         try {
             while (more || !order.isEmpty()) {
                 gather();
@@ -60,7 +60,7 @@ final class Dispatcher {
                     abandon();
                 }
                 while (!order.isEmpty() && order.peek().outcome != null) {
-                    Outcome outcome = order.remove().outcome;
+                    EpisodeResult outcome = order.remove().outcome;
                     waitingBytes -= outcome.trace().bytes();
                     sink.accept(outcome);
                 }
@@ -115,7 +115,7 @@ final class Dispatcher {
                 running.stream().filter(each -> each.task().isDone()).toList()) {
             running.removeIf(each -> each == batch);
             try {
-                Iterator<Outcome> outcomes = batch.task().outcomes().iterator();
+                Iterator<EpisodeResult> outcomes = batch.task().outcomes().iterator();
                 batch.slots().forEach(slot -> settle(slot, outcomes.next().withJob(slot.job)));
             } catch (ExecutionException failure) {
                 recover(batch.slots(), failure.getCause());
@@ -123,7 +123,7 @@ final class Dispatcher {
         }
     }
 
-    /** One job may bring down its whole batch, so each gets a try of its own before any is blamed. */
+    /** One job may bring down its whole batch, so each is retried alone before it counts as failed. */
     private void recover(List<Slot> slots, Throwable cause) {
         if (cancelled.getAsBoolean()) {
             return;
@@ -135,15 +135,17 @@ final class Dispatcher {
             slots.forEach(slot -> start(List.of(slot)));
         } else {
             Job job = slots.get(0).job;
-            settle(slots.get(0), Outcome.failed(job, job.instance().name() + ": " + Causes.firstLine(cause)));
+            settle(
+                    slots.get(0),
+                    EpisodeResult.failed(job, job.instance().name() + ": " + FailureMessages.firstLine(cause)));
         }
     }
 
     private static IllegalStateException lost(Throwable cause) {
-        return new IllegalStateException("the Spark application has ended: " + Causes.firstLine(cause), cause);
+        return new IllegalStateException("the Spark application has ended: " + FailureMessages.firstLine(cause), cause);
     }
 
-    private void settle(Slot slot, Outcome outcome) {
+    private void settle(Slot slot, EpisodeResult outcome) {
         slot.outcome = outcome;
         waitingBytes += outcome.trace().bytes();
         batchSize.note(outcome);
@@ -155,7 +157,7 @@ final class Dispatcher {
         running.clear();
         for (Slot slot : order) {
             if (slot.outcome == null) {
-                slot.outcome = Outcome.abandoned(slot.job);
+                slot.outcome = EpisodeResult.abandoned(slot.job);
             }
         }
     }

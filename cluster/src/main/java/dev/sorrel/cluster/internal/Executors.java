@@ -1,7 +1,7 @@
 package dev.sorrel.cluster.internal;
 
+import dev.sorrel.nn.internal.eval.EpisodeResult;
 import dev.sorrel.nn.internal.eval.Job;
-import dev.sorrel.nn.internal.eval.Outcome;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
 
@@ -16,7 +16,7 @@ interface Executors {
          *
          * @throws ExecutionException if the batch failed however often it was tried
          */
-        List<Outcome> outcomes() throws ExecutionException;
+        List<EpisodeResult> outcomes() throws ExecutionException;
 
         void cancel();
     }

@@ -38,7 +38,7 @@ record HadoopFile(Path path, String stamp, Broadcast<SerializableConfiguration> 
         } catch (FileNotFoundException e) {
             throw new IOException("cannot list " + url + ": no such folder", e);
         } catch (IOException | RuntimeException e) {
-            throw new IOException("cannot list " + url + ": " + Causes.firstLine(e), e);
+            throw new IOException("cannot list " + url + ": " + FailureMessages.firstLine(e), e);
         }
     }
 
@@ -65,7 +65,7 @@ record HadoopFile(Path path, String stamp, Broadcast<SerializableConfiguration> 
         try {
             return path.getFileSystem(settings.value().value()).open(path);
         } catch (IOException e) {
-            throw new IOException("cannot read " + name() + ": " + Causes.firstLine(e), e);
+            throw new IOException("cannot read " + name() + ": " + FailureMessages.firstLine(e), e);
         }
     }
 }

@@ -19,7 +19,7 @@ final class ModelCopies {
             try (OutputStream out = Files.newOutputStream(copy)) {
                 contents.transferTo(out);
             } catch (IOException e) {
-                throw new IOException("cannot copy " + name + " to a worker: " + Causes.firstLine(e), e);
+                throw new IOException("cannot copy " + name + " to a worker: " + FailureMessages.firstLine(e), e);
             }
             return ModelFiles.read(copy);
         } catch (IOException e) {

@@ -2,8 +2,8 @@ package dev.sorrel.cluster.internal;
 
 import dev.sorrel.nn.ModelSource;
 import dev.sorrel.nn.internal.eval.Cluster;
+import dev.sorrel.nn.internal.eval.EpisodeResult;
 import dev.sorrel.nn.internal.eval.Job;
-import dev.sorrel.nn.internal.eval.Outcome;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -34,7 +34,7 @@ final class SparkCluster implements Cluster {
     }
 
     @Override
-    public void run(Supplier<Optional<Job>> source, Consumer<Outcome> sink, BooleanSupplier cancelled) {
+    public void run(Supplier<Optional<Job>> source, Consumer<EpisodeResult> sink, BooleanSupplier cancelled) {
         new Dispatcher(executors, cancelled, Runtime.getRuntime().maxMemory() / HEAP_PARTS).run(source, sink);
     }
 

@@ -21,7 +21,7 @@ public final class SparkConnector implements Cluster.Connector {
             return new SparkCluster(new JavaSparkContext(settings));
         } catch (Exception e) {
             // Scala throws checked exceptions without declaring them.
-            throw new IOException("cannot start Spark on " + master + ": " + Causes.firstLine(e), e);
+            throw new IOException("cannot start Spark on " + master + ": " + FailureMessages.firstLine(e), e);
         }
     }
 

@@ -1,7 +1,7 @@
 package dev.sorrel.cluster.internal;
 
+import dev.sorrel.nn.internal.eval.EpisodeResult;
 import dev.sorrel.nn.internal.eval.Job;
-import dev.sorrel.nn.internal.eval.Outcome;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
@@ -11,11 +11,11 @@ import org.apache.spark.api.java.JavaSparkContext;
 /** Runs each batch as a Spark job of one task. Spark retries a task that it loses, and gives one result for it. */
 final class SparkExecutors implements Executors {
     private final JavaSparkContext spark;
-    private final Shipments shipments;
+    private final Broadcasts broadcasts;
 
     SparkExecutors(JavaSparkContext spark) {
         this.spark = spark;
-        shipments = new Shipments(spark);
+        broadcasts = new Broadcasts(spark);
     }
 
     @Override
@@ -34,17 +34,17 @@ final class SparkExecutors implements Executors {
     }
 
     /** How many files and policies the driver holds for tasks. */
-    int shipments() {
-        return shipments.size();
+    int broadcasts() {
+        return broadcasts.size();
     }
 
     @Override
     public Task start(List<Job> batch) {
         List<Object> held = new ArrayList<>();
-        List<Parcel> parcels =
-                batch.stream().map(job -> shipments.pack(job, held)).toList();
-        Future<List<List<Outcome>>> result =
-                spark.parallelize(List.of(parcels), 1).map(new Parcel.Solve()).collectAsync();
+        List<PackedJob> packed =
+                batch.stream().map(job -> broadcasts.pack(job, held)).toList();
+        Future<List<List<EpisodeResult>>> result =
+                spark.parallelize(List.of(packed), 1).map(new PackedJob.Solve()).collectAsync();
         return new Task() {
             @Override
             public boolean isDone() {
@@ -52,14 +52,14 @@ final class SparkExecutors implements Executors {
             }
 
             @Override
-            public List<Outcome> outcomes() throws ExecutionException {
+            public List<EpisodeResult> outcomes() throws ExecutionException {
                 try {
                     return result.get().get(0);
                 } catch (InterruptedException e) {
                     Thread.currentThread().interrupt();
                     throw new IllegalStateException("interrupted while episodes were running", e);
                 } finally {
-                    shipments.release(held);
+                    broadcasts.release(held);
                 }
             }
 
@@ -68,7 +68,7 @@ final class SparkExecutors implements Executors {
                 if (areAlive()) {
                     result.cancel(true);
                 }
-                shipments.releaseCancelled(held);
+                broadcasts.releaseCancelled(held);
             }
         };
     }

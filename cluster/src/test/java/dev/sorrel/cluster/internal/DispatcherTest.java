@@ -7,10 +7,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.sorrel.Status;
 import dev.sorrel.nn.internal.data.Trace;
 import dev.sorrel.nn.internal.eval.Brancher;
+import dev.sorrel.nn.internal.eval.EpisodeLimits;
+import dev.sorrel.nn.internal.eval.EpisodeResult;
 import dev.sorrel.nn.internal.eval.Job;
-import dev.sorrel.nn.internal.eval.Limits;
 import dev.sorrel.nn.internal.eval.ModelFile;
-import dev.sorrel.nn.internal.eval.Outcome;
 import dev.sorrel.nn.internal.eval.SolverSetup;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,7 +28,7 @@ class DispatcherTest {
     private static final int TRACE_BYTES = 1000;
 
     private final Random random = new Random(1);
-    private final List<Outcome> received = new ArrayList<>();
+    private final List<EpisodeResult> received = new ArrayList<>();
     private Predicate<Job> stalls = job -> false;
     private Predicate<Job> crashes = job -> false;
     private boolean alive = true;
@@ -60,7 +60,7 @@ class DispatcherTest {
                 }
 
                 @Override
-                public List<Outcome> outcomes() throws ExecutionException {
+                public List<EpisodeResult> outcomes() throws ExecutionException {
                     open--;
                     if (batch.stream().anyMatch(crashes)) {
                         throw new ExecutionException(new RuntimeException("executor lost\n\tat somewhere"));
@@ -76,13 +76,14 @@ class DispatcherTest {
         }
     };
 
-    private static Outcome solved(Job job) {
+    private static EpisodeResult solved(Job job) {
         Trace trace = new Trace(new byte[TRACE_BYTES], List.of(), List.of());
-        return new Outcome(null, Status.OPTIMAL, null, false, 0, 0, job.seed(), 0, 0, 0.1, 0, trace);
+        return new EpisodeResult(null, Status.OPTIMAL, null, false, 0, 0, job.seed(), 0, 0, 0.1, 0, trace);
     }
 
     private Job job(int number) {
-        return new Job(new ModelFile("m" + number), number, Brancher.Classical.PB, SolverSetup.DEFAULT, Limits.NONE);
+        return new Job(
+                new ModelFile("m" + number), number, Brancher.Classical.PB, SolverSetup.DEFAULT, EpisodeLimits.NONE);
     }
 
     private void run(int jobs, long mostWaitingBytes, BooleanSupplier cancelled) {
@@ -109,7 +110,10 @@ class DispatcherTest {
         run(1000, Long.MAX_VALUE, () -> false);
         assertEquals(
                 List.of("m900: executor lost"),
-                received.stream().filter(Outcome::isFailed).map(Outcome::error).toList());
+                received.stream()
+                        .filter(EpisodeResult::isFailed)
+                        .map(EpisodeResult::error)
+                        .toList());
     }
 
     @Test
@@ -130,7 +134,8 @@ class DispatcherTest {
         // Sixteen batches of thirty for each core wait, and two more may have been started.
         assertTrue(taken >= 16 * CORES && taken <= 18 * 30 * CORES, taken + " jobs");
         assertTrue(received.get(0).cancelled());
-        assertEquals(taken - 1, received.stream().filter(Outcome::isSolved).count());
+        assertEquals(
+                taken - 1, received.stream().filter(EpisodeResult::isSolved).count());
     }
 
     @Test

@@ -16,14 +16,14 @@ import dev.sorrel.nn.ModelSource;
 import dev.sorrel.nn.Progress;
 import dev.sorrel.nn.internal.eval.Brancher;
 import dev.sorrel.nn.internal.eval.EpisodeContext;
+import dev.sorrel.nn.internal.eval.EpisodeLimits;
+import dev.sorrel.nn.internal.eval.EpisodeResult;
 import dev.sorrel.nn.internal.eval.EpisodeRunner;
-import dev.sorrel.nn.internal.eval.Exploring;
+import dev.sorrel.nn.internal.eval.ExploringPolicy;
 import dev.sorrel.nn.internal.eval.Job;
-import dev.sorrel.nn.internal.eval.Limits;
 import dev.sorrel.nn.internal.eval.LocalRunner;
 import dev.sorrel.nn.internal.eval.Lookahead;
 import dev.sorrel.nn.internal.eval.ModelFile;
-import dev.sorrel.nn.internal.eval.Outcome;
 import dev.sorrel.nn.internal.eval.SolverSetup;
 import dev.sorrel.nn.internal.eval.Trials;
 import dev.sorrel.nn.internal.gnn.weights.Network;
@@ -32,7 +32,7 @@ import dev.sorrel.nn.internal.graph.GraphOptions;
 import dev.sorrel.nn.internal.graph.Handover;
 import dev.sorrel.nn.internal.learn.Hyperparameters;
 import dev.sorrel.nn.internal.learn.experience.Collector;
-import dev.sorrel.nn.internal.learn.training.Sources;
+import dev.sorrel.nn.internal.learn.training.TrainingSources;
 import dev.sorrel.nn.learning.Models;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -121,11 +121,11 @@ class SparkClusterTest {
         cluster.close();
     }
 
-    private static List<Outcome> run(EpisodeRunner runner, List<Job> jobs, BooleanSupplier cancelled) {
+    private static List<EpisodeResult> run(EpisodeRunner runner, List<Job> jobs, BooleanSupplier cancelled) {
         Iterator<Job> next = jobs.iterator();
-        List<Outcome> outcomes = new ArrayList<>();
+        List<EpisodeResult> outcomes = new ArrayList<>();
         runner.run(() -> next.hasNext() ? Optional.of(next.next()) : Optional.empty(), outcomes::add, cancelled);
-        assertEquals(0, cluster.executors().shipments());
+        assertEquals(0, cluster.executors().broadcasts());
         return outcomes;
     }
 
@@ -146,13 +146,18 @@ class SparkClusterTest {
 
     private static Job job(ModelSource instance, Brancher rule) {
         return new Job(
-                instance, 3, rule, SolverSetup.DEFAULT, Limits.NONE, new Job.Recording(GraphOptions.REDUCED, 500));
+                instance,
+                3,
+                rule,
+                SolverSetup.DEFAULT,
+                EpisodeLimits.NONE,
+                new Job.Recording(GraphOptions.REDUCED, 500));
     }
 
     private byte[] collect(EpisodeRunner runner, List<ModelSource> instances, String name) throws IOException {
         EpisodeContext context = new EpisodeContext(runner, SolverSetup.DEFAULT, Progress.SILENT, () -> false);
         try (Collector collector = new Collector(context, Hyperparameters.QUICK, folder.resolve(name))) {
-            collector.collect(new Trials(instances, 7, 4), Limits.NONE, Long.MAX_VALUE);
+            collector.collect(new Trials(instances, 7, 4), EpisodeLimits.NONE, Long.MAX_VALUE);
             assertEquals(4 * instances.size(), collector.episodes());
             assertTrue(collector.transitions() > 100);
         }
@@ -194,7 +199,7 @@ class SparkClusterTest {
                 .map(model -> job(model, Brancher.Classical.RPB))
                 .toList();
         double[] optima = run(cluster, jobs, () -> false).stream()
-                .mapToDouble(Outcome::objective)
+                .mapToDouble(EpisodeResult::objective)
                 .toArray();
         assertArrayEquals(new double[] {16, 0}, optima, 1e-9);
     }
@@ -213,7 +218,7 @@ class SparkClusterTest {
             Brancher.Learned policy = new Brancher.Learned("policy", actor);
             for (ModelSource file : FILES.subList(0, 4)) {
                 jobs.add(job(file, policy));
-                jobs.add(job(file, new Exploring(policy, true, 0.1, seed)));
+                jobs.add(job(file, new ExploringPolicy(policy, true, 0.1, seed)));
                 jobs.add(job(file, new Lookahead(policy, 0.5, 2, seed)));
                 jobs.add(job(file, Brancher.Classical.RPB));
             }
@@ -242,7 +247,9 @@ class SparkClusterTest {
                 job(FILES.get(0), Brancher.Classical.PB));
         assertEquals(
                 List.of(true, true, false),
-                run(cluster, jobs, () -> false).stream().map(Outcome::isFailed).toList());
+                run(cluster, jobs, () -> false).stream()
+                        .map(EpisodeResult::isFailed)
+                        .toList());
         assertEquals(facts(LOCAL, jobs), facts(cluster, jobs));
     }
 
@@ -251,11 +258,16 @@ class SparkClusterTest {
         List<Path> marks = List.of(folder.resolve("first"), folder.resolve("second"));
         List<Job> jobs = marks.stream()
                 .map(mark -> new Job(
-                        new Endless(mark.toString()), 0, Brancher.Classical.RANDOM, SolverSetup.DEFAULT, Limits.NONE))
+                        new Endless(mark.toString()),
+                        0,
+                        Brancher.Classical.RANDOM,
+                        SolverSetup.DEFAULT,
+                        EpisodeLimits.NONE))
                 .toList();
-        List<Outcome> stopped = run(cluster, jobs, () -> marks.stream().allMatch(Files::exists));
+        List<EpisodeResult> stopped = run(cluster, jobs, () -> marks.stream().allMatch(Files::exists));
         assertEquals(
-                List.of(true, true), stopped.stream().map(Outcome::cancelled).toList());
+                List.of(true, true),
+                stopped.stream().map(EpisodeResult::cancelled).toList());
         assertTrue(run(cluster, List.of(job(FILES.get(0), Brancher.Classical.PB)), () -> false)
                 .get(0)
                 .isSolved());
@@ -265,7 +277,7 @@ class SparkClusterTest {
     void aModelThatFillsTheHeapIsReportedAndTheRestGoOn() {
         List<Job> jobs =
                 List.of(job(new Vast("vast"), Brancher.Classical.PB), job(FILES.get(0), Brancher.Classical.PB));
-        List<Outcome> outcomes = run(cluster, jobs, () -> false);
+        List<EpisodeResult> outcomes = run(cluster, jobs, () -> false);
         assertEquals(
                 "vast: out of memory; raise spark.executor.memory",
                 outcomes.get(0).error());
@@ -285,7 +297,7 @@ class SparkClusterTest {
     }
 
     private Map<String, String> identityOfFolder() throws IOException {
-        return new Sources(null, cluster.list("file:" + folder), null).identity();
+        return new TrainingSources(null, cluster.list("file:" + folder), null).identity();
     }
 
     @Test

@@ -5,8 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.sorrel.nn.internal.eval.Brancher;
+import dev.sorrel.nn.internal.eval.EpisodeLimits;
 import dev.sorrel.nn.internal.eval.Job;
-import dev.sorrel.nn.internal.eval.Limits;
 import dev.sorrel.nn.internal.eval.ModelFile;
 import dev.sorrel.nn.internal.eval.SolverSetup;
 import java.io.IOException;
@@ -52,8 +52,8 @@ class SparkExecutorsTest {
 
     private List<Job> batch() throws IOException {
         Path file = Files.writeString(folder.resolve("one.lp"), "max\n x\nst\n c: x <= 1\nend\n");
-        return List.of(
-                new Job(new ModelFile(file.toString()), 0, Brancher.Classical.PB, SolverSetup.DEFAULT, Limits.NONE));
+        return List.of(new Job(
+                new ModelFile(file.toString()), 0, Brancher.Classical.PB, SolverSetup.DEFAULT, EpisodeLimits.NONE));
     }
 
     private static boolean latestIsValid() {
@@ -72,7 +72,7 @@ class SparkExecutorsTest {
         for (int round = 0; round < 10; round++) {
             executors.start(batch()).cancel();
         }
-        assertEquals(0, executors.shipments());
+        assertEquals(0, executors.broadcasts());
         assertTrue(latestIsValid());
     }
 
@@ -82,7 +82,7 @@ class SparkExecutorsTest {
         Executors.Task finishing = executors.start(batch());
         executors.start(batch()).cancel();
         assertTrue(finishing.outcomes().get(0).isSolved());
-        assertEquals(0, executors.shipments());
+        assertEquals(0, executors.broadcasts());
         assertTrue(latestIsValid());
     }
 }

@@ -2,7 +2,7 @@ package dev.sorrel.nn.learning;
 
 import dev.sorrel.nn.ModelSource;
 import dev.sorrel.nn.Progress;
-import dev.sorrel.nn.internal.eval.Limits;
+import dev.sorrel.nn.internal.eval.EpisodeLimits;
 import dev.sorrel.nn.internal.eval.Trials;
 import dev.sorrel.nn.internal.learn.Setting;
 import dev.sorrel.nn.internal.learn.experience.Collector;
@@ -17,7 +17,7 @@ public final class CollectTask {
     private final LearningSession session;
     private final List<ModelSource> models;
     private final Path dataset;
-    private Limits limits = Limits.NONE;
+    private EpisodeLimits limits = EpisodeLimits.NONE;
     private int seeds = 1;
     private long transitions;
 

@@ -5,9 +5,9 @@ import dev.sorrel.nn.Comparison;
 import dev.sorrel.nn.ModelSource;
 import dev.sorrel.nn.internal.eval.Brancher;
 import dev.sorrel.nn.internal.eval.Deadline;
+import dev.sorrel.nn.internal.eval.EpisodeLimits;
 import dev.sorrel.nn.internal.eval.Evaluation;
 import dev.sorrel.nn.internal.eval.Journal;
-import dev.sorrel.nn.internal.eval.Limits;
 import dev.sorrel.nn.internal.eval.Trials;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -25,7 +25,7 @@ public final class EvaluateTask {
     private final List<ModelSource> models;
     private final List<Brancher> methods = new ArrayList<>();
     private Optional<Path> journal = Optional.empty();
-    private Limits limits = Limits.NONE;
+    private EpisodeLimits limits = EpisodeLimits.NONE;
     private int seeds = 1;
 
     EvaluateTask(LearningSession session, List<ModelSource> models) {

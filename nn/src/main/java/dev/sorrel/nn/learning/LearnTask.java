@@ -11,8 +11,8 @@ import dev.sorrel.nn.internal.eval.NewProcess;
 import dev.sorrel.nn.internal.graph.Actor;
 import dev.sorrel.nn.internal.learn.Setting;
 import dev.sorrel.nn.internal.learn.pipeline.FamilyLearning;
-import dev.sorrel.nn.internal.learn.pipeline.Learning;
-import dev.sorrel.nn.internal.learn.pipeline.Split;
+import dev.sorrel.nn.internal.learn.pipeline.ModelSplit;
+import dev.sorrel.nn.internal.learn.pipeline.NetworkLearning;
 import dev.sorrel.nn.internal.learn.training.ModelsDigest;
 import dev.sorrel.nn.internal.learn.training.RunFolder;
 import dev.sorrel.nn.internal.learn.training.Training;
@@ -34,8 +34,8 @@ public final class LearnTask {
     private final LearningSession session;
     private final List<ModelSource> models;
     private final Path out;
-    private final Budget budget = new Budget(USUAL_SECONDS);
-    private Optional<Split> given = Optional.empty();
+    private final TaskBudget budget = new TaskBudget(USUAL_SECONDS);
+    private Optional<ModelSplit> given = Optional.empty();
     private List<String> launcher = List.of();
     private Optional<Policy> start = Optional.empty();
     private boolean restart;
@@ -60,7 +60,7 @@ public final class LearnTask {
 
     /** Other models to select and to test on. By default a fifth of the task's own is held out for each. */
     public LearnTask heldOut(List<ModelSource> validation, List<ModelSource> test) {
-        given = Optional.of(new Split(
+        given = Optional.of(new ModelSplit(
                 models, Checks.models(validation, "to validate on"), Checks.models(test, "to test on"), true));
         return this;
     }
@@ -107,7 +107,7 @@ public final class LearnTask {
                 List.of(),
                 given.map(parts -> List.of(models, parts.validation(), parts.test()))
                         .orElse(List.of(models)));
-        Split split = split(deadline);
+        ModelSplit split = split(deadline);
         Map<String, String> inputs = session.identity();
         inputs.put("models", ModelsDigest.names(split.training()));
         inputs.put("models_contents", ModelsDigest.contents(split.training()));
@@ -121,7 +121,8 @@ public final class LearnTask {
             boolean networkOnly = racesNothing || folder.hasNetworkUnderWay() && !folder.hasRace();
             announce(networkOnly ? "Collecting demonstrations" : "Racing settings", split);
             if (networkOnly) {
-                Learning.Tested tested = Learning.run(session.context, plan, session.teacher, split, folder, deadline);
+                NetworkLearning.Tested tested =
+                        NetworkLearning.run(session.context, plan, session.teacher, split, folder, deadline);
                 return new Report(
                         Policy.fromBytes(tested.policy().toBytes()),
                         tested.comparison(),
@@ -151,12 +152,12 @@ public final class LearnTask {
                 : new LocalRunner(plan.threads(), new NewProcess(launcher, folder.path())::run);
     }
 
-    private Split split(Deadline deadline) {
-        return given.orElseGet(() ->
-                Split.of(models, session.seed, session.context, Deadline.in(SCREENING_SHARE * deadline.remaining())));
+    private ModelSplit split(Deadline deadline) {
+        return given.orElseGet(() -> ModelSplit.of(
+                models, session.seed, session.context, Deadline.in(SCREENING_SHARE * deadline.remaining())));
     }
 
-    private void announce(String stage, Split split) {
+    private void announce(String stage, ModelSplit split) {
         String counts = ". Models: " + split.training().size() + " to train on, "
                 + split.validation().size() + " to select on, " + split.test().size() + " to test on";
         session.context.progress().note(stage + (given.isPresent() ? "" : counts));

@@ -16,8 +16,8 @@ import dev.sorrel.nn.internal.eval.PluginRule;
 import dev.sorrel.nn.internal.eval.SolverSetup;
 import dev.sorrel.nn.internal.learn.Hyperparameters;
 import dev.sorrel.nn.internal.learn.training.Training;
+import dev.sorrel.nn.internal.policy.PolicyContents;
 import dev.sorrel.nn.internal.policy.PolicyFile;
-import dev.sorrel.nn.internal.policy.Recipe;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -154,7 +154,7 @@ public final class LearningSession implements AutoCloseable {
     /** A teacher's own settings and hints would change the solver whose trees are collected. */
     private static Brancher branchingOf(String name, Policy policy) {
         try {
-            Recipe bare = PolicyFile.read(policy.toBytes()).withSolver(Map.of(), List.of());
+            PolicyContents bare = PolicyFile.read(policy.toBytes()).withSolver(Map.of(), List.of());
             return new Brancher.Learned(Objects.requireNonNull(name, "name"), PolicyFile.toBytes(bare));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -257,7 +257,7 @@ public final class LearningSession implements AutoCloseable {
             return this;
         }
 
-        /** Who hears of the work; nobody by default. */
+        /** The listener for progress; none by default. */
         public Builder progress(Progress listener) {
             progress = Objects.requireNonNull(listener, "listener");
             return this;

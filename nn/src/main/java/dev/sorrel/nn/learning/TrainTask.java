@@ -12,8 +12,8 @@ import dev.sorrel.nn.internal.graph.Actor;
 import dev.sorrel.nn.internal.learn.Setting;
 import dev.sorrel.nn.internal.learn.training.ModelsDigest;
 import dev.sorrel.nn.internal.learn.training.RunFolder;
-import dev.sorrel.nn.internal.learn.training.Sources;
 import dev.sorrel.nn.internal.learn.training.Training;
+import dev.sorrel.nn.internal.learn.training.TrainingSources;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -30,7 +30,7 @@ public final class TrainTask {
     private final TrainingMethod method;
     private final List<ModelSource> validation;
     private final Path out;
-    private final Budget budget = new Budget(Double.POSITIVE_INFINITY);
+    private final TaskBudget budget = new TaskBudget(Double.POSITIVE_INFINITY);
     private Optional<Path> data = Optional.empty();
     private Optional<Policy> start = Optional.empty();
     private List<ModelSource> models = List.of();
@@ -105,7 +105,7 @@ public final class TrainTask {
             if (dataset != null) {
                 describe(dataset);
             }
-            Sources sources = new Sources(dataset, models, from);
+            TrainingSources sources = new TrainingSources(dataset, models, from);
             Map<String, String> inputs = session.identity();
             inputs.putAll(sources.identity());
             inputs.put("validation", ModelsDigest.names(validation) + " with " + seeds + " seeds");

@@ -78,7 +78,7 @@ final class NlBinaryInput extends NlInput {
     }
 
     @Override
-    double whole(int bytes) throws IOException {
+    double integerConstant(int bytes) throws IOException {
         return bytes == Short.BYTES ? field(bytes).getShort() : integer();
     }
 

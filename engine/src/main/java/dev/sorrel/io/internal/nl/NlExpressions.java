@@ -103,8 +103,8 @@ final class NlExpressions {
         int key = input.key();
         return switch (key) {
             case 'n' -> new Sum(input.finite(input.real(), "a constant"));
-            case 's' -> new Sum(input.whole(Short.BYTES));
-            case 'l' -> new Sum(input.whole(Integer.BYTES));
+            case 's' -> new Sum(input.integerConstant(Short.BYTES));
+            case 'l' -> new Sum(input.integerConstant(Integer.BYTES));
             case 'v' -> variable();
             case 'o' -> operation(input.integer(), depth + 1);
             case 'f', 'h' -> throw input.unsupported(Feature.NONLINEAR);

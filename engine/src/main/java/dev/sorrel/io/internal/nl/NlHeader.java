@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.StringTokenizer;
 
-/** The ten lines of counts that open an {@code .nl} file. They are claims: nothing is allocated from them. */
+/** The ten lines of counts that open an {@code .nl} file. They are not trusted: nothing is allocated from them. */
 public final class NlHeader {
     private static final int MAX_OPTIONS = 9;
     private static final int COUNTS_IN_A_LINE = 6;
@@ -107,14 +107,14 @@ public final class NlHeader {
 
     private List<Integer> options(List<String> first) throws ParseException {
         String count = first.get(0).substring(1);
-        int declared = count.isEmpty() ? 0 : whole(count);
+        int declared = count.isEmpty() ? 0 : integer(count);
         if (declared < 0 || declared > MAX_OPTIONS || declared >= first.size()) {
             throw input.error("the first line declares " + declared + " options, and has " + (first.size() - 1)
                     + "; at most " + MAX_OPTIONS + " are allowed");
         }
         List<Integer> options = new ArrayList<>();
         for (String field : first.subList(1, declared + 1)) {
-            options.add(whole(field));
+            options.add(integer(field));
         }
         return options;
     }
@@ -155,7 +155,7 @@ public final class NlHeader {
         return (int) count;
     }
 
-    private int whole(String field) throws ParseException {
+    private int integer(String field) throws ParseException {
         double value = Numbers.parse(field);
         if (value != (int) value) {
             throw input.error("expected a whole number but found " + TextSource.quote(field));

@@ -36,8 +36,8 @@ abstract class NlInput {
     /** Any number but NaN. */
     abstract double real() throws IOException;
 
-    /** A whole number that takes two or four bytes in a binary file, and has any size in a text file. */
-    abstract double whole(int bytes) throws IOException;
+    /** An integer that takes two or four bytes in a binary file, and has any size in a text file. */
+    abstract double integerConstant(int bytes) throws IOException;
 
     abstract String name() throws IOException;
 

@@ -50,7 +50,7 @@ final class NlSuffixes {
         for (int k = 0; k < count; k++) {
             input.nextRecord();
             int index = input.index(limit, ofVariables ? "variable" : "item");
-            double value = (kind & REAL_BIT) != 0 ? input.real() : input.whole(Integer.BYTES);
+            double value = (kind & REAL_BIT) != 0 ? input.real() : input.integerConstant(Integer.BYTES);
             if (ofVariables && name.equals("sosno") && value != 0) {
                 setNumbers.put(index, value);
             } else if (ofVariables && name.equals("ref")) {

@@ -91,7 +91,7 @@ final class NlTextInput extends NlInput {
     }
 
     @Override
-    double whole(int bytes) throws ParseException {
+    double integerConstant(int bytes) throws ParseException {
         return real();
     }
 

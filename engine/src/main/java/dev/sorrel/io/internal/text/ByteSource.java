@@ -46,7 +46,7 @@ final class ByteSource extends InputStream {
         content = new PushbackInputStream(stored, SIGNATURE_LENGTH);
     }
 
-    /** A channel takes a new JVM some milliseconds to load. It is the better at naming a failure, though. */
+    /** A channel takes a new JVM some milliseconds to load. It is used only to name the cause of a failure. */
     private static InputStream open(Path file) throws IOException {
         try {
             return new FileInputStream(file.toFile());

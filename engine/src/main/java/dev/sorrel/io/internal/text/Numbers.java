@@ -76,11 +76,11 @@ public final class Numbers {
 
     /** The end of the digits and decimal point at {@code start}; {@code start} itself if there is no digit. */
     public static int mantissaEnd(String text, int start) {
-        int whole = digitsEnd(text, start);
-        if (whole == text.length() || text.charAt(whole) != '.') {
-            return whole;
+        int integerEnd = digitsEnd(text, start);
+        if (integerEnd == text.length() || text.charAt(integerEnd) != '.') {
+            return integerEnd;
         }
-        int end = digitsEnd(text, whole + 1);
+        int end = digitsEnd(text, integerEnd + 1);
         return end - start > 1 ? end : start;
     }
 

@@ -28,7 +28,7 @@ public final class Dataset implements Closeable {
 
     private final Path path;
     private final RecordFile file;
-    private final Contents contents;
+    private final DatasetIndex contents;
     private final GraphOptions options;
     private final Map<Integer, StaticGraph> cache = new ConcurrentHashMap<>();
     private final AtomicLong cached = new AtomicLong();
@@ -37,7 +37,7 @@ public final class Dataset implements Closeable {
     private Dataset(Path path, RecordFile file, long mostDecisions) throws IOException {
         this.path = path;
         this.file = file;
-        contents = new Contents(file, mostDecisions);
+        contents = new DatasetIndex(file, mostDecisions);
         options = GraphOptions.from(contents.metadata);
     }
 

@@ -28,7 +28,7 @@ public final class DatasetWriter implements Closeable {
     private DatasetWriter(Path path, RecordFile file, Map<String, String> settings) throws IOException {
         this.path = path;
         this.file = file;
-        Contents contents = new Contents(file);
+        DatasetIndex contents = new DatasetIndex(file);
         Set<String> keys = new TreeSet<>(settings.keySet());
         keys.addAll(contents.metadata.keySet());
         for (String key : keys) {
@@ -47,7 +47,7 @@ public final class DatasetWriter implements Closeable {
     public static DatasetWriter open(Path path, Map<String, String> settings) throws IOException {
         if (!Files.exists(path) || Files.isRegularFile(path) && Files.size(path) == 0) {
             AtomicFile.write(
-                    path, out -> out.write(RecordFile.initial(RecordFile.METADATA, Contents.encode(settings))));
+                    path, out -> out.write(RecordFile.initial(RecordFile.METADATA, DatasetIndex.encode(settings))));
         }
         FileChannel channel = null;
         try {
@@ -89,7 +89,7 @@ public final class DatasetWriter implements Closeable {
         try {
             int graph = -1;
             if (!trace.decisions().isEmpty()) {
-                String digest = Contents.digest(trace.graph());
+                String digest = DatasetIndex.digest(trace.graph());
                 if (!graphNumbers.containsKey(digest)) {
                     file.append(RecordFile.GRAPH, trace.graph());
                     graphNumbers.put(digest, graphNumbers.size());

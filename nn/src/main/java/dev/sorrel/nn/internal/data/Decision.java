@@ -21,11 +21,11 @@ public record Decision(int candidates, int action, boolean probed, double bound,
     public record Child(int decision, double bound) implements Serializable {
         /** The child ended without being branched on. */
         public static final int TERMINAL = -1;
-        /** The child's fate is unknown, because a limit or a numerical failure left it unsettled. */
+        /** The child is still open, because of a limit or a numerical failure. */
         public static final int OPEN = -2;
     }
 
-    /** Whether the fate of both children is known, so that a critic can learn from this. */
+    /** Whether neither child is open, so that a critic can learn from this. */
     public boolean isComplete() {
         return down.decision != Child.OPEN && up.decision != Child.OPEN;
     }

@@ -45,16 +45,16 @@ final class RecordFile implements Closeable {
     }
 
     private static byte[] header(long committed) {
-        return sealed(new Encoder().putBytes(MAGIC).putInt(VERSION).putLong(committed))
+        return checksummed(new Encoder().putBytes(MAGIC).putInt(VERSION).putLong(committed))
                 .toBytes();
     }
 
     private static byte[] frame(int type, byte[] payload) {
         Encoder frame = new Encoder().putByte(type).putInt(payload.length).putInt(crc(payload, payload.length));
-        return sealed(frame).putBytes(payload).toBytes();
+        return checksummed(frame).putBytes(payload).toBytes();
     }
 
-    private static Encoder sealed(Encoder out) {
+    private static Encoder checksummed(Encoder out) {
         byte[] bytes = out.toBytes();
         return out.putInt(crc(bytes, bytes.length));
     }

@@ -18,13 +18,13 @@ public final class StateCodec {
     private final NodeGraph node = new NodeGraph();
     private int[] scratch = {};
 
-    static byte[] encode(StaticGraph whole, NodeGraph node, float[] gains) {
+    static byte[] encode(StaticGraph staticGraph, NodeGraph node, float[] gains) {
         Encoder out = new Encoder().putCount(gains.length);
         for (float gain : gains) {
             out.putFloat(gain);
         }
-        out.putSubset(node.variables, node.variableCount, whole.variables());
-        out.putSubset(node.sides, node.sideCount, whole.sides());
+        out.putSubset(node.variables, node.variableCount, staticGraph.variables());
+        out.putSubset(node.sides, node.sideCount, staticGraph.sides());
         out.putSubset(node.candidates, node.candidateCount, node.variableCount);
         for (VariableFeature feature : OF_VARIABLES) {
             out.putFloats(node.variableFeatures, feature.ordinal(), Graph.VARIABLE_FEATURES, node.variableCount);
@@ -49,17 +49,17 @@ public final class StateCodec {
     }
 
     /** The state's graph, in buffers that the next call overwrites. */
-    public Graph decode(StaticGraph whole, byte[] state) throws IOException {
+    public Graph decode(StaticGraph staticGraph, byte[] state) throws IOException {
         Decoder in = new Decoder(state);
         gains(in);
-        if (scratch.length < Math.max(whole.variables(), whole.sides())) {
-            scratch = new int[Math.max(whole.variables(), whole.sides())];
+        if (scratch.length < Math.max(staticGraph.variables(), staticGraph.sides())) {
+            scratch = new int[Math.max(staticGraph.variables(), staticGraph.sides())];
         }
-        node.begin(whole);
-        node.variableCount = in.getSubset(node.variables, whole.variables());
-        node.sideCount = in.getSubset(node.sides, whole.sides());
+        node.begin(staticGraph);
+        node.variableCount = in.getSubset(node.variables, staticGraph.variables());
+        node.sideCount = in.getSubset(node.sides, staticGraph.sides());
         node.candidateCount = in.getSubset(node.candidates, node.variableCount);
-        Decoder.require(whole.admits(node.variableCount, node.sideCount), "a state lacks part of the full graph");
+        Decoder.require(staticGraph.admits(node.variableCount, node.sideCount), "a state lacks part of the full graph");
         node.fillStatic();
         for (VariableFeature feature : OF_VARIABLES) {
             in.getFloats(

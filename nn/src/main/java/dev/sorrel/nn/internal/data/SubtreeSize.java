@@ -2,7 +2,7 @@ package dev.sorrel.nn.internal.data;
 
 import java.util.function.IntToDoubleFunction;
 
-/** Minus the logarithm of the nodes in a decision's subtree: a return that is not silent where bounds do not move. */
+/** Minus the logarithm of the nodes in a decision's subtree: a return that still varies where bounds do not move. */
 public record SubtreeSize() implements TreeReturn {
     @Override
     public double backup(Decision decision, double unit, IntToDoubleFunction valueOf) {

@@ -25,7 +25,7 @@ public final class TraceRecorder implements SearchListener {
     private final GraphOptions options;
     private final int maxDecisions;
     private final boolean partial;
-    private final TreeRecorder tree = new TreeRecorder();
+    private final TransitionRecorder tree = new TransitionRecorder();
     private final List<byte[]> states = new ArrayList<>();
     private final List<Probe> probes = new ArrayList<>();
     private Observer observer;

@@ -4,8 +4,8 @@ import dev.sorrel.Solver;
 import dev.sorrel.branching.BranchingRule;
 import dev.sorrel.branching.BranchingRules;
 import dev.sorrel.nn.internal.graph.Actor;
+import dev.sorrel.nn.internal.policy.PolicyContents;
 import dev.sorrel.nn.internal.policy.PolicyFile;
-import dev.sorrel.nn.internal.policy.Recipe;
 import dev.sorrel.search.Probe;
 import java.io.IOException;
 import java.io.Serializable;
@@ -73,7 +73,7 @@ public interface Brancher extends Serializable {
     /** A whole policy, from the bytes of its file. */
     record Learned(String name, byte[] policy) implements WithPolicy {
         /** Arrays are compared by identity, so all jobs that share these bytes share one reading of them. */
-        private static final Map<byte[], Recipe> READ = new WeakHashMap<>();
+        private static final Map<byte[], PolicyContents> READ = new WeakHashMap<>();
 
         public Learned(String name, Actor actor) {
             this(name, actor.toBytes());
@@ -86,19 +86,19 @@ public interface Brancher extends Serializable {
 
         @Override
         public BranchingRule rule(Consumer<Probe> probes) throws IOException {
-            return recipe();
+            return policyContents();
         }
 
         @Override
         public Solver prepare(Solver solver) throws IOException {
-            return recipe().applyTo(solver);
+            return policyContents().applyTo(solver);
         }
 
         public Actor actor() throws IOException {
-            return recipe().actor().orElseThrow(() -> new IOException("the policy has no network"));
+            return policyContents().actor().orElseThrow(() -> new IOException("the policy has no network"));
         }
 
-        private Recipe recipe() throws IOException {
+        private PolicyContents policyContents() throws IOException {
             synchronized (READ) {
                 if (!READ.containsKey(policy)) {
                     READ.put(policy, PolicyFile.read(policy));

@@ -9,7 +9,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
-/** What every stage of learning works with: where episodes run, on what solver, and who watches and may stop it. */
+/** What every stage of learning shares: the episode runner, the solver set-up, progress and cancellation. */
 public final class EpisodeContext implements AutoCloseable {
     private final EpisodeRunner runner;
     private final SolverSetup setup;
@@ -41,13 +41,13 @@ public final class EpisodeContext implements AutoCloseable {
     }
 
     /** Runs jobs until they run out, the deadline passes or the user stops. Each failed instance is reported once. */
-    public void run(Supplier<Optional<Job>> source, Consumer<Outcome> sink, Deadline deadline) {
+    public void run(Supplier<Optional<Job>> source, Consumer<EpisodeResult> sink, Deadline deadline) {
         run(source, sink, deadline::hasPassed);
     }
 
     /** The same until a condition holds, which any thread may poll. */
-    public void run(Supplier<Optional<Job>> source, Consumer<Outcome> sink, BooleanSupplier over) {
-        Consumer<Outcome> reporting = outcome -> {
+    public void run(Supplier<Optional<Job>> source, Consumer<EpisodeResult> sink, BooleanSupplier over) {
+        Consumer<EpisodeResult> reporting = outcome -> {
             if (outcome.isFailed()) {
                 fail(outcome.job().instance(), outcome.error());
             }

@@ -30,7 +30,7 @@ final class EpisodeRun implements SearchListener {
                 : new TraceRecorder(recording.graph(), recording.maxDecisions(), job.brancher() instanceof Lookahead);
     }
 
-    Outcome run() throws IOException {
+    EpisodeResult run() throws IOException {
         Solver solver = job.setup()
                 .applyTo(job.brancher().prepare(Solver.create()))
                 .withSeed(job.seed())
@@ -41,9 +41,9 @@ final class EpisodeRun implements SearchListener {
             solver = solver.withTimeLimit(
                     Duration.ofNanos((long) (1e9 * job.limits().seconds())));
         }
-        CourseRecorder course = new CourseRecorder();
-        if (job.gauge() != Gauge.NOTHING) {
-            solver = solver.withListener(course);
+        TrajectoryRecorder trajectory = new TrajectoryRecorder();
+        if (job.measurement() != Measurement.NOTHING) {
+            solver = solver.withListener(trajectory);
         }
         // A recording is of one tree.
         Result result = (recorder == null
@@ -51,13 +51,13 @@ final class EpisodeRun implements SearchListener {
                         : solver.without("presolve/tree-restart").withListener(recorder))
                 .solve(job.instance().load(), this::mustStop);
         if (result.status() == Status.ERROR) {
-            return Outcome.failed(
+            return EpisodeResult.failed(
                     job, job.instance().name() + ": " + result.message().orElse("the solve failed"));
         }
         double objective = result.objective().orElse(Double.POSITIVE_INFINITY);
         double bound = result.bound().orElse(Double.POSITIVE_INFINITY);
         double closed = (bound - rootBound) / (objective - rootBound);
-        return new Outcome(
+        return new EpisodeResult(
                 job,
                 result.status(),
                 null,
@@ -70,9 +70,9 @@ final class EpisodeRun implements SearchListener {
                 result.seconds(),
                 decisions > 0 && closed > 0 ? Math.min(1, closed) : 0,
                 recorder == null ? Trace.EMPTY : recorder.trace(),
-                job.gauge() == Gauge.NOTHING
-                        ? Course.UNKNOWN
-                        : course.course(result, job.gauge() == Gauge.COURSE_AND_HINTS));
+                job.measurement() == Measurement.NOTHING
+                        ? Trajectory.UNKNOWN
+                        : trajectory.trajectory(result, job.measurement() == Measurement.TRAJECTORY_AND_HINTS));
     }
 
     private boolean mustStop() {

@@ -17,7 +17,7 @@ public interface EpisodeRunner extends AutoCloseable {
      *
      * @param cancelled polled from any thread; once it is true, running jobs end early and no more are taken
      */
-    void run(Supplier<Optional<Job>> source, Consumer<Outcome> sink, BooleanSupplier cancelled);
+    void run(Supplier<Optional<Job>> source, Consumer<EpisodeResult> sink, BooleanSupplier cancelled);
 
     @Override
     default void close() {}

@@ -10,18 +10,19 @@ import java.util.Optional;
 
 /** Runs several branching rules on the same instances and seeds. */
 public final class Evaluation {
-    private record Slot(List<Outcome> trial, int method) {}
+    private record Slot(List<EpisodeResult> trial, int method) {}
 
     private final EpisodeContext context;
     private final List<Brancher> methods;
     private final Trials trials;
-    private final Limits limits;
+    private final EpisodeLimits limits;
     private final Journal journal;
-    private final List<List<Outcome>> rounds = new ArrayList<>();
+    private final List<List<EpisodeResult>> rounds = new ArrayList<>();
     private final Deque<Slot> running = new ArrayDeque<>();
     private long issued;
 
-    private Evaluation(EpisodeContext context, List<Brancher> methods, Trials trials, Limits limits, Journal journal) {
+    private Evaluation(
+            EpisodeContext context, List<Brancher> methods, Trials trials, EpisodeLimits limits, Journal journal) {
         this.context = context;
         this.methods = methods;
         this.trials = trials;
@@ -31,7 +32,7 @@ public final class Evaluation {
 
     /** A trial that the deadline or the user cuts off is left out for all methods alike. */
     public static Comparison run(
-            EpisodeContext context, List<Brancher> methods, Trials trials, Limits limits, Deadline deadline) {
+            EpisodeContext context, List<Brancher> methods, Trials trials, EpisodeLimits limits, Deadline deadline) {
         return run(context, methods, trials, limits, deadline, Journal.NONE);
     }
 
@@ -40,7 +41,7 @@ public final class Evaluation {
             EpisodeContext context,
             List<Brancher> methods,
             Trials trials,
-            Limits limits,
+            EpisodeLimits limits,
             Deadline deadline,
             Journal journal) {
         Evaluation evaluation = new Evaluation(context, methods, trials, limits, journal);
@@ -57,12 +58,12 @@ public final class Evaluation {
         while (issued / methods.size() < trials.size()) {
             int trial = (int) (issued / methods.size());
             if (trial == rounds.size()) {
-                rounds.add(Arrays.asList(new Outcome[methods.size()]));
+                rounds.add(Arrays.asList(new EpisodeResult[methods.size()]));
             }
             // The methods take turns to go first, so that none always meets cold caches.
             int method = (int) ((issued++ + trial) % methods.size());
             Job job = new Job(trials.instance(trial), trials.seed(trial), methods.get(method), context.setup(), limits);
-            Optional<Outcome> known = journal.find(job);
+            Optional<EpisodeResult> known = journal.find(job);
             if (known.isEmpty()) {
                 running.add(new Slot(rounds.get(trial), method));
                 return Optional.of(job);
@@ -72,7 +73,7 @@ public final class Evaluation {
         return Optional.empty();
     }
 
-    private void accept(Outcome outcome) {
+    private void accept(EpisodeResult outcome) {
         Slot slot = running.remove();
         slot.trial().set(slot.method(), outcome);
         journal.add(outcome);

@@ -16,35 +16,40 @@ public record Job(
         long seed,
         Brancher brancher,
         SolverSetup setup,
-        Limits limits,
+        EpisodeLimits limits,
         Recording recording,
-        Gauge gauge)
+        Measurement measurement)
         implements Serializable {
     /** Asks for the episode's states and tree. The solve ends after so many decisions. */
     public record Recording(GraphOptions graph, int maxDecisions) implements Serializable {}
 
     public Job(
-            ModelSource instance, long seed, Brancher brancher, SolverSetup setup, Limits limits, Recording recording) {
-        this(instance, seed, brancher, setup, limits, recording, Gauge.NOTHING);
+            ModelSource instance,
+            long seed,
+            Brancher brancher,
+            SolverSetup setup,
+            EpisodeLimits limits,
+            Recording recording) {
+        this(instance, seed, brancher, setup, limits, recording, Measurement.NOTHING);
     }
 
     /** A job that is only measured. */
-    public Job(ModelSource instance, long seed, Brancher brancher, SolverSetup setup, Limits limits) {
+    public Job(ModelSource instance, long seed, Brancher brancher, SolverSetup setup, EpisodeLimits limits) {
         this(instance, seed, brancher, setup, limits, null);
     }
 
     public Job with(ModelSource otherInstance, Brancher otherBrancher) {
-        return new Job(otherInstance, seed, otherBrancher, setup, limits, recording, gauge);
+        return new Job(otherInstance, seed, otherBrancher, setup, limits, recording, measurement);
     }
 
     /** Solves the instance on this thread. Whatever goes wrong with it is reported in the outcome. */
-    public Outcome run(BooleanSupplier cancelled) {
+    public EpisodeResult run(BooleanSupplier cancelled) {
         try {
             return new EpisodeRun(this, cancelled).run();
         } catch (IOException e) {
-            return Outcome.failed(this, e.getMessage());
+            return EpisodeResult.failed(this, e.getMessage());
         } catch (RuntimeException e) {
-            return Outcome.failed(this, instance.name() + ": " + e);
+            return EpisodeResult.failed(this, instance.name() + ": " + e);
         }
     }
 }

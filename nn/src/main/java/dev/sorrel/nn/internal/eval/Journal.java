@@ -19,17 +19,17 @@ public final class Journal {
     /** Remembers nothing. */
     public static final Journal NONE = new Journal(Optional.empty());
 
-    private final Optional<SealedLog> log;
+    private final Optional<ChecksummedLog> log;
     private final Map<String, String[]> rows = new HashMap<>();
 
-    private Journal(Optional<SealedLog> log) {
+    private Journal(Optional<ChecksummedLog> log) {
         this.log = log;
         log.ifPresent(open -> open.rows().forEach(cells -> rows.put(cells[0], cells)));
     }
 
     /** Starts or continues a journal. Any other file is left alone. */
     public static Journal open(Path file) throws IOException {
-        return new Journal(Optional.of(SealedLog.open(file, "journal")));
+        return new Journal(Optional.of(ChecksummedLog.open(file, "journal")));
     }
 
     private static String key(Job job) throws IOException {
@@ -46,10 +46,10 @@ public final class Journal {
     }
 
     /** The outcome of this job in an earlier run. */
-    Optional<Outcome> find(Job job) {
+    Optional<EpisodeResult> find(Job job) {
         try {
             return Optional.ofNullable(rows.isEmpty() ? null : rows.get(key(job)))
-                    .map(cells -> new Outcome(
+                    .map(cells -> new EpisodeResult(
                             job,
                             Status.valueOf(cells[1]),
                             null,
@@ -68,7 +68,7 @@ public final class Journal {
         }
     }
 
-    void add(Outcome run) {
+    void add(EpisodeResult run) {
         if (log.isEmpty() || run.cancelled() || run.isFailed()) {
             return;
         }

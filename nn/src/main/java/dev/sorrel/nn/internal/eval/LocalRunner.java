@@ -17,7 +17,8 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /** Runs episodes on threads of this process. */
-public record LocalRunner(int parallelism, BiFunction<Job, BooleanSupplier, Outcome> solver) implements EpisodeRunner {
+public record LocalRunner(int parallelism, BiFunction<Job, BooleanSupplier, EpisodeResult> solver)
+        implements EpisodeRunner {
     /** How many outcomes for each thread may wait behind a slow job. */
     private static final int BACKLOG = 8;
 
@@ -26,15 +27,15 @@ public record LocalRunner(int parallelism, BiFunction<Job, BooleanSupplier, Outc
     }
 
     @Override
-    public void run(Supplier<Optional<Job>> source, Consumer<Outcome> sink, BooleanSupplier cancelled) {
+    public void run(Supplier<Optional<Job>> source, Consumer<EpisodeResult> sink, BooleanSupplier cancelled) {
         ExecutorService pool = Executors.newFixedThreadPool(parallelism, work -> {
             Thread thread = new Thread(work, "sorrel-episode");
             thread.setDaemon(true);
             return thread;
         });
-        CompletionService<Outcome> completions = new ExecutorCompletionService<>(pool);
-        Deque<Future<Outcome>> pending = new ArrayDeque<>();
-        Set<Future<Outcome>> finished = new HashSet<>();
+        CompletionService<EpisodeResult> completions = new ExecutorCompletionService<>(pool);
+        Deque<Future<EpisodeResult>> pending = new ArrayDeque<>();
+        Set<Future<EpisodeResult>> finished = new HashSet<>();
         boolean more = true;
         try {
             while (more || !pending.isEmpty()) {

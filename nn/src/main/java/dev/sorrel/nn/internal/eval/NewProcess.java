@@ -30,7 +30,7 @@ public final class NewProcess {
     }
 
     /** The job's rule must be a policy or the default one. */
-    public Outcome run(Job job, BooleanSupplier cancelled) {
+    public EpisodeResult run(Job job, BooleanSupplier cancelled) {
         List<Path> files = new ArrayList<>();
         try {
             try {
@@ -41,10 +41,10 @@ public final class NewProcess {
                 }
             }
         } catch (IOException | IllegalArgumentException e) {
-            return Outcome.failed(job, job.instance().name() + ": " + e.getMessage());
+            return EpisodeResult.failed(job, job.instance().name() + ": " + e.getMessage());
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-            return Outcome.abandoned(job);
+            return EpisodeResult.abandoned(job);
         }
     }
 
@@ -53,7 +53,7 @@ public final class NewProcess {
         return files.get(files.size() - 1);
     }
 
-    private Outcome launch(Job job, BooleanSupplier cancelled, List<Path> files)
+    private EpisodeResult launch(Job job, BooleanSupplier cancelled, List<Path> files)
             throws IOException, InterruptedException {
         Path answer = temporary(".json", files);
         Process process = new ProcessBuilder(command(job, files))
@@ -63,7 +63,7 @@ public final class NewProcess {
         try {
             while (!process.waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
                 if (cancelled.getAsBoolean()) {
-                    return Outcome.abandoned(job);
+                    return EpisodeResult.abandoned(job);
                 }
             }
         } finally {
@@ -74,13 +74,13 @@ public final class NewProcess {
                 .filter(each -> json.contains("\"status\":\"" + each.id() + "\""))
                 .findFirst();
         if (cancelled.getAsBoolean() || status.equals(Optional.of(Status.INTERRUPTED))) {
-            return Outcome.abandoned(job);
+            return EpisodeResult.abandoned(job);
         }
         if (status.isEmpty() || status.get() == Status.ERROR) {
             throw new IOException("its solve in a new process failed, with the exit code " + process.exitValue());
         }
         long nodes = (long) number(json, "nodes");
-        return new Outcome(
+        return new EpisodeResult(
                 job,
                 status.get(),
                 null,

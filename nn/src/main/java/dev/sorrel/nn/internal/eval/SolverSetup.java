@@ -3,8 +3,8 @@ package dev.sorrel.nn.internal.eval;
 import dev.sorrel.Hint;
 import dev.sorrel.Solver;
 import dev.sorrel.lp.LpEngine;
+import dev.sorrel.nn.internal.policy.PolicyContents;
 import dev.sorrel.nn.internal.policy.PolicyFile;
-import dev.sorrel.nn.internal.policy.Recipe;
 import dev.sorrel.search.NodeSelector;
 import java.io.Serializable;
 import java.util.List;
@@ -49,7 +49,7 @@ public record SolverSetup(
                     case "ojalgo" -> LpEngine.ojAlgo();
                     default -> throw new IllegalArgumentException("there is no LP engine '" + lp + "'");
                 };
-        Solver changed = Recipe.EMPTY
+        Solver changed = PolicyContents.EMPTY
                 .withSolver(settings, hints)
                 .applyTo(solver)
                 .withLpEngine(engine)

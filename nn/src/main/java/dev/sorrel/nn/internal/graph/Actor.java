@@ -2,8 +2,8 @@ package dev.sorrel.nn.internal.graph;
 
 import dev.sorrel.branching.BranchingRule;
 import dev.sorrel.internal.AtomicFile;
-import dev.sorrel.nn.internal.gnn.pass.Inference;
 import dev.sorrel.nn.internal.gnn.pass.KernelWarmUp;
+import dev.sorrel.nn.internal.gnn.pass.NetworkInference;
 import dev.sorrel.nn.internal.gnn.store.Safetensors;
 import dev.sorrel.nn.internal.gnn.weights.FrozenNetwork;
 import dev.sorrel.nn.internal.gnn.weights.Network;
@@ -34,7 +34,7 @@ public final class Actor implements BranchingRule {
     public static final int LATEST_VERSION = 2;
 
     /** Marks the metadata that version 2 adds around a network. */
-    public static final String RECIPE_PREFIX = "solver.";
+    public static final String SOLVER_PREFIX = "solver.";
 
     private static final int VERSION = 1;
     private static final String ACTOR = "actor.";
@@ -60,7 +60,7 @@ public final class Actor implements BranchingRule {
         this.handover = handover;
         frozen = network.freeze();
         Map<String, String> all = new TreeMap<>(notes);
-        all.keySet().removeIf(key -> key.startsWith(RECIPE_PREFIX));
+        all.keySet().removeIf(key -> key.startsWith(SOLVER_PREFIX));
         all.putAll(graph.metadata());
         all.putAll(Map.of("format", FORMAT, "version", "" + VERSION, "handover", handover.toString()));
         all.put("checksum", checksum(network, critic));
@@ -199,7 +199,7 @@ public final class Actor implements BranchingRule {
 
     public BranchingRule greedy(Problem problem, Kernels kernels) {
         Observer observer = new Observer(problem, graph);
-        Inference inference = new Inference(frozen, kernels);
+        NetworkInference inference = new NetworkInference(frozen, kernels);
         return handover.around(state -> {
             int[] candidates = state.candidates();
             int best = 0;
@@ -223,7 +223,7 @@ public final class Actor implements BranchingRule {
     /** The same for some of the candidates, given in ascending order. */
     public BiFunction<NodeState, int[], float[]> logits(Problem problem) {
         Observer observer = new Observer(problem, graph);
-        Inference inference = new Inference(frozen);
+        NetworkInference inference = new NetworkInference(frozen);
         return (state, candidates) ->
                 inference.outputs(observer.observe(state, candidates).graph());
     }

@@ -27,14 +27,14 @@ public final class NodeGraph {
 
     private final Graph graph = new Graph();
     private final Topology reduced = new Topology();
-    private StaticGraph whole;
+    private StaticGraph staticGraph;
     private int[] next = {};
     private int[] edgeSlots = {};
     private float[] edgeFeatures = {};
 
     /** Makes room for any node of this graph, and empties the lists. */
     public void begin(StaticGraph of) {
-        whole = of;
+        staticGraph = of;
         if (variables.length < of.variables()) {
             variables = new int[of.variables()];
             candidates = new int[of.variables()];
@@ -56,18 +56,19 @@ public final class NodeGraph {
         Arrays.fill(rowFeatures, 0, sideCount * Graph.ROW_FEATURES, 0);
         for (int slot = 0; slot < variableCount; slot++) {
             int at = slot * Graph.VARIABLE_FEATURES;
-            variableFeatures[at + VariableFeature.COST.ordinal()] = whole.costs[variables[slot]];
-            variableFeatures[at + whole.types[variables[slot]]] = 1;
+            variableFeatures[at + VariableFeature.COST.ordinal()] = staticGraph.costs[variables[slot]];
+            variableFeatures[at + staticGraph.types[variables[slot]]] = 1;
         }
         for (int slot = 0; slot < sideCount; slot++) {
-            rowFeatures[slot * Graph.ROW_FEATURES + RowFeature.OBJECTIVE_COSINE.ordinal()] = whole.cosines[sides[slot]];
+            rowFeatures[slot * Graph.ROW_FEATURES + RowFeature.OBJECTIVE_COSINE.ordinal()] =
+                    staticGraph.cosines[sides[slot]];
         }
     }
 
     /** Finds the edges between the slots. */
     public void finish() {
-        boolean all = variableCount == whole.variables() && sideCount == whole.sides();
-        graph.set(all ? whole.topology : restrict(), rowFeatures, variableFeatures, candidates, candidateCount);
+        boolean all = variableCount == staticGraph.variables() && sideCount == staticGraph.sides();
+        graph.set(all ? staticGraph.topology : restrict(), rowFeatures, variableFeatures, candidates, candidateCount);
     }
 
     /** A live view of these buffers. */
@@ -77,20 +78,20 @@ public final class NodeGraph {
 
     /** Scatters the kept columns into the places that their sides have in the whole graph, then closes the gaps. */
     private Topology restrict() {
-        Topology all = whole.topology;
+        Topology all = staticGraph.topology;
         if (edgeSlots.length < all.edges()) {
             edgeSlots = new int[all.edges()];
             edgeFeatures = new float[all.edges()];
         }
-        for (int side = 0; side < whole.sides(); side++) {
+        for (int side = 0; side < staticGraph.sides(); side++) {
             next[side] = all.rowStart(side);
         }
         for (int slot = 0; slot < variableCount; slot++) {
-            int end = whole.columnStart[variables[slot] + 1];
-            for (int e = whole.columnStart[variables[slot]]; e < end; e++) {
-                int at = next[whole.columnSide[e]]++;
+            int end = staticGraph.columnStart[variables[slot] + 1];
+            for (int e = staticGraph.columnStart[variables[slot]]; e < end; e++) {
+                int at = next[staticGraph.columnSide[e]]++;
                 edgeSlots[at] = slot;
-                edgeFeatures[at] = whole.columnFeature[e];
+                edgeFeatures[at] = staticGraph.columnFeature[e];
             }
         }
         reduced.clear(variableCount);

@@ -20,7 +20,7 @@ public final class Observer {
     private final Model model;
     private final boolean reduced;
     private final Sides sides;
-    private final StaticGraph whole;
+    private final StaticGraph staticGraph;
     private final NodeGraph node = new NodeGraph();
     private final int[] slotOf;
     /** By row: the activity of the fixed variables, and the least and greatest activity of the others. */
@@ -33,7 +33,7 @@ public final class Observer {
         model = problem.model();
         reduced = options.reduced();
         sides = new Sides(model);
-        whole = sides.graph(problem, options);
+        staticGraph = sides.graph(problem, options);
         slotOf = new int[model.variableCount()];
         fixed = new double[model.rowCount()];
         least = new double[fixed.length];
@@ -41,7 +41,7 @@ public final class Observer {
     }
 
     public StaticGraph staticGraph() {
-        return whole;
+        return staticGraph;
     }
 
     /** The problem's row that a side of the static graph belongs to. */
@@ -55,7 +55,7 @@ public final class Observer {
 
     /** The node's graph, with these candidates in this order. The next call overwrites it. */
     public NodeGraph observe(NodeState state, int[] candidates) {
-        node.begin(whole);
+        node.begin(staticGraph);
         if (reduced) {
             keepWhatMatters(state, candidates);
         } else {

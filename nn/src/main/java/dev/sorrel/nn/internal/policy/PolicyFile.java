@@ -26,14 +26,14 @@ import java.util.zip.CRC32;
  * releases open it and journals know it by the same bytes.
  */
 public final class PolicyFile {
-    private static final String SETTINGS = Actor.RECIPE_PREFIX + "settings";
-    private static final String USE = Actor.RECIPE_PREFIX + "network";
+    private static final String SETTINGS = Actor.SOLVER_PREFIX + "settings";
+    private static final String USE = Actor.SOLVER_PREFIX + "network";
 
-    private static final String CHECKSUM = Actor.RECIPE_PREFIX + "checksum";
+    private static final String CHECKSUM = Actor.SOLVER_PREFIX + "checksum";
 
     private PolicyFile() {}
 
-    public static Recipe load(Path file) throws IOException {
+    public static PolicyContents load(Path file) throws IOException {
         try (InputStream in = Files.newInputStream(file)) {
             return read(in);
         } catch (IOException e) {
@@ -41,14 +41,14 @@ public final class PolicyFile {
         }
     }
 
-    public static Recipe read(byte[] bytes) throws IOException {
+    public static PolicyContents read(byte[] bytes) throws IOException {
         return read(new ByteArrayInputStream(bytes));
     }
 
-    public static Recipe read(InputStream in) throws IOException {
+    public static PolicyContents read(InputStream in) throws IOException {
         Safetensors file = Safetensors.read(in);
         if (Actor.versionOf(file) == 1) {
-            return Recipe.of(Actor.from(file));
+            return PolicyContents.of(Actor.from(file));
         }
         Map<String, String> notes = new TreeMap<>(file.metadata());
         if (!checksum(file).equals(notes.get(CHECKSUM))) {
@@ -56,17 +56,17 @@ public final class PolicyFile {
         }
         Optional<Actor> actor = notes.containsKey("checksum") ? Optional.of(Actor.from(file)) : Optional.empty();
         try {
-            Recipe recipe = new Recipe(
+            PolicyContents policyContents = new PolicyContents(
                     parseSettings(notes.getOrDefault(SETTINGS, "")),
                     file.hasPrefix(HintTensors.PREFIX) ? HintTensors.read(file) : List.of(),
                     actor,
                     NetworkUse.parse(notes.getOrDefault(USE, "none")),
                     notes);
             // A solver refuses the settings that it does not know.
-            recipe.applyTo(Solver.create());
-            notes.keySet().removeIf(key -> key.startsWith(Actor.RECIPE_PREFIX));
+            policyContents.applyTo(Solver.create());
+            notes.keySet().removeIf(key -> key.startsWith(Actor.SOLVER_PREFIX));
             actor.ifPresent(own -> notes.entrySet().removeAll(own.metadata().entrySet()));
-            return recipe.withNotes(notes);
+            return policyContents.withNotes(notes);
         } catch (IllegalArgumentException e) {
             throw new IOException(e.getMessage(), e);
         }
@@ -103,43 +103,46 @@ public final class PolicyFile {
         return HexFormat.of().toHexDigits((int) crc.getValue());
     }
 
-    private static Safetensors contents(Recipe recipe) throws IOException {
-        Safetensors file = recipe.actor().map(Actor::contents).orElseGet(Safetensors::new);
-        if (recipe.isBareNetwork()) {
+    private static Safetensors contents(PolicyContents policyContents) throws IOException {
+        Safetensors file = policyContents.actor().map(Actor::contents).orElseGet(Safetensors::new);
+        if (policyContents.isBareNetwork()) {
             return file;
         }
-        if (!recipe.hints().isEmpty()) {
-            HintTensors.put(recipe.hints(), file);
+        if (!policyContents.hints().isEmpty()) {
+            HintTensors.put(policyContents.hints(), file);
         }
         Map<String, String> notes = file.metadata();
-        notes.putAll(recipe.notes());
+        notes.putAll(policyContents.notes());
         notes.putAll(Map.of("format", Actor.FORMAT, "version", Integer.toString(Actor.LATEST_VERSION)));
         notes.putAll(Map.of(
-                SETTINGS, formatSettings(recipe.settings()), USE, recipe.use().toString()));
+                SETTINGS,
+                formatSettings(policyContents.settings()),
+                USE,
+                policyContents.use().toString()));
         notes.put(CHECKSUM, checksum(file));
         return file;
     }
 
     /** As its file has it, sorted by key. */
-    public static Map<String, String> metadata(Recipe recipe) {
+    public static Map<String, String> metadata(PolicyContents policyContents) {
         try {
-            return Collections.unmodifiableMap(contents(recipe).metadata());
+            return Collections.unmodifiableMap(contents(policyContents).metadata());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
-    public static byte[] toBytes(Recipe recipe) {
+    public static byte[] toBytes(PolicyContents policyContents) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         try {
-            contents(recipe).write(out);
+            contents(policyContents).write(out);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
         return out.toByteArray();
     }
 
-    public static void save(Recipe recipe, Path file) throws IOException {
-        AtomicFile.write(file, out -> out.write(toBytes(recipe)));
+    public static void save(PolicyContents policyContents, Path file) throws IOException {
+        AtomicFile.write(file, out -> out.write(toBytes(policyContents)));
     }
 }

@@ -11,12 +11,12 @@ import java.util.function.BiFunction;
 
 /** Rules that let the network and a classical score each do part of a decision. Each serves one search. */
 final class Shortlists {
-    /** A candidate is probed only if the network finds it at least a fifth as likely as its favourite. */
+    /** A candidate is probed only if the network finds it at least a fifth as likely as its best. */
     private static final double WIDEST_MARGIN = StrictMath.log(5);
 
     private Shortlists() {}
 
-    /** Probes the network's favourites, unless it is sure of one. */
+    /** Probes the network's best candidates, unless it is sure of one. */
     static BranchingRule probed(BiFunction<NodeState, int[], float[]> network, int size) {
         return state -> {
             int[] candidates = state.candidates();

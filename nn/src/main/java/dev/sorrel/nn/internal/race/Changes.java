@@ -3,7 +3,7 @@ package dev.sorrel.nn.internal.race;
 import dev.sorrel.nn.internal.graph.Actor;
 import dev.sorrel.nn.internal.graph.Handover;
 import dev.sorrel.nn.internal.policy.NetworkUse;
-import dev.sorrel.nn.internal.policy.Recipe;
+import dev.sorrel.nn.internal.policy.PolicyContents;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -55,9 +55,9 @@ public final class Changes {
     }
 
     /** The network in the way that this value of the factor names. */
-    static Recipe network(Actor actor, String value) {
+    static PolicyContents network(Actor actor, String value) {
         String[] parts = value.split(WITH_HANDOVER);
-        return Recipe.EMPTY.withNetwork(
+        return PolicyContents.EMPTY.withNetwork(
                 parts.length == 1 ? actor : actor.with(Handover.parse(parts[1])), NetworkUse.parse(parts[0]));
     }
 }

@@ -2,9 +2,9 @@ package dev.sorrel.nn.internal.race;
 
 import dev.sorrel.nn.Comparison;
 
-/** A normal belief about the logarithm of a ratio of times. */
+/** A normal distribution over the logarithm of a ratio of times. */
 public record Estimate(double mean, double deviation) {
-    /** What both say together, if they are independent. */
+    /** The combination of both, if they are independent. */
     public Estimate and(Estimate other) {
         double own = deviation * deviation;
         double theirs = other.deviation * other.deviation;

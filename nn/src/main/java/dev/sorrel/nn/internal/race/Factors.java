@@ -17,8 +17,8 @@ final class Factors {
     private static final double LARGE_SHARE = 0.06;
     private static final double LEAST_TREE_SHARE = 0.15;
 
-    /** The defaults suit most models, so a change with nothing to speak for it is expected to cost a little. */
-    private static final double HANDICAP = 0.04;
+    /** The defaults suit most models, so a change with no evidence in its favour is expected to cost a little. */
+    private static final double PRIOR_COST = 0.04;
 
     private static final double DEVIATION = 0.1;
 
@@ -41,19 +41,20 @@ final class Factors {
 
     private static final List<String> FIND_LATE_SOLUTIONS = List.of("heuristics", "heuristics/tree-dives");
 
-    private final Profile profile;
+    private final EffortProfile profile;
     private final boolean hasTree;
     private final boolean isBrief;
     private final List<Factor> factors = new ArrayList<>();
 
-    private Factors(Profile profile) {
+    private Factors(EffortProfile profile) {
         this.profile = profile;
-        isBrief = profile.median(run -> run.course().work()) < BRIEF_WORK;
+        isBrief = profile.median(run -> run.trajectory().work()) < BRIEF_WORK;
         hasTree = profile.treeShare() >= LEAST_TREE_SHARE;
     }
 
     /** What the user has chosen is not raced. */
-    static List<Factor> of(Profile profile, Recurrence recurrence, List<String> networkUses, SolverSetup user) {
+    static List<Factor> of(
+            EffortProfile profile, NameCorrelation correlation, List<String> networkUses, SolverSetup user) {
         Factors chosen = new Factors(profile);
         List<String> parts = Solver.components();
         for (SolverSetting setting : Solver.settings()) {
@@ -64,7 +65,7 @@ final class Factors {
                 chosen.addChoices(setting);
             }
         }
-        chosen.addHints(recurrence);
+        chosen.addHints(correlation);
         networkUses.forEach(use -> chosen.factors.add(new Factor(Factor.NETWORK, use, 0, 3 * DEVIATION)));
         return chosen.factors.stream()
                 .filter(factor -> !isFixed(factor, user) && !(chosen.isBrief && isFragile(factor)))
@@ -90,25 +91,26 @@ final class Factors {
     private void addEfforts(SolverSetting setting) {
         String name = setting.name();
         double share = profile.share(lines(setting));
-        boolean fruitful = profile.found(lines(setting)) > 0;
+        boolean foundAny = profile.found(lines(setting)) > 0;
         boolean shapesTree = hasTree && SHAPE_THE_TREE.contains(name);
         if (share < LEAST_SHARE && !shapesTree) {
             return;
         }
-        if (!fruitful && !shapesTree) {
+        if (!foundAny && !shapesTree) {
             factors.add(new Factor(name, "off", -share, 0.01 + 0.3 * share));
             return;
         }
-        boolean whole = GROUPS.contains(name);
-        // Cuts also weigh on every later LP.
-        boolean weighty = whole || shapesTree || share >= LARGE_SHARE;
-        if (weighty || name.startsWith("cuts/")) {
-            factors.add(new Factor(name, "off", HANDICAP - 0.5 * share, (whole ? 2 : 0.7) * DEVIATION + 0.5 * share));
+        boolean isGroup = GROUPS.contains(name);
+        // Cuts also slow every later LP.
+        boolean significant = isGroup || shapesTree || share >= LARGE_SHARE;
+        if (significant || name.startsWith("cuts/")) {
+            factors.add(
+                    new Factor(name, "off", PRIOR_COST - 0.5 * share, (isGroup ? 2 : 0.7) * DEVIATION + 0.5 * share));
         }
-        if (weighty && !whole && setting.values().contains("high")) {
-            factors.add(new Factor(name, "high", HANDICAP + share, DEVIATION + 0.5 * share));
+        if (significant && !isGroup && setting.values().contains("high")) {
+            factors.add(new Factor(name, "high", PRIOR_COST + share, DEVIATION + 0.5 * share));
             if (share >= LARGE_SHARE) {
-                factors.add(new Factor(name, "low", HANDICAP - 0.5 * share, 0.5 * DEVIATION + 0.4 * share));
+                factors.add(new Factor(name, "low", PRIOR_COST - 0.5 * share, 0.5 * DEVIATION + 0.4 * share));
             }
         }
     }
@@ -116,21 +118,21 @@ final class Factors {
     private void addChoices(SolverSetting setting) {
         boolean acts = LINES.containsKey(setting.name()) ? profile.found(lines(setting)) > 0 : hasTree;
         // Another order of nodes seldom helps a proof, and its runs are long.
-        double doubt = setting.name().equals("search/order") ? 4 : 1;
+        double costFactor = setting.name().equals("search/order") ? 4 : 1;
         for (String value : setting.values()) {
             if (acts && !value.equals(setting.defaultValue())) {
-                factors.add(new Factor(setting.name(), value, doubt * HANDICAP, DEVIATION));
+                factors.add(new Factor(setting.name(), value, costFactor * PRIOR_COST, DEVIATION));
             }
         }
     }
 
-    private void addHints(Recurrence recurrence) {
-        if (recurrence.ofValues()) {
-            factors.add(new Factor("hints/values", "default", -2 * HANDICAP, 2 * DEVIATION));
-            factors.add(new Factor("hints/values", "low", -HANDICAP, 1.5 * DEVIATION));
+    private void addHints(NameCorrelation correlation) {
+        if (correlation.ofValues()) {
+            factors.add(new Factor("hints/values", "default", -2 * PRIOR_COST, 2 * DEVIATION));
+            factors.add(new Factor("hints/values", "low", -PRIOR_COST, 1.5 * DEVIATION));
         }
-        if (recurrence.ofGains() && hasTree) {
-            factors.add(new Factor("hints/pseudocosts", "default", -HANDICAP, 1.5 * DEVIATION));
+        if (correlation.ofGains() && hasTree) {
+            factors.add(new Factor("hints/pseudocosts", "default", -PRIOR_COST, 1.5 * DEVIATION));
             factors.add(new Factor("hints/pseudocosts", "high", 0, 1.5 * DEVIATION));
         }
     }

@@ -1,9 +1,9 @@
 package dev.sorrel.nn.internal.race;
 
 import dev.sorrel.Hint;
-import dev.sorrel.nn.internal.eval.Course;
+import dev.sorrel.nn.internal.eval.Trajectory;
+import dev.sorrel.nn.internal.policy.PolicyContents;
 import dev.sorrel.nn.internal.policy.PolicyFile;
-import dev.sorrel.nn.internal.policy.Recipe;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -37,7 +37,7 @@ final class HintPool {
         this.folder = folder;
         for (int model : earlierModels) {
             if (Files.exists(file(model))) {
-                Recipe stored = PolicyFile.load(file(model));
+                PolicyContents stored = PolicyFile.load(file(model));
                 byModel.put(model, new Entry(Double.parseDouble(stored.notes().get(OBJECTIVE)), stored.hints()));
             }
         }
@@ -56,29 +56,30 @@ final class HintPool {
                                 < MOST_HINTS;
     }
 
-    void offer(int model, Course course) {
-        if (course.hints().isEmpty()
-                || byModel.containsKey(model) && byModel.get(model).objective() <= course.primal()) {
+    void offer(int model, Trajectory trajectory) {
+        if (trajectory.hints().isEmpty()
+                || byModel.containsKey(model) && byModel.get(model).objective() <= trajectory.primal()) {
             return;
         }
-        byModel.put(model, new Entry(course.primal(), course.hints()));
+        byModel.put(model, new Entry(trajectory.primal(), trajectory.hints()));
         try {
             PolicyFile.save(
-                    Recipe.EMPTY
-                            .withSolver(Map.of(), course.hints())
-                            .withNotes(Map.of(OBJECTIVE, Double.toString(course.primal()))),
+                    PolicyContents.EMPTY
+                            .withSolver(Map.of(), trajectory.hints())
+                            .withNotes(Map.of(OBJECTIVE, Double.toString(trajectory.primal()))),
                     file(model));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
-    Recurrence recurrence() {
-        return Recurrence.among(byModel.values().stream().map(Entry::hints).toList());
+    NameCorrelation correlation() {
+        return NameCorrelation.among(byModel.values().stream().map(Entry::hints).toList());
     }
 
     /**
-     * The means over the models that pass. A run on a model must leave that one out, or it would be told its answer.
+     * The means over the models that pass. A run on a model must leave that one out, or its own solution would leak
+     * into it.
      */
     List<Hint> means(IntPredicate models) {
         Map<String, List<Hint>> byName = new LinkedHashMap<>();

@@ -2,7 +2,7 @@ package dev.sorrel.nn.internal.stats;
 
 import java.util.stream.DoubleStream;
 
-/** The shifted geometric mean. The shift keeps the easiest models from ruling it. */
+/** The shifted geometric mean. The shift keeps the easiest models from dominating it. */
 public enum ShiftedMean {
     NODES(10),
     SECONDS(1);

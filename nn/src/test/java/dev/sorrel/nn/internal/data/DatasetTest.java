@@ -11,7 +11,7 @@ import dev.sorrel.model.Model;
 import dev.sorrel.nn.Fixtures;
 import dev.sorrel.nn.VariableFeature;
 import dev.sorrel.nn.internal.gnn.input.Graph;
-import dev.sorrel.nn.internal.gnn.pass.Inference;
+import dev.sorrel.nn.internal.gnn.pass.NetworkInference;
 import dev.sorrel.nn.internal.gnn.weights.Network;
 import dev.sorrel.nn.internal.graph.GraphOptions;
 import dev.sorrel.nn.internal.graph.Observer;
@@ -86,7 +86,8 @@ class DatasetTest {
                 Graph stored = dataset.graph(episode, i).copy();
                 assertArrayEquals(seen.variableFeatures(), stored.variableFeatures(), 1e-30f);
                 assertArrayEquals(seen.rowFeatures(), stored.rowFeatures(), 1e-30f);
-                Inference network = new Inference(Network.random(1).freeze());
+                NetworkInference network =
+                        new NetworkInference(Network.random(1).freeze());
                 assertArrayEquals(network.outputs(seen).clone(), network.outputs(stored));
                 int variable = teacher.select(state);
                 assertEquals(
@@ -166,7 +167,7 @@ class DatasetTest {
     void mutatedRecordsAreRefusedOrUsable(boolean reduced) {
         GraphOptions options = new GraphOptions(reduced, false);
         Trace trace = Fixtures.record(1, options, 5).trace();
-        Inference network = new Inference(Network.random(1).freeze());
+        NetworkInference network = new NetworkInference(Network.random(1).freeze());
         Random random = new Random(2);
         int refused = 0;
         for (int trial = 0; trial < 1500; trial++) {

@@ -7,7 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.sorrel.nn.Fixtures;
 import dev.sorrel.nn.internal.data.Decision.Child;
-import dev.sorrel.nn.internal.eval.Outcome;
+import dev.sorrel.nn.internal.eval.EpisodeResult;
 import dev.sorrel.nn.internal.graph.GraphOptions;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -41,7 +41,7 @@ class TreeMdpTest {
 
     @Test
     void aRecordedTreeIsCappedAtTheOptimumAndOpenOnlyWhereCutShort() {
-        Outcome whole = Fixtures.record(1, GraphOptions.FULL, 1000);
+        EpisodeResult whole = Fixtures.record(1, GraphOptions.FULL, 1000);
         List<Decision> decisions = whole.trace().decisions();
         assertEquals(whole.decisions(), decisions.size());
         assertTrue(decisions.stream().allMatch(Decision::isComplete));

@@ -19,9 +19,9 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class EvaluationTest {
-    private static Outcome run(int model, Status status, double objective, long nodes, double seconds) {
-        Job job = new Job(new Fixtures.Packing(model), 0, Brancher.Classical.PB, Fixtures.BARE, Limits.NONE);
-        return new Outcome(job, status, null, false, objective, objective, nodes, 0, 0, seconds, 1, Trace.EMPTY);
+    private static EpisodeResult run(int model, Status status, double objective, long nodes, double seconds) {
+        Job job = new Job(new Fixtures.Packing(model), 0, Brancher.Classical.PB, Fixtures.BARE, EpisodeLimits.NONE);
+        return new EpisodeResult(job, status, null, false, objective, objective, nodes, 0, 0, seconds, 1, Trace.EMPTY);
     }
 
     @Test
@@ -55,7 +55,7 @@ class EvaluationTest {
         List<BranchingRule> rules =
                 List.of(BranchingRules.vanillaHybrid(0.3), BranchingRules.pseudocost(), BranchingRules.random());
         Comparison comparison = Evaluation.run(
-                context, methods, new Trials(Fixtures.packings(-1, 3), 7, 2), Limits.NONE, Deadline.NEVER);
+                context, methods, new Trials(Fixtures.packings(-1, 3), 7, 2), EpisodeLimits.NONE, Deadline.NEVER);
         assertEquals(1, context.failures());
         assertEquals(6, comparison.counted().size());
         assertEquals(List.of(), comparison.disagreements());
@@ -78,14 +78,15 @@ class EvaluationTest {
                 4,
                 policy,
                 Fixtures.BARE,
-                Limits.NONE,
+                EpisodeLimits.NONE,
                 new Job.Recording(GraphOptions.FULL, 9));
-        Outcome here = job.run(() -> false);
+        EpisodeResult here = job.run(() -> false);
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
             out.writeObject(here);
         }
-        Outcome sent = (Outcome) new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject();
+        EpisodeResult sent =
+                (EpisodeResult) new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject();
         assertEquals(9, here.trace().decisions().size());
         assertEquals(
                 here.trace().decisions(), sent.job().run(() -> false).trace().decisions());

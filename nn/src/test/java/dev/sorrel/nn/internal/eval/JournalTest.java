@@ -17,7 +17,7 @@ class JournalTest {
     @TempDir
     Path folder;
 
-    private Comparison evaluate(int models, Limits limits) throws IOException {
+    private Comparison evaluate(int models, EpisodeLimits limits) throws IOException {
         return Evaluation.run(
                 Fixtures.context(2),
                 List.of(Brancher.Classical.PB, Brancher.Classical.RANDOM),
@@ -30,14 +30,14 @@ class JournalTest {
     @Test
     void finishedSolvesAreNotRepeatedAndATornOneIs() throws IOException {
         Path file = folder.resolve("journal");
-        Comparison first = evaluate(2, Limits.NONE);
+        Comparison first = evaluate(2, EpisodeLimits.NONE);
         String text = Files.readString(file);
         Files.writeString(file, text.substring(0, text.length() - 3));
         assertEquals(3, Journal.open(file).size());
-        Comparison resumed = evaluate(3, Limits.NONE);
+        Comparison resumed = evaluate(3, EpisodeLimits.NONE);
         assertEquals(first.trials().get(0), resumed.trials().get(0));
         assertEquals(6, Journal.open(file).size());
-        assertEquals(0, evaluate(1, Limits.NONE.withNodes(2)).summary(0).solved());
+        assertEquals(0, evaluate(1, EpisodeLimits.NONE.withNodes(2)).summary(0).solved());
     }
 
     @Test
@@ -52,7 +52,7 @@ class JournalTest {
 
     @Test
     void explorationSamplesTheSoftmax() {
-        Exploring sampling = new Exploring(null, true, 0, 0);
+        ExploringPolicy sampling = new ExploringPolicy(null, true, 0, 0);
         Random random = new Random(0);
         float[] logits = {0, (float) Math.log(3), 99};
         assertEquals(

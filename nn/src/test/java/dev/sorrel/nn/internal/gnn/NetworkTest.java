@@ -7,7 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import dev.sorrel.nn.internal.gnn.input.Graph;
 import dev.sorrel.nn.internal.gnn.input.RandomGraphs;
 import dev.sorrel.nn.internal.gnn.input.Topology;
-import dev.sorrel.nn.internal.gnn.pass.Inference;
+import dev.sorrel.nn.internal.gnn.pass.NetworkInference;
 import dev.sorrel.nn.internal.gnn.pass.Pass;
 import dev.sorrel.nn.internal.gnn.pass.PrenormFit;
 import dev.sorrel.nn.internal.gnn.weights.FrozenNetwork;
@@ -74,7 +74,7 @@ class NetworkTest {
     void inferenceFollowsChangingGraphsAndIgnoresLaterTraining() {
         Network network = Samples.network(4);
         TextbookNetwork textbook = new TextbookNetwork(network);
-        Inference inference = new Inference(network.freeze());
+        NetworkInference inference = new NetworkInference(network.freeze());
         network.copyFrom(Samples.network(5));
         for (Graph graph : EngineContract.awkwardGraphs()) {
             float[] outputs = Arrays.copyOf(inference.outputs(graph), graph.candidateCount());
@@ -91,12 +91,12 @@ class NetworkTest {
         Graph graph = RandomGraphs.of(251, 333, density, 199, 1);
         FrozenNetwork network = Samples.network(1).freeze();
         float[] whole = new Pass(CpuKernels.fastest()).forward(network, graph);
-        assertArrayEquals(Arrays.copyOf(whole, 199), Arrays.copyOf(new Inference(network).outputs(graph), 199));
+        assertArrayEquals(Arrays.copyOf(whole, 199), Arrays.copyOf(new NetworkInference(network).outputs(graph), 199));
     }
 
     @Test
     void aPassAllocatesNothingOnceItsBuffersHaveGrown() {
-        Inference inference = new Inference(Samples.network(1).freeze(), CpuKernels.plain());
+        NetworkInference inference = new NetworkInference(Samples.network(1).freeze(), CpuKernels.plain());
         Graph large = RandomGraphs.of(20, 30, 0.1, 10, 1);
         Graph small = RandomGraphs.of(10, 12, 0.2, 3, 2);
         var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
@@ -112,7 +112,7 @@ class NetworkTest {
     void badGraphsAreRefused() {
         Graph graph = RandomGraphs.of(4, 5, 0.5, 2, 1);
         Topology topology = graph.topology();
-        Inference inference = new Inference(Samples.network(1).freeze());
+        NetworkInference inference = new NetworkInference(Samples.network(1).freeze());
         for (int[] candidates : new int[][] {{1, 1}, {0, 5}, {-1, 0}}) {
             Graph bad = new Graph(topology, graph.rowFeatures(), graph.variableFeatures(), candidates, 2);
             assertThrows(IllegalArgumentException.class, () -> inference.outputs(bad));

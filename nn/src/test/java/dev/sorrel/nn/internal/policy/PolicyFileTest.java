@@ -34,11 +34,11 @@ class PolicyFileTest {
     private static final List<Hint> HINTS = List.of(
             new Hint("item0", new Hint.Branch(2.5, 1, 3), Hint.Branch.UNKNOWN, 1, 0.75),
             new Hint("größe[\"a b\"],\n", Hint.Branch.UNKNOWN, new Hint.Branch(0.5, 0, 1), -4, 1));
-    private static final Recipe WITHOUT_NETWORK = Recipe.EMPTY
+    private static final PolicyContents WITHOUT_NETWORK = PolicyContents.EMPTY
             .withSolver(Map.of("cuts", "off", "search/plunges", "high"), HINTS)
             .withNotes(Map.of("seed", "3"));
 
-    private static Recipe whole(String use) {
+    private static PolicyContents whole(String use) {
         return WITHOUT_NETWORK.withNetwork(Fixtures.randomActor(GraphOptions.REDUCED, "none"), NetworkUse.parse(use));
     }
 
@@ -48,7 +48,7 @@ class PolicyFileTest {
                 WITHOUT_NETWORK.hints(),
                 PolicyFile.read(PolicyFile.toBytes(WITHOUT_NETWORK)).hints());
         byte[] bytes = PolicyFile.toBytes(whole("shortlist:3 after 7M"));
-        Recipe read = PolicyFile.read(bytes);
+        PolicyContents read = PolicyFile.read(bytes);
         assertEquals(
                 List.of(WITHOUT_NETWORK.settings(), HINTS, "shortlist:3 after 7M"),
                 List.of(read.settings(), read.hints(), read.use().toString()));
@@ -76,7 +76,7 @@ class PolicyFileTest {
         Fixtures.assertRefused(
                 "no setting 'cuts/magic'",
                 () -> PolicyFile.read(
-                        PolicyFile.toBytes(Recipe.EMPTY.withSolver(Map.of("cuts/magic", "off"), List.of()))));
+                        PolicyFile.toBytes(PolicyContents.EMPTY.withSolver(Map.of("cuts/magic", "off"), List.of()))));
         Policy bare = assertDoesNotThrow(() -> Policy.fromBytes(PolicyFile.toBytes(WITHOUT_NETWORK)));
         assertEquals(
                 "the policy has no network",
@@ -91,7 +91,7 @@ class PolicyFileTest {
         int refused = 0;
         for (int trial = 0; trial < 500; trial++) {
             try {
-                Recipe read = PolicyFile.read(Fixtures.mutate(bytes, bytes.length, random));
+                PolicyContents read = PolicyFile.read(Fixtures.mutate(bytes, bytes.length, random));
                 assertEquals(List.of(WITHOUT_NETWORK.settings(), HINTS), List.of(read.settings(), read.hints()));
             } catch (IOException e) {
                 refused++;
@@ -136,7 +136,7 @@ class PolicyFileTest {
 
                     @Override
                     public BranchingRule forSearch(Problem problem) {
-                        return new HeldBack(() -> network, () -> events.add("warm"), delay);
+                        return new DelayedNetworkRule(() -> network, () -> events.add("warm"), delay);
                     }
                 })
                 .withKnownSolution(usual.values().orElseThrow())

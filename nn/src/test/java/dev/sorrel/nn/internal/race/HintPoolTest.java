@@ -4,8 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.sorrel.Hint;
-import dev.sorrel.nn.internal.eval.Course;
 import dev.sorrel.nn.internal.eval.Deadline;
+import dev.sorrel.nn.internal.eval.Trajectory;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,18 +21,18 @@ class HintPoolTest {
     @TempDir
     Path folder;
 
-    private static Course course(double objective, Random values, Random gains) {
+    private static Trajectory trajectory(double objective, Random values, Random gains) {
         List<Hint> hints = IntStream.range(0, 200)
                 .mapToObj(j -> {
                     Hint.Branch branch = new Hint.Branch(gains.nextInt(100), 0, 9);
                     return new Hint("x" + j, branch, branch, values.nextInt(2), 1);
                 })
                 .toList();
-        return new Course(1, objective, 0, 0, 0, 0, Map.of(), hints);
+        return new Trajectory(1, objective, 0, 0, 0, 0, Map.of(), hints);
     }
 
-    private static Course single(double objective, double value, Hint.Branch down) {
-        return new Course(
+    private static Trajectory single(double objective, double value, Hint.Branch down) {
+        return new Trajectory(
                 1, objective, 0, 0, 0, 0, Map.of(), List.of(new Hint("x", down, Hint.Branch.UNKNOWN, value, 1)));
     }
 
@@ -42,9 +42,10 @@ class HintPoolTest {
             HintPool pool = new HintPool(folder, List.of());
             Random fresh = new Random(5);
             for (int model = 0; model < 4; model++) {
-                pool.offer(model, course(0, sameValues ? new Random(1) : fresh, sameValues ? fresh : new Random(2)));
+                pool.offer(
+                        model, trajectory(0, sameValues ? new Random(1) : fresh, sameValues ? fresh : new Random(2)));
             }
-            assertEquals(new Recurrence(sameValues, !sameValues), pool.recurrence());
+            assertEquals(new NameCorrelation(sameValues, !sameValues), pool.correlation());
         }
     }
 
@@ -64,18 +65,25 @@ class HintPoolTest {
     }
 
     @Test
-    void theLedgerKeepsRunsAndMilestonesAndPassesOverATornLine() throws IOException {
-        Course course = new Course(
-                123, Double.POSITIVE_INFINITY, -2, 50, 0.5, 7, Map.of("lp/root", new Course.Spent(0.25, 4)), List.of());
-        List<Run> runs = List.of(
-                new Run(1, 2, Map.of(), false, 3, 1.5, true, course),
-                new Run(4, 5, Map.of("cuts", "off"), true, 0, 0.5, false, course));
-        Ledger ledger = new Ledger(folder, Deadline.NEVER);
-        runs.forEach(ledger::add);
-        ledger.addEarlier(1e12);
-        ledger.reach("raced", Map.of("cuts", "off"));
-        Files.writeString(folder.resolve(Ledger.FILE), "\nrun 7 - 1", StandardOpenOption.APPEND);
-        Ledger resumed = new Ledger(folder, Deadline.NEVER);
+    void theLogKeepsRunsAndMilestonesAndPassesOverATornLine() throws IOException {
+        Trajectory trajectory = new Trajectory(
+                123,
+                Double.POSITIVE_INFINITY,
+                -2,
+                50,
+                0.5,
+                7,
+                Map.of("lp/root", new Trajectory.Spent(0.25, 4)),
+                List.of());
+        List<RaceRun> runs = List.of(
+                new RaceRun(1, 2, Map.of(), false, 3, 1.5, true, trajectory),
+                new RaceRun(4, 5, Map.of("cuts", "off"), true, 0, 0.5, false, trajectory));
+        RaceLog raceLog = new RaceLog(folder, Deadline.NEVER);
+        runs.forEach(raceLog::add);
+        raceLog.addEarlier(1e12);
+        raceLog.reach("raced", Map.of("cuts", "off"));
+        Files.writeString(folder.resolve(RaceLog.FILE), "\nrun 7 - 1", StandardOpenOption.APPEND);
+        RaceLog resumed = new RaceLog(folder, Deadline.NEVER);
         assertEquals(runs, resumed.runs());
         assertEquals(
                 Map.of("cuts", "off"), resumed.milestone("raced").orElseThrow().changes());

@@ -9,7 +9,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
 
-/** A fixed team of threads, the caller among them, that share out numbered tasks. */
+/** A fixed thread pool, the caller included, that divides numbered tasks among its threads. */
 public final class Workers implements AutoCloseable {
     public interface Task {
         /** Does one task; no two threads have the same worker number at once. */

@@ -13,7 +13,7 @@ record DeviceMemory(OpenCl.Info device) {
         return (int) Math.min(OpenCl.LONGEST_BUFFER, bytes / Float.BYTES);
     }
 
-    /** What the graphs of one launch may take. The arena has a shadow on the Java heap, so that limits it too. */
+    /** What the graphs of one launch may take. The arena has a copy on the Java heap, so that limits it too. */
     long launchBudget(long heapBytes) {
         return Math.min((longestArena() - RESERVED) / 2, heapBytes / 8 / Float.BYTES);
     }

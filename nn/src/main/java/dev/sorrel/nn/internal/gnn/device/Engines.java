@@ -38,7 +38,7 @@ public final class Engines {
      * Opens an engine, which the caller closes.
      *
      * @param sample a typical batch, on which {@code AUTO} tries a GPU against the CPU; if empty, random graphs serve
-     * @param fallBack hears why, if {@code AUTO} takes the CPU
+     * @param fallBack is told why, if {@code AUTO} takes the CPU
      * @throws IllegalStateException if OpenCL is demanded and cannot run; the message says what to install
      */
     public static Engine open(DeviceChoice choice, int threads, List<Graph> sample, Consumer<String> fallBack) {
@@ -99,9 +99,9 @@ public final class Engines {
     private static Engine openCl(OpenCl.Info device, int threads) {
         Engine engine = new OpenClEngine(device, threads);
         try (Engine plain = cpu(CpuKernels.plain(), 1)) {
-            EngineContest contest =
-                    new EngineContest(List.of(RandomGraphs.of(13, 21, 0.2, 5, 1), RandomGraphs.of(9, 6, 0.5, 3, 2)));
-            if (!contest.agree(plain, engine)) {
+            EngineComparison probedNode =
+                    new EngineComparison(List.of(RandomGraphs.of(13, 21, 0.2, 5, 1), RandomGraphs.of(9, 6, 0.5, 3, 2)));
+            if (!probedNode.agree(plain, engine)) {
                 throw new IllegalStateException(
                         engine.description() + " gives wrong results. Update its driver or use the CPU.");
             }
@@ -112,31 +112,31 @@ public final class Engines {
         }
     }
 
-    /** The challenger if it opens, agrees and is clearly faster, else the CPU. The other one is closed. */
-    static Engine better(Engine cpu, Supplier<Engine> challenger, List<Graph> sample, Consumer<String> fallBack) {
+    /** The candidate if it opens, agrees and is clearly faster, else the CPU. The other one is closed. */
+    static Engine better(Engine cpu, Supplier<Engine> candidate, List<Graph> sample, Consumer<String> fallBack) {
         Engine other = null;
-        Optional<String> objection;
+        Optional<String> reason;
         try {
-            other = challenger.get();
-            objection = objection(cpu, other, new EngineContest(sample.isEmpty() ? typicalBatch() : sample));
+            other = candidate.get();
+            reason = reason(cpu, other, new EngineComparison(sample.isEmpty() ? typicalBatch() : sample));
         } catch (IllegalStateException foreseen) {
-            objection = Optional.of(Objects.requireNonNullElse(foreseen.getMessage(), foreseen.toString()));
+            reason = Optional.of(Objects.requireNonNullElse(foreseen.getMessage(), foreseen.toString()));
         } catch (RuntimeException | LinkageError | OutOfMemoryError unusable) {
-            objection = Optional.of("The trial of the GPU failed with " + unusable + ".");
+            reason = Optional.of("The trial of the GPU failed with " + unusable + ".");
         }
-        Engine loser = objection.isEmpty() ? cpu : other;
+        Engine loser = reason.isEmpty() ? cpu : other;
         if (loser != null) {
             loser.close();
         }
-        objection.ifPresent(fallBack);
-        return objection.isEmpty() ? other : cpu;
+        reason.ifPresent(fallBack);
+        return reason.isEmpty() ? other : cpu;
     }
 
-    private static Optional<String> objection(Engine cpu, Engine other, EngineContest contest) {
-        if (!contest.agree(cpu, other)) {
+    private static Optional<String> reason(Engine cpu, Engine other, EngineComparison probedNode) {
+        if (!probedNode.agree(cpu, other)) {
             return Optional.of(other.description() + " disagrees with the CPU on a trial batch.");
         }
-        return tooSlow(other, contest.nanos(other), contest.nanos(cpu));
+        return tooSlow(other, probedNode.nanos(other), probedNode.nanos(cpu));
     }
 
     static Optional<String> tooSlow(Engine other, long nanos, long cpuNanos) {

@@ -5,15 +5,15 @@ import dev.sorrel.nn.internal.gnn.batch.Loss;
 import dev.sorrel.nn.internal.gnn.batch.Workers;
 import dev.sorrel.nn.internal.gnn.input.Buffers;
 import dev.sorrel.nn.internal.gnn.input.Graph;
-import dev.sorrel.nn.internal.gnn.pass.Neighbourhood;
+import dev.sorrel.nn.internal.gnn.pass.ReceptiveField;
 import dev.sorrel.nn.internal.gnn.weights.Folded;
 import dev.sorrel.nn.internal.gnn.weights.Folding;
 import dev.sorrel.nn.internal.gnn.weights.FrozenNetwork;
 import dev.sorrel.nn.internal.gnn.weights.Gradient;
 import dev.sorrel.nn.internal.gnn.weights.Network;
 import dev.sorrel.nn.internal.kernel.CpuKernels;
-import dev.sorrel.nn.internal.kernel.opencl.Machine;
 import dev.sorrel.nn.internal.kernel.opencl.OpenCl;
+import dev.sorrel.nn.internal.kernel.opencl.ProgramRunner;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -31,9 +31,9 @@ final class OpenClEngine implements Engine {
     private final OpenCl.Info device;
     private final DeviceMemory memory;
     private final long budget;
-    private final Machine machine;
+    private final ProgramRunner machine;
     private final Workers workers;
-    private final Neighbourhood[] neighbourhoods;
+    private final ReceptiveField[] neighbourhoods;
     private final Folding folding = new Folding(CpuKernels.fastest());
     private final Folded weights = new Folded();
     private final Folded transposed = new Folded();
@@ -59,8 +59,8 @@ final class OpenClEngine implements Engine {
         this.budget = budget;
         memory = new DeviceMemory(device);
         workers = new Workers(threads);
-        neighbourhoods = Stream.generate(Neighbourhood::new).limit(threads).toArray(Neighbourhood[]::new);
-        machine = new Machine(device);
+        neighbourhoods = Stream.generate(ReceptiveField::new).limit(threads).toArray(ReceptiveField[]::new);
+        machine = new ProgramRunner(device);
     }
 
     @Override
@@ -68,7 +68,7 @@ final class OpenClEngine implements Engine {
         return "OpenCL (" + device.name() + (device.gpu() ? "; a GPU)" : "; a CPU device)");
     }
 
-    Machine machine() {
+    ProgramRunner machine() {
         return machine;
     }
 
@@ -189,7 +189,7 @@ final class OpenClEngine implements Engine {
         machine.run(pass.forwardSteps, pass.program.steps());
         float[] gradient = machine.getGradient();
         if (gradient[pass.weightCount] != 1) {
-            // The garbage collector moved the arena's shadow since the forward launch. It cannot within one launch.
+            // The garbage collector moved the arena's heap copy since the forward launch. It cannot within one launch.
             repeats++;
             machine.run(0, pass.program.steps());
             gradient = machine.getGradient();

@@ -1,12 +1,12 @@
 package dev.sorrel.nn.internal.gnn.device;
 
 import dev.sorrel.nn.internal.gnn.input.Graph;
-import dev.sorrel.nn.internal.gnn.pass.Neighbourhood;
+import dev.sorrel.nn.internal.gnn.pass.ReceptiveField;
 import dev.sorrel.nn.internal.gnn.weights.FrozenNetwork;
 import dev.sorrel.nn.internal.kernel.Edges;
 import java.util.Arrays;
 
-/** A normalised copy of one graph's {@link Neighbourhood}, ready to be joined with others for a device. */
+/** A normalised copy of one graph's {@link ReceptiveField}, ready to be joined with others for a device. */
 record PackedGraph(
         float[] rowFeatures, float[] variableFeatures, int[] candidateSlots, Links toRows, Links toCandidates) {
     /** Compressed edges, grouped by the node that gathers over them. */
@@ -19,7 +19,7 @@ record PackedGraph(
     /** The edges of one half-convolution by target, and for the backward pass by source too. */
     record Links(Lists byTarget, Lists bySource) {}
 
-    static PackedGraph of(Graph graph, FrozenNetwork network, Neighbourhood near, boolean backward) {
+    static PackedGraph of(Graph graph, FrozenNetwork network, ReceptiveField near, boolean backward) {
         near.find(graph);
         int rows = near.toRows.targets;
         float[] rowFeatures = new float[rows * Graph.ROW_FEATURES];

@@ -22,7 +22,7 @@ public final class KernelWarmUp {
     }
 
     private static void run(FrozenNetwork network) {
-        Inference inference = new Inference(network);
+        NetworkInference inference = new NetworkInference(network);
         try {
             for (int pass = 0; pass < PASSES; pass++) {
                 // Odd sizes too, or the compiler leaves out the kernels' remainder loops and must start again later.

@@ -12,7 +12,7 @@ import dev.sorrel.nn.internal.kernel.Kernels;
 public final class Pass {
     private static final float[] ZERO = new float[WIDTH];
 
-    final Neighbourhood near = new Neighbourhood();
+    final ReceptiveField near = new ReceptiveField();
     final ConvolutionLayer toRows;
     final ConvolutionLayer toCandidates;
 

@@ -19,7 +19,7 @@ public final class StreamingPass {
     private static final float[] ZERO = new float[WIDTH];
 
     private final Kernels kernels;
-    private final Neighbourhood near = new Neighbourhood();
+    private final ReceptiveField near = new ReceptiveField();
     private final Edges block = new Edges();
     private final EmbeddingLayer embedding;
     private final ConvolutionLayer convolution;

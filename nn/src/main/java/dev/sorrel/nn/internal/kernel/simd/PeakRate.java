@@ -1,8 +1,8 @@
 package dev.sorrel.nn.internal.kernel.simd;
 
-import static dev.sorrel.nn.internal.kernel.simd.Lanes.FMA;
-import static dev.sorrel.nn.internal.kernel.simd.Lanes.N;
-import static dev.sorrel.nn.internal.kernel.simd.Lanes.SPECIES;
+import static dev.sorrel.nn.internal.kernel.simd.VectorShape.FMA;
+import static dev.sorrel.nn.internal.kernel.simd.VectorShape.N;
+import static dev.sorrel.nn.internal.kernel.simd.VectorShape.SPECIES;
 import static jdk.incubator.vector.FloatVector.fromArray;
 
 import jdk.incubator.vector.FloatVector;

@@ -1,7 +1,7 @@
 package dev.sorrel.nn.internal.kernel.simd;
 
-import static dev.sorrel.nn.internal.kernel.simd.Lanes.N;
-import static dev.sorrel.nn.internal.kernel.simd.Lanes.SPECIES;
+import static dev.sorrel.nn.internal.kernel.simd.VectorShape.N;
+import static dev.sorrel.nn.internal.kernel.simd.VectorShape.SPECIES;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 
@@ -21,7 +21,7 @@ public final class VectorKernels implements Kernels {
 
     @Override
     public String name() {
-        return "Vector API, " + N * Float.SIZE + " bits" + (Lanes.FMA ? ", FMA" : "");
+        return "Vector API, " + N * Float.SIZE + " bits" + (VectorShape.FMA ? ", FMA" : "");
     }
 
     @Override
@@ -75,7 +75,7 @@ public final class VectorKernels implements Kernels {
         for (int c = 0; c < WIDTH; c += N) {
             FloatVector z = fromArray(SPECIES, y, at + c);
             FloatVector all = fromArray(SPECIES, dy, at + c);
-            FloatVector d = Lanes.FMA
+            FloatVector d = VectorShape.FMA
                     ? zero.blend(all, zero.lt(z))
                     : z.reinterpretAsInts()
                             .max(0)

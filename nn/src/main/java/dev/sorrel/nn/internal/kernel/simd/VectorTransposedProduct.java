@@ -1,9 +1,9 @@
 package dev.sorrel.nn.internal.kernel.simd;
 
 import static dev.sorrel.nn.internal.kernel.Kernels.WIDTH;
-import static dev.sorrel.nn.internal.kernel.simd.Lanes.FMA;
-import static dev.sorrel.nn.internal.kernel.simd.Lanes.N;
-import static dev.sorrel.nn.internal.kernel.simd.Lanes.SPECIES;
+import static dev.sorrel.nn.internal.kernel.simd.VectorShape.FMA;
+import static dev.sorrel.nn.internal.kernel.simd.VectorShape.N;
+import static dev.sorrel.nn.internal.kernel.simd.VectorShape.SPECIES;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 

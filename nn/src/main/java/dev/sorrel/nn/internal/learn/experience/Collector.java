@@ -6,9 +6,9 @@ import dev.sorrel.nn.internal.data.DatasetWriter;
 import dev.sorrel.nn.internal.eval.Brancher;
 import dev.sorrel.nn.internal.eval.Deadline;
 import dev.sorrel.nn.internal.eval.EpisodeContext;
+import dev.sorrel.nn.internal.eval.EpisodeLimits;
+import dev.sorrel.nn.internal.eval.EpisodeResult;
 import dev.sorrel.nn.internal.eval.Job;
-import dev.sorrel.nn.internal.eval.Limits;
-import dev.sorrel.nn.internal.eval.Outcome;
 import dev.sorrel.nn.internal.eval.Trials;
 import dev.sorrel.nn.internal.learn.Hyperparameters;
 import dev.sorrel.nn.internal.learn.Setting;
@@ -33,7 +33,7 @@ public final class Collector implements Closeable {
     private static final int PROOF_OF_NO_BRANCHING = 200;
 
     /** Training holds trees in memory, so a long budget on quick models must not collect without end. */
-    private static final long PLENTY = 1_000_000;
+    private static final long MAX_TRANSITIONS = 1_000_000;
 
     private final EpisodeContext context;
     private final Hyperparameters settings;
@@ -66,7 +66,7 @@ public final class Collector implements Closeable {
     }
 
     /** Runs the trials in order until the dataset has so many transitions. The threads do not change its bytes. */
-    public void collect(Trials trials, Limits limits, long transitions) {
+    public void collect(Trials trials, EpisodeLimits limits, long transitions) {
         BooleanSupplier enough = () -> writer.transitions() >= transitions;
         context.run(
                 () -> enough.getAsBoolean() ? Optional.empty() : next(trials, limits),
@@ -82,12 +82,12 @@ public final class Collector implements Closeable {
         double earlier = episodes() == 0 ? 0 : secondsOn(clock);
         Deadline usual = Deadline.in(seconds - earlier);
         Deadline deadline = Deadline.in(longest - earlier);
-        Limits limits = Limits.NONE.withTreeSeconds(seconds / 8);
+        EpisodeLimits limits = EpisodeLimits.NONE.withTreeSeconds(seconds / 8);
         long hopeless = Math.min(PROOF_OF_NO_BRANCHING, 2L * trials.instances().size());
         AtomicBoolean branched = new AtomicBoolean(transitions() > 0);
         AtomicLong noted = new AtomicLong();
         long enough = settings.text(Setting.COLLECT_TRANSITIONS).equals("all")
-                ? PLENTY
+                ? MAX_TRANSITIONS
                 : settings.count(Setting.COLLECT_TRANSITIONS);
         context.run(
                 () -> (branched.get() ? transitions() >= enough : closedAtRoot >= hopeless)
@@ -122,7 +122,7 @@ public final class Collector implements Closeable {
         }
     }
 
-    private Optional<Job> next(Trials trials, Limits limits) {
+    private Optional<Job> next(Trials trials, EpisodeLimits limits) {
         while (nextTrial < trials.size() && !context.isCancelled()) {
             ModelSource instance = trials.instance(nextTrial);
             long seed = trials.seed(nextTrial++);
@@ -141,7 +141,7 @@ public final class Collector implements Closeable {
         return Optional.empty();
     }
 
-    private void accept(Outcome outcome, boolean wanted) {
+    private void accept(EpisodeResult outcome, boolean wanted) {
         String identity = identities.remove();
         if (!wanted || outcome.isFailed()) {
             return;

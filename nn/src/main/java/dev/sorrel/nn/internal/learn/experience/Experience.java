@@ -31,7 +31,7 @@ public final class Experience {
     public record Step(Experience tree, Move move) {
         public Graph graph() {
             try {
-                return CODECS.get().decode(tree.whole, move.state());
+                return CODECS.get().decode(tree.staticGraph, move.state());
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }
@@ -47,14 +47,14 @@ public final class Experience {
 
     public final List<Move> moves;
     private final byte[] graph;
-    private final StaticGraph whole;
+    private final StaticGraph staticGraph;
 
-    private Experience(int trial, double size, List<Move> moves, byte[] graph, StaticGraph whole) {
+    private Experience(int trial, double size, List<Move> moves, byte[] graph, StaticGraph staticGraph) {
         this.trial = trial;
         this.size = size;
         this.moves = moves;
         this.graph = graph;
-        this.whole = whole;
+        this.staticGraph = staticGraph;
     }
 
     /** A recorded episode with at least one decision; all values are 0. */
@@ -76,7 +76,7 @@ public final class Experience {
         for (Move move : moves) {
             valued.add(new Move(move.state(), move.action(), values[valued.size()], move.down(), move.up()));
         }
-        return new Experience(trial, size, valued, graph, whole);
+        return new Experience(trial, size, valued, graph, staticGraph);
     }
 
     /** A random part of at least one move, which no longer knows its children. */
@@ -100,7 +100,7 @@ public final class Experience {
                 .map(move ->
                         new Move(move.state(), move.action(), move.value(), Decision.Child.OPEN, Decision.Child.OPEN))
                 .toList();
-        return new Experience(trial, size, kept, graph, whole);
+        return new Experience(trial, size, kept, graph, staticGraph);
     }
 
     public List<Step> steps() {
@@ -109,7 +109,7 @@ public final class Experience {
 
     public long bytes() {
         return graph.length
-                + whole.bytes()
+                + staticGraph.bytes()
                 + moves.stream().mapToLong(move -> move.state().length).sum();
     }
 

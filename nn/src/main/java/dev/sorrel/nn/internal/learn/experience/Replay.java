@@ -46,7 +46,7 @@ public final class Replay {
     public final List<Sample> complete = new ArrayList<>();
 
     public final List<Finished> finished = new ArrayList<>();
-    /** Those with strong branching's gains, which are too dear to thin. */
+    /** Those with strong branching's gains, which are too expensive to thin. */
     public final List<Sample> probed = new ArrayList<>();
 
     public final double largestReward;
@@ -132,7 +132,7 @@ public final class Replay {
         return drawn;
     }
 
-    /** Up to so many random states; fewer of large models, so that preparation does not eat the budget. */
+    /** Up to so many random states; fewer of large models, so that preparation does not use up the budget. */
     public List<Graph> typical(int most) {
         List<Sample> drawn = new ArrayList<>();
         for (long bytes = 0; drawn.size() < Math.min(most, all.size()) && bytes < TYPICAL_BYTES; ) {

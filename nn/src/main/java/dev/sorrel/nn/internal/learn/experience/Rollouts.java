@@ -6,11 +6,11 @@ import dev.sorrel.nn.internal.data.Trace;
 import dev.sorrel.nn.internal.eval.Brancher;
 import dev.sorrel.nn.internal.eval.Deadline;
 import dev.sorrel.nn.internal.eval.EpisodeContext;
-import dev.sorrel.nn.internal.eval.Exploring;
+import dev.sorrel.nn.internal.eval.EpisodeLimits;
+import dev.sorrel.nn.internal.eval.EpisodeResult;
+import dev.sorrel.nn.internal.eval.ExploringPolicy;
 import dev.sorrel.nn.internal.eval.Job;
-import dev.sorrel.nn.internal.eval.Limits;
 import dev.sorrel.nn.internal.eval.Lookahead;
-import dev.sorrel.nn.internal.eval.Outcome;
 import dev.sorrel.nn.internal.eval.SolverSetup;
 import dev.sorrel.nn.internal.eval.Trials;
 import dev.sorrel.nn.internal.gnn.pass.PrenormFit;
@@ -53,7 +53,7 @@ public final class Rollouts {
     private int barren;
     private boolean branched;
 
-    /** For a stage of so many seconds. Work ends when {@code late} says so, which any thread may ask. */
+    /** For a stage of so many seconds. Work ends once {@code late} is true; any thread may poll it. */
     public Rollouts(
             EpisodeContext context,
             List<ModelSource> instances,
@@ -84,7 +84,7 @@ public final class Rollouts {
                 network,
                 requests,
                 depthFirst,
-                (policy, next) -> new Exploring(policy, next.softmax(), next.epsilon(), random.nextLong()));
+                (policy, next) -> new ExploringPolicy(policy, next.softmax(), next.epsilon(), random.nextLong()));
     }
 
     /** The same for trials in which the policy looks ahead. */
@@ -109,7 +109,7 @@ public final class Rollouts {
         SolverSetup usual = context.setup();
         SolverSetup setup = depthFirst ? new SolverSetup(usual.lp(), "depth-first", usual.without()) : usual;
         Job.Recording recording = new Job.Recording(settings.graph(), settings.count(Setting.ROLLOUT_DECISIONS));
-        Limits limits = Limits.NONE.withTreeSeconds(roundSeconds);
+        EpisodeLimits limits = EpisodeLimits.NONE.withTreeSeconds(roundSeconds);
         Deadline lastStart = Deadline.in(roundSeconds);
         Deque<Request> waiting = new ArrayDeque<>(requests);
         Deque<Request> running = new ArrayDeque<>();
@@ -134,7 +134,7 @@ public final class Rollouts {
         return rollouts;
     }
 
-    private void accept(Request request, Outcome outcome, List<Rollout> rollouts) {
+    private void accept(Request request, EpisodeResult outcome, List<Rollout> rollouts) {
         Trace trace = outcome.trace();
         if (trace.decisions().isEmpty()) {
             barren += outcome.cancelled() ? 0 : 1;
@@ -157,7 +157,7 @@ public final class Rollouts {
     }
 
     /** An unfinished tree is extrapolated from the share of its gap that it has closed. */
-    public static double treeSize(Outcome outcome) {
+    public static double treeSize(EpisodeResult outcome) {
         return outcome.isSolved() ? outcome.nodes() : outcome.nodes() / Math.max(LEAST_GAP_CLOSED, outcome.gapClosed());
     }
 }

@@ -7,7 +7,7 @@ import java.util.List;
 
 /**
  * Generalised advantage estimation (Schulman et al. 2016) on trees, over a {@link GapBaseline}. A child counts with λ
- * of its own estimate and 1 − λ of its baseline, so the luck of distant decisions fades.
+ * of its own estimate and 1 − λ of its baseline, which lowers the variance from distant decisions.
  */
 final class Advantages {
     private final TreeReturn objective;

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** For each trial, a size-limited priority queue of its smallest trees: what self-imitation learns from. */
+/** For each trial, a size-limited priority queue of its smallest trees: the replay buffer of self-imitation. */
 public final class BestTrees {
     private final int capacity;
     private final Map<Integer, List<Experience>> queues = new TreeMap<>();

@@ -35,12 +35,12 @@ public final class DqnLearner implements Learner {
     private final Network target;
     private final Random random = new Random(0);
     private final Deque<Experience> trees = new ArrayDeque<>();
-    /** The moves of those trees whose children's fates are known, oldest first. */
+    /** The moves of those trees whose children have all ended, oldest first. */
     private final List<Step> replay = new ArrayList<>();
 
     private long bytes;
     private long updates;
-    /** Decisions that have been played and not yet paid for with updates. */
+    /** Collected decisions for which no update has been made yet. */
     private long unspent;
 
     public DqnLearner(Rollouts rollouts, Engine engine, Hyperparameters settings, long seed) {

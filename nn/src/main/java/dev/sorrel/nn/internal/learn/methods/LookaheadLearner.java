@@ -14,7 +14,7 @@ import dev.sorrel.nn.internal.learn.experience.Experience.Step;
 import dev.sorrel.nn.internal.learn.experience.Replay;
 import dev.sorrel.nn.internal.learn.experience.Rollouts;
 import dev.sorrel.nn.internal.learn.experience.Rollouts.Rollout;
-import dev.sorrel.nn.internal.learn.methods.Winners.Contest;
+import dev.sorrel.nn.internal.learn.methods.ProbeComparisons.ProbedNode;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,7 +29,7 @@ import java.util.stream.IntStream;
 /**
  * The online stage for budgets of minutes. A step samples trees from a sharpened π, and takes PPO's clipped steps on
  * {@link Advantages} that need no critic. For self-imitation, a few of the policy's proposals are probed from the same
- * node, and it clones the {@link Winners}: a paired comparison, free of the luck that separates whole trees.
+ * node, and it clones the {@link ProbeComparisons}: a paired comparison, free of the variance between whole trees.
  */
 public final class LookaheadLearner implements Learner {
     /** Marks this learner's checkpoints. */
@@ -47,7 +47,7 @@ public final class LookaheadLearner implements Learner {
     private final int rivals;
     private final Optimiser actor;
     private final Optional<Network> critic;
-    private final Winners winners;
+    private final ProbeComparisons comparisons;
     private final Random random = new Random(0);
     /** 0 until a greedy round has shown the scale of the logits. */
     private double temperature;
@@ -59,7 +59,7 @@ public final class LookaheadLearner implements Learner {
         rivals = imitates ? settings.count(Setting.RIVALS) : 1;
         actor = Optimiser.undecayed(start.network(), engine, settings.number(Setting.LOOKAHEAD_RATE), settings);
         critic = start.critic();
-        winners = new Winners(settings);
+        comparisons = new ProbeComparisons(settings);
         rollouts.assumeBranching();
     }
 
@@ -81,7 +81,7 @@ public final class LookaheadLearner implements Learner {
         for (Rollout rollout : played) {
             double[] rootGaps = new double[rollout.decisions().size()];
             Arrays.fill(rootGaps, Replay.rootGapOrOne(rollout.decisions()));
-            fresh += winners.add(rollout.tree().withValues(rootGaps));
+            fresh += comparisons.add(rollout.tree().withValues(rootGaps));
         }
         imitate(fresh * settings.number(Setting.SIL_REUSE), rateFactor, losses);
         return losses.means();
@@ -133,7 +133,7 @@ public final class LookaheadLearner implements Learner {
     private void imitate(double draws, double rateFactor, MeanLosses losses) {
         int size = settings.count(Setting.BATCH);
         for (int drawn = 0; drawn < draws && !rollouts.isOver(); drawn += size) {
-            List<Contest> batch = winners.draw(size, random);
+            List<ProbedNode> batch = comparisons.draw(size, random);
             Loss cloning = (i, logits, d) -> Losses.cloning(logits, batch.get(i).target(), d);
             losses.add("sil", actor.step(Engine.lazy(size, i -> batch.get(i).graph()), cloning, rateFactor));
         }
@@ -177,14 +177,14 @@ public final class LookaheadLearner implements Learner {
     public void save(Checkpoint checkpoint) {
         actor.save(checkpoint, "actor.");
         checkpoint.put(TEMPERATURE, temperature);
-        checkpoint.trees.addAll(winners.trees());
+        checkpoint.trees.addAll(comparisons.trees());
     }
 
     @Override
     public void restore(Checkpoint checkpoint) throws IOException {
         actor.restore(checkpoint, "actor.");
         temperature = checkpoint.number(TEMPERATURE);
-        checkpoint.trees.forEach(winners::add);
+        checkpoint.trees.forEach(comparisons::add);
     }
 
     @Override

@@ -5,8 +5,8 @@ import dev.sorrel.nn.ModelSource;
 import dev.sorrel.nn.internal.eval.Brancher;
 import dev.sorrel.nn.internal.eval.Deadline;
 import dev.sorrel.nn.internal.eval.EpisodeContext;
+import dev.sorrel.nn.internal.eval.EpisodeLimits;
 import dev.sorrel.nn.internal.eval.EpisodeRunner;
-import dev.sorrel.nn.internal.eval.Limits;
 import dev.sorrel.nn.internal.eval.Trials;
 import dev.sorrel.nn.internal.graph.Actor;
 import dev.sorrel.nn.internal.graph.Handover;
@@ -14,11 +14,11 @@ import dev.sorrel.nn.internal.learn.Setting;
 import dev.sorrel.nn.internal.learn.training.RunFolder;
 import dev.sorrel.nn.internal.learn.training.Training;
 import dev.sorrel.nn.internal.policy.NetworkUse;
+import dev.sorrel.nn.internal.policy.PolicyContents;
 import dev.sorrel.nn.internal.policy.PolicyFile;
-import dev.sorrel.nn.internal.policy.Recipe;
 import dev.sorrel.nn.internal.race.Changes;
-import dev.sorrel.nn.internal.race.Ledger;
-import dev.sorrel.nn.internal.race.Race;
+import dev.sorrel.nn.internal.race.RaceLog;
+import dev.sorrel.nn.internal.race.SettingsRace;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
@@ -62,7 +62,7 @@ public final class FamilyLearning {
      * @param omissions for each part that it lacks, why
      */
     public record Tested(
-            Recipe policy,
+            PolicyContents policy,
             Comparison comparison,
             String kept,
             Map<String, Comparison.Ratio> shares,
@@ -70,29 +70,31 @@ public final class FamilyLearning {
 
     private final EpisodeContext context;
     private final Training.Plan plan;
-    private final Split split;
+    private final ModelSplit split;
     private final RunFolder folder;
-    private final Ledger ledger;
-    private final Race race;
+    private final RaceLog raceLog;
+    private final SettingsRace race;
     private final double total;
     private boolean adopted;
     private String whyNoNetwork = "it did not pay";
 
-    public FamilyLearning(EpisodeContext context, Training.Plan plan, Split split, RunFolder folder, Deadline budget)
+    public FamilyLearning(
+            EpisodeContext context, Training.Plan plan, ModelSplit split, RunFolder folder, Deadline budget)
             throws IOException {
         this.context = context;
         this.plan = plan;
         this.split = split;
         this.folder = folder;
         total = budget.elapsed() + budget.remaining();
-        ledger = new Ledger(folder.path(), budget);
+        raceLog = new RaceLog(folder.path(), budget);
         double treeSeconds = total * Math.min(SHARE_OF_A_RUN / 2, TREE_SHARE_OF_A_RUN * context.parallelism() / 2);
-        Limits limits = Limits.NONE.withSeconds(total * SHARE_OF_A_RUN).withTreeSeconds(treeSeconds);
+        EpisodeLimits limits =
+                EpisodeLimits.NONE.withSeconds(total * SHARE_OF_A_RUN).withTreeSeconds(treeSeconds);
         List<ModelSource> models = Stream.of(split.training(), split.validation())
                 .flatMap(list -> list.subList(0, Math.min(MOST_RACED, list.size())).stream())
                 .distinct()
                 .toList();
-        race = new Race(context, models, plan.seed(), limits, ledger, folder.path());
+        race = new SettingsRace(context, models, plan.seed(), limits, raceLog, folder.path());
     }
 
     /**
@@ -107,12 +109,12 @@ public final class FamilyLearning {
         if (race.runs() > 0) {
             context.progress().note("Resuming after " + race.runs() + " solves of the race");
         }
-        if (ledger.milestone(RACED).isEmpty()) {
+        if (raceLog.milestone(RACED).isEmpty()) {
             race.run(until(raceShare));
             requireRuns();
             saveBest();
             if (!context.isCancelled()) {
-                ledger.reach(RACED, race.best(false));
+                raceLog.reach(RACED, race.best(false));
             }
         }
         if (!context.isCancelled()) {
@@ -142,7 +144,7 @@ public final class FamilyLearning {
     }
 
     private Deadline until(double shareOfBudget) {
-        return Deadline.in(Math.max(0, shareOfBudget * total - ledger.seconds()));
+        return Deadline.in(Math.max(0, shareOfBudget * total - raceLog.seconds()));
     }
 
     private void requireRuns() throws IOException {
@@ -161,8 +163,8 @@ public final class FamilyLearning {
 
     private void saveBest() throws IOException {
         Map<String, String> best = race.best(true);
-        Recipe recipe = recipe(best);
-        PolicyFile.save(recipe, plan.out());
+        PolicyContents policyContents = policyContents(best);
+        PolicyFile.save(policyContents, plan.out());
         context.progress()
                 .note(String.format(
                         Locale.ROOT,
@@ -173,27 +175,26 @@ public final class FamilyLearning {
                         best.isEmpty() ? "the default" : PolicyFile.formatSettings(best)));
     }
 
-    private Recipe recipe(Map<String, String> changes) {
+    private PolicyContents policyContents(Map<String, String> changes) {
         Map<String, String> notes = new TreeMap<>(plan.notes());
         notes.putAll(context.setup().metadata());
         notes.put("seed", Long.toString(plan.seed()));
         notes.put("race_solves", Integer.toString(race.runs()));
-        return race.recipe(changes).withNotes(notes);
+        return race.policyContents(changes).withNotes(notes);
     }
 
     private void addNetwork(Optional<Brancher> teacher, double endOfRace) throws IOException {
-        Ledger.Milestone raced = ledger.milestone(RACED).orElseThrow();
+        RaceLog.Milestone raced = raceLog.milestone(RACED).orElseThrow();
         double seconds = share(Setting.NETWORK_SHARE) * (endOfRace * total - raced.seconds());
-        if (ledger.milestone(TRAINED).isEmpty()) {
-            Optional<String> objection = seconds <= 0 ? Optional.of("it was given no time") : race.objectionToNetwork();
-            objection.ifPresentOrElse(
-                    this::omitNetwork, () -> context.progress().note("Collecting demonstrations"));
+        if (raceLog.milestone(TRAINED).isEmpty()) {
+            Optional<String> reason = seconds <= 0 ? Optional.of("it was given no time") : race.reasonToSkipNetwork();
+            reason.ifPresentOrElse(this::omitNetwork, () -> context.progress().note("Collecting demonstrations"));
             Files.deleteIfExists(folder.network());
-            if (objection.isEmpty()) {
-                train(teacher, race.recipe(raced.changes()), seconds);
+            if (reason.isEmpty()) {
+                train(teacher, race.policyContents(raced.changes()), seconds);
             }
             if (!context.isCancelled()) {
-                ledger.reach(TRAINED, raced.changes());
+                raceLog.reach(TRAINED, raced.changes());
             }
         }
         if (Files.exists(folder.network()) && !context.isCancelled()) {
@@ -201,7 +202,7 @@ public final class FamilyLearning {
         }
     }
 
-    private void train(Optional<Brancher> teacher, Recipe chosen, double seconds) throws IOException {
+    private void train(Optional<Brancher> teacher, PolicyContents chosen, double seconds) throws IOException {
         // Hints from the very models that it trains on would show the network searches that no new model gets.
         Map<String, String> settings = Changes.only(chosen.settings(), setting -> !Changes.isHint(setting));
         Training.Plan own = new Training.Plan(
@@ -214,7 +215,7 @@ public final class FamilyLearning {
                 plan.notes());
         try {
             EpisodeContext tuned = context.with(context.setup().with(settings, List.of()));
-            ledger.addEarlier(Learning.train(tuned, own, teacher, split, folder, Deadline.in(seconds), 0)
+            raceLog.addEarlier(NetworkLearning.train(tuned, own, teacher, split, folder, Deadline.in(seconds), 0)
                     .earlierSeconds());
         } catch (IllegalStateException nothingLearned) {
             omitNetwork(context.isCancelled() ? "its training was interrupted" : nothingLearned.getMessage());
@@ -228,18 +229,18 @@ public final class FamilyLearning {
 
     private List<FinalTest.Entry> entries() {
         Map<String, String> best = race.best(true);
-        Recipe whole = recipe(best);
-        List<FinalTest.Entry> entries = new ArrayList<>(List.of(new FinalTest.Entry(FinalTest.POLICY, whole, best)));
-        if (!whole.use().equals(NetworkUse.NONE)) {
+        PolicyContents complete = policyContents(best);
+        List<FinalTest.Entry> entries = new ArrayList<>(List.of(new FinalTest.Entry(FinalTest.POLICY, complete, best)));
+        if (!complete.use().equals(NetworkUse.NONE)) {
             // The network takes over by a restart.
             Map<String, String> atFirst = Changes.only(race.best(false), setting -> !setting.endsWith("restart"));
-            NetworkUse later = whole.use().after(Math.max(LEAST_DELAY, DELAY_FACTOR * race.lateWork()));
+            NetworkUse later = complete.use().after(Math.max(LEAST_DELAY, DELAY_FACTOR * race.lateWork()));
             entries.add(new FinalTest.Entry(
                     FinalTest.HELD_BACK,
-                    recipe(atFirst).withNetwork(whole.actor().orElseThrow(), later),
+                    policyContents(atFirst).withNetwork(complete.actor().orElseThrow(), later),
                     atFirst));
         }
-        entries.add(new FinalTest.Entry(FinalTest.DEFAULT, recipe(Map.of()), Map.of()));
+        entries.add(new FinalTest.Entry(FinalTest.DEFAULT, policyContents(Map.of()), Map.of()));
         return entries;
     }
 
@@ -248,9 +249,9 @@ public final class FamilyLearning {
                 split.test().subList(0, Math.min(MOST_TESTED, split.test().size()));
         Trials trials = new Trials(
                 unseen, plan.seed() + FIRST_TEST_SEED, Math.max(1, Math.min(TEST_SEEDS, MOST_TESTED / unseen.size())));
-        FinalTest.Ruling ruling = FinalTest.run(context.with(tester), race, entries(), trials, seconds);
-        Recipe policy = ruling.kept().policy();
-        if (ruling.kept().name().equals(FinalTest.HELD_BACK)) {
+        FinalTest.Selection selection = FinalTest.run(context.with(tester), race, entries(), trials, seconds);
+        PolicyContents policy = selection.kept().policy();
+        if (selection.kept().name().equals(FinalTest.HELD_BACK)) {
             whyNoNetwork = "solves this short do not repay its start in a new process; it is kept for longer ones";
         }
         PolicyFile.save(policy, plan.out());
@@ -266,13 +267,13 @@ public final class FamilyLearning {
         Map<String, Comparison.Ratio> shares = new LinkedHashMap<>();
         Map<String, String> omissions = new LinkedHashMap<>();
         parts.forEach((part, isOwn) -> {
-            Map<String, String> own = Changes.only(ruling.kept().changes(), isOwn);
+            Map<String, String> own = Changes.only(selection.kept().changes(), isOwn);
             if (own.isEmpty()) {
                 omissions.put(part, part.equals("network") ? whyNoNetwork : "none paid");
             } else {
                 shares.put(part, race.effect(own).ratio());
             }
         });
-        return new Tested(policy, ruling.comparison(), ruling.kept().name(), shares, omissions);
+        return new Tested(policy, selection.comparison(), selection.kept().name(), shares, omissions);
     }
 }

@@ -5,14 +5,14 @@ import dev.sorrel.nn.Comparison;
 import dev.sorrel.nn.internal.eval.Brancher;
 import dev.sorrel.nn.internal.eval.Deadline;
 import dev.sorrel.nn.internal.eval.EpisodeContext;
+import dev.sorrel.nn.internal.eval.EpisodeLimits;
 import dev.sorrel.nn.internal.eval.Evaluation;
-import dev.sorrel.nn.internal.eval.Limits;
 import dev.sorrel.nn.internal.eval.Trials;
+import dev.sorrel.nn.internal.policy.PolicyContents;
 import dev.sorrel.nn.internal.policy.PolicyFile;
-import dev.sorrel.nn.internal.policy.Recipe;
 import dev.sorrel.nn.internal.race.Changes;
 import dev.sorrel.nn.internal.race.Estimate;
-import dev.sorrel.nn.internal.race.Race;
+import dev.sorrel.nn.internal.race.SettingsRace;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -42,15 +42,16 @@ final class FinalTest {
     private static final double LEAST_LIMIT_SECONDS = 5;
 
     /** A policy to test, and the changes that act on models like the race's. */
-    record Entry(String name, Recipe policy, Map<String, String> changes) {}
+    record Entry(String name, PolicyContents policy, Map<String, String> changes) {}
 
     /** The entry that stays, and the test with a method for each. */
-    record Ruling(Entry kept, Comparison comparison) {}
+    record Selection(Entry kept, Comparison comparison) {}
 
     private FinalTest() {}
 
     /** The last entry is the default solver, and each other is kept only if it beats the best of those after it. */
-    static Ruling run(EpisodeContext context, Race race, List<Entry> entries, Trials trials, double seconds) {
+    static Selection run(
+            EpisodeContext context, SettingsRace race, List<Entry> entries, Trials trials, double seconds) {
         List<Brancher> methods = entries.stream()
                 .map(entry -> entry.name().equals(DEFAULT)
                         ? Brancher.Classical.RPB
@@ -62,7 +63,7 @@ final class FinalTest {
                 context,
                 methods,
                 trials,
-                Limits.NONE.withSeconds(Math.max(LEAST_LIMIT_SECONDS, seconds / rounds)),
+                EpisodeLimits.NONE.withSeconds(Math.max(LEAST_LIMIT_SECONDS, seconds / rounds)),
                 Deadline.in(seconds));
         int kept = entries.size() - 1;
         for (int arm = kept - 1; arm >= 0; arm--) {
@@ -73,12 +74,12 @@ final class FinalTest {
                     own.mean() - other.mean(), Math.hypot(own.deviation(), cold ? NETWORK_TRANSFER : TRANSFER));
             kept = (timed.counted().isEmpty() ? raced : raced.and(measured(timed, arm, kept))).mean() < 0 ? arm : kept;
         }
-        return new Ruling(
+        return new Selection(
                 entries.get(kept),
                 new Comparison(entries.stream().map(Entry::name).toList(), timed.trials()));
     }
 
-    /** A pair of which neither finished says nothing of time, and is judged by its gaps. */
+    /** If neither solve of a pair finished, their gaps are compared in place of their times. */
     private static Estimate measured(Comparison timed, int arm, int baseline) {
         double[] logs = timed.counted().stream()
                 .mapToDouble(trial -> logRatio(trial.get(arm), trial.get(baseline)))

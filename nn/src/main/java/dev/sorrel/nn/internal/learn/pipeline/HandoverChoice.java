@@ -4,8 +4,8 @@ import dev.sorrel.nn.Comparison;
 import dev.sorrel.nn.internal.eval.Brancher;
 import dev.sorrel.nn.internal.eval.Deadline;
 import dev.sorrel.nn.internal.eval.EpisodeContext;
+import dev.sorrel.nn.internal.eval.EpisodeLimits;
 import dev.sorrel.nn.internal.eval.Evaluation;
-import dev.sorrel.nn.internal.eval.Limits;
 import dev.sorrel.nn.internal.eval.Trials;
 import dev.sorrel.nn.internal.graph.Actor;
 import dev.sorrel.nn.internal.graph.Handover;
@@ -29,7 +29,7 @@ public final class HandoverChoice {
         List<Brancher> variants = OPTIONS.stream()
                 .<Brancher>map(option -> new Brancher.Learned(option, actor.with(Handover.parse(option))))
                 .toList();
-        return fastest(Evaluation.run(context, variants, validation, Limits.NONE, Deadline.in(seconds)));
+        return fastest(Evaluation.run(context, variants, validation, EpisodeLimits.NONE, Deadline.in(seconds)));
     }
 
     /** The methods are named by their handovers, and the first is the one to beat. */

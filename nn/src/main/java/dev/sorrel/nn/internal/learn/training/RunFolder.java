@@ -3,7 +3,7 @@ package dev.sorrel.nn.internal.learn.training;
 import dev.sorrel.internal.AtomicFile;
 import dev.sorrel.nn.internal.eval.SolverSetup;
 import dev.sorrel.nn.internal.learn.Setting;
-import dev.sorrel.nn.internal.race.Ledger;
+import dev.sorrel.nn.internal.race.RaceLog;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -26,7 +26,7 @@ public final class RunFolder implements Closeable {
     private static final String CHECKPOINT = "checkpoint";
     private static final String DATASET = "demonstrations.dataset";
     private static final String CLOCK = "demonstrations.seconds";
-    private static final List<String> UNFINISHED = List.of(CHECKPOINT, DATASET, CLOCK, Ledger.FILE);
+    private static final List<String> UNFINISHED = List.of(CHECKPOINT, DATASET, CLOCK, RaceLog.FILE);
 
     private final Path folder;
     private final FileChannel lock;
@@ -95,7 +95,7 @@ public final class RunFolder implements Closeable {
         } catch (OverlappingFileLockException e) {
             throw new IOException("another run is using " + folder, e);
         }
-        // A kill in the middle of a write leaves its draft, and one in the final test the files of its solves.
+        // A kill during a write or during the final test leaves temporary files.
         deleteAll(".sorrel-*");
         if (restart) {
             finish();
@@ -135,10 +135,10 @@ public final class RunFolder implements Closeable {
     }
 
     public boolean hasRace() {
-        return Files.exists(folder.resolve(Ledger.FILE));
+        return Files.exists(folder.resolve(RaceLog.FILE));
     }
 
-    /** The network of a run that learns more than that. */
+    /** The trained network, in a run that also races settings. */
     public Path network() {
         return folder.resolve("network.safetensors");
     }
@@ -174,7 +174,7 @@ public final class RunFolder implements Closeable {
         for (String name : UNFINISHED) {
             AtomicFile.delete(folder.resolve(name));
         }
-        deleteAll(Ledger.COMPANIONS);
+        deleteAll(RaceLog.COMPANIONS);
     }
 
     /** A run that has nothing to show or to resume leaves no folder. */

@@ -24,7 +24,7 @@ interface Schedule {
         return false;
     }
 
-    /** Hears the round's validation. */
+    /** Takes the result of the round's validation. */
     void validated(boolean improved, double seconds);
 
     void save(Checkpoint checkpoint);
@@ -32,12 +32,12 @@ interface Schedule {
     void restore(Checkpoint checkpoint) throws IOException;
 
     /** The schedule of a stage: by the clock if it has a deadline. */
-    static Schedule of(Stage stage, Hyperparameters settings, Deadline deadline, double validationSeconds) {
+    static Schedule of(TrainingStage stage, Hyperparameters settings, Deadline deadline, double validationSeconds) {
         if (deadline.isFinite()) {
             int rounds = settings.count(Setting.CHECKPOINTS);
             // A short online stage would otherwise do little but validate.
             int affordable = (int) Math.max(1, Math.min(rounds, deadline.remaining() / (2.5 * validationSeconds)));
-            return new Timed(deadline, stage == Stage.ONLINE ? affordable : rounds, validationSeconds);
+            return new Timed(deadline, stage == TrainingStage.ONLINE ? affordable : rounds, validationSeconds);
         }
         int batches = settings.count(Setting.EPOCH_BATCHES);
         int rounds = settings.count(Setting.EPOCH_ROUNDS);

@@ -63,7 +63,7 @@ public final class Training {
 
     private final EpisodeContext context;
     private final Plan plan;
-    private final Sources sources;
+    private final TrainingSources sources;
     private final RunFolder folder;
     private final MetricsFile metrics;
 
@@ -78,7 +78,7 @@ public final class Training {
     private Actor best;
     private long steps;
 
-    public Training(EpisodeContext context, Plan plan, Sources sources, RunFolder folder) {
+    public Training(EpisodeContext context, Plan plan, TrainingSources sources, RunFolder folder) {
         this.context = context;
         this.plan = plan;
         this.sources = sources;
@@ -107,7 +107,8 @@ public final class Training {
      * @throws IllegalStateException if there is nothing to learn from, or training diverged before any checkpoint
      */
     public Actor run(Trials validationTrials, Deadline deadline) throws IOException {
-        List<Stage> stages = sources.start() == null ? Stage.of(plan.method()) : List.of(Stage.ONLINE);
+        List<TrainingStage> stages =
+                sources.start() == null ? TrainingStage.of(plan.method()) : List.of(TrainingStage.ONLINE);
         double total = deadline.remaining();
         double online = settings.number(Setting.ONLINE_SHARE);
         double first = stages.size() == 1 ? total : total * (1 - online);
@@ -122,7 +123,9 @@ public final class Training {
                 adopt(sources.start(), validation, deadline);
             }
         }
-        int from = resumed == null ? 0 : stages.stream().map(Stage::id).toList().indexOf(resumed.text("stage"));
+        int from = resumed == null
+                ? 0
+                : stages.stream().map(TrainingStage::id).toList().indexOf(resumed.text("stage"));
         boolean sound = true;
         for (int k = Math.max(0, from); k < stages.size() && sound && (best == null || !context.isCancelled()); k++) {
             sound = run(stages.get(k), validation, allowance, after(k == 0 ? first : total), after(total));
@@ -166,12 +169,12 @@ public final class Training {
     }
 
     /** A validation may run past its stage's deadline, up to the end of all training. */
-    private boolean run(Stage stage, Validation validation, double allowance, Deadline deadline, Deadline end)
+    private boolean run(TrainingStage stage, Validation validation, double allowance, Deadline deadline, Deadline end)
             throws IOException {
-        if (stage == Stage.ONLINE && !beginOnline(validation)) {
+        if (stage == TrainingStage.ONLINE && !beginOnline(validation)) {
             return true;
         }
-        boolean fromDataset = stage == Stage.OFFLINE || stage == Stage.CLONING;
+        boolean fromDataset = stage == TrainingStage.OFFLINE || stage == TrainingStage.CLONING;
         Replay replay = fromDataset ? replay() : null;
         List<Graph> typical = fromDataset ? replay.typical(settings.count(Setting.BATCH)) : List.of();
         try (Engine engine = Engines.open(plan.device(), plan.threads(), typical, this::noteFallBack)) {
@@ -247,7 +250,8 @@ public final class Training {
     }
 
     /** False if a loss was not finite. */
-    public boolean run(Stage stage, Learner learner, Schedule schedule, Validation validation, Deadline deadline)
+    public boolean run(
+            TrainingStage stage, Learner learner, Schedule schedule, Validation validation, Deadline deadline)
             throws IOException {
         while ((best == null || !context.isCancelled()) && schedule.nextRound()) {
             // Each round has its own seed, so a resumed run draws what an unbroken one would.
@@ -313,7 +317,8 @@ public final class Training {
         return kept;
     }
 
-    private void checkpoint(Stage stage, Learner learner, Schedule schedule, Validation validation) throws IOException {
+    private void checkpoint(TrainingStage stage, Learner learner, Schedule schedule, Validation validation)
+            throws IOException {
         Checkpoint checkpoint = new Checkpoint(new Safetensors(), best);
         checkpoint.put("stage", stage.id());
         checkpoint.put("best_nodes", bestNodes);

@@ -3,9 +3,9 @@ package dev.sorrel.nn.internal.learn.training;
 import dev.sorrel.nn.internal.eval.Brancher;
 import dev.sorrel.nn.internal.eval.Deadline;
 import dev.sorrel.nn.internal.eval.EpisodeContext;
+import dev.sorrel.nn.internal.eval.EpisodeLimits;
+import dev.sorrel.nn.internal.eval.EpisodeResult;
 import dev.sorrel.nn.internal.eval.Job;
-import dev.sorrel.nn.internal.eval.Limits;
-import dev.sorrel.nn.internal.eval.Outcome;
 import dev.sorrel.nn.internal.eval.Trials;
 import dev.sorrel.nn.internal.graph.Actor;
 import dev.sorrel.nn.internal.learn.experience.Rollouts;
@@ -48,7 +48,7 @@ final class Validation {
     OptionalDouble score(Actor actor, Deadline deadline) {
         Brancher policy = new Brancher.Learned("policy", actor);
         // If nothing branched in time, as on a cold JVM, the next scoring tries again.
-        List<Outcome> outcomes = size() == 0 ? choose(policy, deadline) : repeat(policy, deadline);
+        List<EpisodeResult> outcomes = size() == 0 ? choose(policy, deadline) : repeat(policy, deadline);
         if (outcomes.isEmpty() || outcomes.size() < fixed.size()) {
             return OptionalDouble.empty();
         }
@@ -60,13 +60,13 @@ final class Validation {
         return fixed == null ? 0 : fixed.size();
     }
 
-    private List<Outcome> choose(Brancher policy, Deadline deadline) {
+    private List<EpisodeResult> choose(Brancher policy, Deadline deadline) {
         Deadline lastStart = Deadline.in(allowance);
-        Limits limits = Limits.NONE.withTreeSeconds(allowance / 4);
+        EpisodeLimits limits = EpisodeLimits.NONE.withTreeSeconds(allowance / 4);
         Iterator<Job> jobs = Stream.iterate(0L, trial -> trial < trials.size(), trial -> trial + 1)
                 .map(trial -> new Job(trials.instance(trial), trials.seed(trial), policy, context.setup(), limits))
                 .iterator();
-        List<Outcome> outcomes = run(jobs, lastStart, Deadline.in(Math.min(2 * allowance, deadline.remaining())));
+        List<EpisodeResult> outcomes = run(jobs, lastStart, Deadline.in(Math.min(2 * allowance, deadline.remaining())));
         fixed = IntStream.range(0, outcomes.size())
                 .filter(trial ->
                         counts(outcomes.get(trial)) && outcomes.get(trial).decisions() > 0)
@@ -75,22 +75,22 @@ final class Validation {
         return fixed.stream().map(entry -> outcomes.get((int) entry.trial())).toList();
     }
 
-    private static boolean counts(Outcome outcome) {
+    private static boolean counts(EpisodeResult outcome) {
         return !outcome.cancelled() && !outcome.isFailed();
     }
 
-    private static long limit(Outcome first) {
+    private static long limit(EpisodeResult first) {
         return first.isSolved() ? Math.max(LEAST_LIMIT, LIMIT_FACTOR * first.nodes()) : first.nodes();
     }
 
-    private List<Outcome> repeat(Brancher policy, Deadline deadline) {
+    private List<EpisodeResult> repeat(Brancher policy, Deadline deadline) {
         Iterator<Job> jobs = fixed.stream()
                 .map(entry -> new Job(
                         trials.instance(entry.trial()),
                         trials.seed(entry.trial()),
                         policy,
                         context.setup(),
-                        Limits.NONE.withNodes(entry.nodes())))
+                        EpisodeLimits.NONE.withNodes(entry.nodes())))
                 .iterator();
         return run(jobs, deadline, deadline).stream().filter(Validation::counts).toList();
     }
@@ -107,8 +107,8 @@ final class Validation {
                 .toList();
     }
 
-    private List<Outcome> run(Iterator<Job> jobs, Deadline lastStart, Deadline deadline) {
-        List<Outcome> outcomes = new ArrayList<>();
+    private List<EpisodeResult> run(Iterator<Job> jobs, Deadline lastStart, Deadline deadline) {
+        List<EpisodeResult> outcomes = new ArrayList<>();
         context.run(
                 () -> jobs.hasNext() && !lastStart.hasPassed() ? Optional.of(jobs.next()) : Optional.empty(),
                 outcome -> {

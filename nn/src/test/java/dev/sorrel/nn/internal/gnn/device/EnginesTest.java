@@ -65,8 +65,8 @@ class EnginesTest {
     void autoRefusesAndClosesAnEngineWithAWrongGradient() {
         Engine wrong = new Skewed(Engines.cpu(CpuKernels.plain(), 1));
         try (Engine cpu = Engines.cpu(CpuKernels.plain(), 1)) {
-            assertTrue(new EngineContest(SAMPLE).agree(cpu, cpu));
-            assertFalse(new EngineContest(SAMPLE).agree(cpu, wrong));
+            assertTrue(new EngineComparison(SAMPLE).agree(cpu, cpu));
+            assertFalse(new EngineComparison(SAMPLE).agree(cpu, wrong));
             assertSame(cpu, Engines.better(cpu, () -> wrong, SAMPLE, reasons::add));
         }
         assertEquals(List.of("one per cent off disagrees with the CPU on a trial batch."), reasons);
@@ -113,7 +113,7 @@ class EnginesTest {
     /** Runs in a JVM of its own. */
     static final class Narrow {
         public static void main(String[] args) {
-            EngineContest trial = new EngineContest(List.of(RandomGraphs.of(7, 9, 0.4, 5, 1)));
+            EngineComparison trial = new EngineComparison(List.of(RandomGraphs.of(7, 9, 0.4, 5, 1)));
             try (Engine plain = Engines.cpu(CpuKernels.plain(), 1);
                     Engine fast = Engines.cpu(CpuKernels.fastest(), 1)) {
                 System.out.println(CpuKernels.fastest().name() + ": " + trial.agree(plain, fast));

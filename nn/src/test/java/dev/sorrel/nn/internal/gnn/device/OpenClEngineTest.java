@@ -54,7 +54,7 @@ class OpenClEngineTest extends EngineContract {
             double loss = cpu.addGradient(network, graphs, Samples.SQUARES, expected);
             assertEquals(loss, small.addGradient(network, graphs, Samples.SQUARES, actual), 1e-4 * loss);
             Samples.assertClose(expected, actual, 1e-4);
-            assertTrue(new EngineContest(graphs).agree(cpu, small));
+            assertTrue(new EngineComparison(graphs).agree(cpu, small));
         }
     }
 

@@ -23,7 +23,7 @@ import dev.sorrel.nn.internal.learn.experience.Experience;
 import dev.sorrel.nn.internal.learn.experience.Experience.Step;
 import dev.sorrel.nn.internal.learn.experience.Rollouts;
 import dev.sorrel.nn.internal.learn.experience.Rollouts.Rollout;
-import dev.sorrel.nn.internal.learn.methods.Winners.Contest;
+import dev.sorrel.nn.internal.learn.methods.ProbeComparisons.ProbedNode;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -95,37 +95,40 @@ class LookaheadTest {
     }
 
     @Test
-    void aContestIsAmongTheProbedAndItsWinnerHasTheBestScore() throws IOException {
-        assertEquals(0, new Winners(SMALL).add(play(1).tree()));
-        Winners winners = new Winners(SMALL);
-        assertTrue(winners.add(play(2).tree()) > 3);
-        for (Contest contest : winners.draw(20, new Random(0))) {
-            float[] gains = StateCodec.gains(contest.step().move().state());
-            assertEquals(2, contest.graph().candidateCount());
-            assertTrue(Arrays.stream(contest.rivals())
-                    .anyMatch(c -> c == contest.step().move().action()));
-            double[] scores = Arrays.stream(contest.rivals())
+    void theBestScoreAmongTheProbedCandidatesWins() throws IOException {
+        assertEquals(0, new ProbeComparisons(SMALL).add(play(1).tree()));
+        ProbeComparisons comparisons = new ProbeComparisons(SMALL);
+        assertTrue(comparisons.add(play(2).tree()) > 3);
+        for (ProbedNode probedNode : comparisons.draw(20, new Random(0))) {
+            float[] gains = StateCodec.gains(probedNode.step().move().state());
+            assertEquals(2, probedNode.graph().candidateCount());
+            assertTrue(Arrays.stream(probedNode.rivals())
+                    .anyMatch(c -> c == probedNode.step().move().action()));
+            double[] scores = Arrays.stream(probedNode.rivals())
                     .mapToDouble(c -> BranchingRules.productScore(gains[2 * c], gains[2 * c + 1]))
                     .toArray();
-            assertEquals(scores[0] > scores[1], contest.target()[0] > 0.5);
+            assertEquals(scores[0] > scores[1], probedNode.target()[0] > 0.5);
         }
     }
 
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
-    void aUsersRewardDecidesTheContest(boolean up) throws IOException {
+    void aUsersRewardDecidesWhichProbeWins(boolean up) throws IOException {
         Experience tree = play(2).tree();
         double[] rootGaps = new double[tree.moves.size()];
         Arrays.fill(rootGaps, 1e15);
-        Winners winners =
-                new Winners(SMALL.with("kappa", "0.5").with(branch -> branch.isUp() == up ? branch.gain() : 0));
-        assertTrue(winners.add(tree.withValues(rootGaps)) > 3);
-        for (Contest contest : winners.draw(20, new Random(0))) {
-            float[] gains = StateCodec.gains(contest.step().move().state());
+        ProbeComparisons comparisons = new ProbeComparisons(
+                SMALL.with("kappa", "0.5").with(branch -> branch.isUp() == up ? branch.gain() : 0));
+        assertTrue(comparisons.add(tree.withValues(rootGaps)) > 3);
+        for (ProbedNode probedNode : comparisons.draw(20, new Random(0))) {
+            float[] gains = StateCodec.gains(probedNode.step().move().state());
             int side = up ? 1 : 0;
             assertEquals(
-                    gains[2 * contest.rivals()[0] + side] > gains[2 * contest.rivals()[1] + side] ? 1 : 0,
-                    contest.target()[0]);
+                    gains[2 * probedNode.rivals()[0] + side]
+                                    > gains[2 * probedNode.rivals()[1] + side]
+                            ? 1
+                            : 0,
+                    probedNode.target()[0]);
         }
     }
 
@@ -150,15 +153,15 @@ class LookaheadTest {
     @Test
     void selfImitationLearnsTheWinners() {
         Experience tree = play(4).tree();
-        Winners winners = new Winners(SMALL);
-        winners.add(tree);
-        List<Contest> contests = winners.draw(50, new Random(0));
+        ProbeComparisons comparisons = new ProbeComparisons(SMALL);
+        comparisons.add(tree);
+        List<ProbedNode> probedNodes = comparisons.draw(50, new Random(0));
         try (Engine engine = Engines.open(Device.CPU, 1, List.of())) {
             LookaheadLearner learner = learner(tree, engine);
             DoubleSupplier surprise = () -> engine.addGradient(
                     learner.actor(),
-                    Engine.lazy(50, i -> contests.get(i).graph()),
-                    (i, x, d) -> Losses.cloning(x, contests.get(i).target(), d),
+                    Engine.lazy(50, i -> probedNodes.get(i).graph()),
+                    (i, x, d) -> Losses.cloning(x, probedNodes.get(i).target(), d),
                     new Gradient());
             double before = surprise.getAsDouble();
             for (int step = 0; step < 5; step++) {

@@ -12,9 +12,9 @@ import dev.sorrel.nn.internal.data.Dataset;
 import dev.sorrel.nn.internal.data.Decision;
 import dev.sorrel.nn.internal.data.Trace;
 import dev.sorrel.nn.internal.eval.Brancher;
+import dev.sorrel.nn.internal.eval.EpisodeLimits;
+import dev.sorrel.nn.internal.eval.EpisodeResult;
 import dev.sorrel.nn.internal.eval.Job;
-import dev.sorrel.nn.internal.eval.Limits;
-import dev.sorrel.nn.internal.eval.Outcome;
 import dev.sorrel.nn.internal.eval.Trials;
 import dev.sorrel.nn.internal.gnn.batch.Engine;
 import dev.sorrel.nn.internal.gnn.device.Engines;
@@ -134,12 +134,12 @@ class MethodsTest {
 
     /** The choice if the last option takes these times where the others take one second. */
     private static String handover(double... seconds) {
-        List<List<Outcome>> trials = new ArrayList<>();
+        List<List<EpisodeResult>> trials = new ArrayList<>();
         for (double time : seconds) {
-            Job job =
-                    new Job(new Fixtures.Packing(trials.size()), 0, Brancher.Classical.PB, Fixtures.BARE, Limits.NONE);
+            Job job = new Job(
+                    new Fixtures.Packing(trials.size()), 0, Brancher.Classical.PB, Fixtures.BARE, EpisodeLimits.NONE);
             trials.add(Stream.of(1.0, 1.0, time)
-                    .map(t -> new Outcome(job, Status.OPTIMAL, null, false, 1, 1, 9, 4, 9, t, 1, Trace.EMPTY))
+                    .map(t -> new EpisodeResult(job, Status.OPTIMAL, null, false, 1, 1, 9, 4, 9, t, 1, Trace.EMPTY))
                     .toList());
         }
         return HandoverChoice.fastest(new Comparison(HandoverChoice.OPTIONS, trials))
@@ -183,7 +183,7 @@ class MethodsTest {
     void gcnnLearnsItsTeachersSingleChoices(boolean strongOnly) throws IOException {
         try (Collector collector =
                 new Collector(Fixtures.context(1), SMALL.with("teacher-probability", "0.3"), folder.resolve("d"))) {
-            collector.collect(new Trials(Fixtures.packings(0, 2), 0, 1), Limits.NONE, 30);
+            collector.collect(new Trials(Fixtures.packings(0, 2), 0, 1), EpisodeLimits.NONE, 30);
         }
         try (Dataset dataset = Dataset.open(folder.resolve("d"))) {
             Replay replay = new Replay(dataset, SMALL, 0);

@@ -38,7 +38,7 @@ class ModelsDigestTest {
     }
 
     private static Map<String, String> identity(ModelSource model) {
-        return new Sources(null, List.of(model), null).identity();
+        return new TrainingSources(null, List.of(model), null).identity();
     }
 
     @Test

@@ -11,7 +11,7 @@ import dev.sorrel.nn.internal.data.Dataset;
 import dev.sorrel.nn.internal.eval.Deadline;
 import dev.sorrel.nn.internal.eval.Journal;
 import dev.sorrel.nn.internal.learn.experience.Checkpoint;
-import dev.sorrel.nn.internal.race.Ledger;
+import dev.sorrel.nn.internal.race.RaceLog;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -63,19 +63,19 @@ class ReleasedFilesTest {
 
     @Test
     void raceVersion1() throws IOException {
-        Files.move(fixture("internal/race/race-v1.txt", "f3e80302"), folder.resolve(Ledger.FILE));
-        assertTrue(new Ledger(folder, Deadline.NEVER).seconds() >= 1.099278059, "the time of its last run");
+        Files.move(fixture("internal/race/race-v1.txt", "f3e80302"), folder.resolve(RaceLog.FILE));
+        assertTrue(new RaceLog(folder, Deadline.NEVER).seconds() >= 1.099278059, "the time of its last run");
     }
 
     @Test
     void milestoneOfRaceVersion1() throws IOException {
         Files.writeString(
-                folder.resolve(Ledger.FILE),
+                folder.resolve(RaceLog.FILE),
                 "sorrel-race 1\n" + "run 2.0 - 0 0 true false 4 1.5 900 5.0 5.0 80.0 0.5 70 1 lp/root 0.25 12 e479ea17"
                         + "\nraced 9.5 cuts=off 51d36fbb");
         assertEquals(
-                Optional.of(new Ledger.Milestone(9.5, Map.of("cuts", "off"))),
-                new Ledger(folder, Deadline.NEVER).milestone("raced"));
+                Optional.of(new RaceLog.Milestone(9.5, Map.of("cuts", "off"))),
+                new RaceLog(folder, Deadline.NEVER).milestone("raced"));
     }
 
     @Test

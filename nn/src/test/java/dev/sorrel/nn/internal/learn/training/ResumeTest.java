@@ -13,7 +13,7 @@ import dev.sorrel.nn.internal.data.Episode;
 import dev.sorrel.nn.internal.data.Trace;
 import dev.sorrel.nn.internal.eval.Deadline;
 import dev.sorrel.nn.internal.eval.EpisodeContext;
-import dev.sorrel.nn.internal.eval.Limits;
+import dev.sorrel.nn.internal.eval.EpisodeLimits;
 import dev.sorrel.nn.internal.eval.LocalRunner;
 import dev.sorrel.nn.internal.eval.Trials;
 import dev.sorrel.nn.internal.gnn.device.DeviceChoice;
@@ -70,7 +70,7 @@ class ResumeTest {
     /** Trains, and is interrupted during the round that follows so many new ones. */
     private List<Round> train(Training.Plan plan, int rounds) throws IOException {
         try (Collector collector = new Collector(Fixtures.context(1), small(), folder.resolve("data"))) {
-            collector.collect(new Trials(Fixtures.packings(0, 2), 0, 1), Limits.NONE, 30);
+            collector.collect(new Trials(Fixtures.packings(0, 2), 0, 1), EpisodeLimits.NONE, 30);
         }
         AtomicInteger seen = new AtomicInteger();
         AtomicBoolean stop = new AtomicBoolean();
@@ -93,7 +93,8 @@ class ResumeTest {
         EpisodeContext context = new EpisodeContext(new LocalRunner(1), Fixtures.BARE, progress, stop::get);
         try (Dataset dataset = Dataset.open(folder.resolve("data"));
                 RunFolder run = RunFolder.open(plan, Fixtures.BARE, Map.of(), false)) {
-            Training training = new Training(context, plan, new Sources(dataset, Fixtures.packings(0, 2), null), run);
+            Training training =
+                    new Training(context, plan, new TrainingSources(dataset, Fixtures.packings(0, 2), null), run);
             training.run(VALIDATION, Deadline.NEVER);
             return training.rounds();
         }
@@ -103,7 +104,7 @@ class ResumeTest {
     @EnumSource(TrainingMethod.class)
     void aRunInterruptedInEveryRoundEndsAsAnUnbrokenOne(TrainingMethod method) throws IOException {
         List<Round> straight = train(plan(method, "straight", 0), 99);
-        assertEquals(2 * Stage.of(method).size(), straight.size());
+        assertEquals(2 * TrainingStage.of(method).size(), straight.size());
         List<Round> resumed = List.of();
         for (int round = 0; round < straight.size(); round++) {
             assertEquals(round > 0, Files.exists(folder.resolve("resumed.run/checkpoint")));

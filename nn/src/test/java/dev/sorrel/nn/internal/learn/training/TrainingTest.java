@@ -11,7 +11,7 @@ import dev.sorrel.nn.Policy;
 import dev.sorrel.nn.TrainingMethod;
 import dev.sorrel.nn.internal.data.Dataset;
 import dev.sorrel.nn.internal.eval.Deadline;
-import dev.sorrel.nn.internal.eval.Limits;
+import dev.sorrel.nn.internal.eval.EpisodeLimits;
 import dev.sorrel.nn.internal.eval.Trials;
 import dev.sorrel.nn.internal.gnn.batch.Engine;
 import dev.sorrel.nn.internal.gnn.device.DeviceChoice;
@@ -27,7 +27,7 @@ import dev.sorrel.nn.internal.learn.experience.Replay;
 import dev.sorrel.nn.internal.learn.methods.Learner;
 import dev.sorrel.nn.internal.learn.methods.Losses;
 import dev.sorrel.nn.internal.learn.methods.OfflineLearner;
-import dev.sorrel.nn.internal.learn.pipeline.Split;
+import dev.sorrel.nn.internal.learn.pipeline.ModelSplit;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -54,7 +54,7 @@ class TrainingTest {
 
     private Path collect(String name, int threads, int models, long transitions) throws IOException {
         try (Collector collector = new Collector(Fixtures.context(threads), SMALL, folder.resolve(name))) {
-            collector.collect(new Trials(Fixtures.packings(-1, models), 0, 1), Limits.NONE, transitions);
+            collector.collect(new Trials(Fixtures.packings(-1, models), 0, 1), EpisodeLimits.NONE, transitions);
         }
         return folder.resolve(name);
     }
@@ -65,7 +65,7 @@ class TrainingTest {
                 new Training.Plan(TrainingMethod.SORREL_OFFLINE, settings, DeviceChoice.CPU, threads, 3, out, Map.of());
         RunFolder run = RunFolder.open(plan, Fixtures.BARE, Map.of(), false);
         opened.add(run);
-        return new Training(Fixtures.context(threads), plan, new Sources(dataset, List.of(), null), run);
+        return new Training(Fixtures.context(threads), plan, new TrainingSources(dataset, List.of(), null), run);
     }
 
     @AfterEach
@@ -167,7 +167,7 @@ class TrainingTest {
             Training training = training(dataset, SMALL, 1);
             Validation validation = new Validation(Fixtures.context(1), VALIDATION, Double.POSITIVE_INFINITY);
             assertFalse(training.run(
-                    Stage.OFFLINE, diverging, new Schedule.Epochs(SMALL, 5, 3), validation, Deadline.NEVER));
+                    TrainingStage.OFFLINE, diverging, new Schedule.Epochs(SMALL, 5, 3), validation, Deadline.NEVER));
             assertEquals(1, training.rounds().size());
             assertEquals("5", Policy.load(folder.resolve("policy1")).metadata().get("steps"));
         }
@@ -175,7 +175,7 @@ class TrainingTest {
 
     @Test
     void thePapersScheduleCutsTheRateAndThenStops() {
-        Schedule schedule = Schedule.of(Stage.OFFLINE, Hyperparameters.PAPER, Deadline.NEVER, 0);
+        Schedule schedule = Schedule.of(TrainingStage.OFFLINE, Hyperparameters.PAPER, Deadline.NEVER, 0);
         List<Double> rates = new ArrayList<>();
         while (schedule.nextRound()) {
             rates.add(schedule.rateFactor());
@@ -187,7 +187,7 @@ class TrainingTest {
     @Test
     void aSplitKeepsItsPartsApartAndHoldsOutNoBadFile() {
         for (int good = 2; good < 12; good++) {
-            Split split = Split.of(Fixtures.packings(-3, good), good, Fixtures.context(1), Deadline.NEVER);
+            ModelSplit split = ModelSplit.of(Fixtures.packings(-3, good), good, Fixtures.context(1), Deadline.NEVER);
             assertTrue(split.testIsUnseen() && !split.test().isEmpty());
             assertTrue(Collections.disjoint(split.test(), split.training())
                     && Collections.disjoint(split.test(), split.validation()));
@@ -195,7 +195,7 @@ class TrainingTest {
             assertTrue(Fixtures.packings(0, good).containsAll(split.test()));
             assertFalse(Collections.disjoint(Fixtures.packings(0, good), split.training()));
         }
-        assertFalse(Split.of(Fixtures.packings(-1, 1), 0, Fixtures.context(1), Deadline.NEVER)
+        assertFalse(ModelSplit.of(Fixtures.packings(-1, 1), 0, Fixtures.context(1), Deadline.NEVER)
                 .testIsUnseen());
     }
 }
