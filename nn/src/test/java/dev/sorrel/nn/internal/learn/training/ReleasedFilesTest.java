@@ -88,7 +88,7 @@ class ReleasedFilesTest {
 
     @Test
     void checkpointVersion1() throws IOException {
-        Checkpoint checkpoint = Checkpoint.load(fixture("internal/learn/checkpoint-v1.gz", "8fbbedc0"));
+        Checkpoint checkpoint = Checkpoint.load(fixture("internal/learn/training/checkpoint-v1.gz", "8fbbedc0"));
         assertEquals(700, checkpoint.number("steps"));
         assertFalse(checkpoint.trees.isEmpty());
     }
