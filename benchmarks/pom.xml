@@ -12,6 +12,10 @@
   <artifactId>sorrel-benchmarks</artifactId>
   <description>JMH benchmarks and the comparison with other solvers</description>
 
+  <properties>
+    <module.name>dev.sorrel.benchmarks</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.sorrel</groupId>

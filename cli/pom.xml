@@ -12,6 +12,10 @@
   <artifactId>sorrel-cli</artifactId>
   <description>The sorrel command</description>
 
+  <properties>
+    <module.name>dev.sorrel.cli</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.sorrel</groupId>

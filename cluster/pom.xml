@@ -13,6 +13,7 @@
   <description>The sorrel command with its episodes on Apache Spark</description>
 
   <properties>
+    <module.name>dev.sorrel.cluster</module.name>
     <spark.version>4.2.1</spark.version>
     <!-- Nothing here is public API. -->
     <maven.javadoc.skip>true</maven.javadoc.skip>

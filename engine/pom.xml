@@ -12,6 +12,10 @@
   <artifactId>sorrel-engine</artifactId>
   <description>Model, readers, LP engines, presolve, cuts, heuristics and branch and bound</description>
 
+  <properties>
+    <module.name>dev.sorrel.engine</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.ojalgo</groupId>
@@ -26,6 +30,37 @@
   <build>
     <plugins>
       <plugin>
+        <!-- javac 17 always warns of an incubator module, and no lint key turns that off. So the one package that needs
+             the module is compiled apart, without -Werror. -->
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-compile</id>
+            <configuration>
+              <excludes>
+                <exclude>**/cholesky/simd/**</exclude>
+              </excludes>
+            </configuration>
+          </execution>
+          <execution>
+            <id>compile-simd</id>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>**/cholesky/simd/**</include>
+              </includes>
+              <compilerArgs>
+                <arg>--add-modules=jdk.incubator.vector</arg>
+                <arg>-Xlint:none</arg>
+                <arg>-implicit:none</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <forkCount>2</forkCount>
@@ -33,6 +68,7 @@
           <argLine>
             -Xmx2g -XX:+UseSerialGC -XX:+IgnoreUnrecognizedVMOptions -XX:FreqInlineSize=50 -XX:InlineSmallCode=500
             -XX:MaxInlineLevel=5 -XX:LoopUnrollLimit=0 -XX:-RangeCheckElimination
+            --add-exports=java.base/jdk.internal.module=ALL-UNNAMED
           </argLine>
         </configuration>
       </plugin>

@@ -12,6 +12,10 @@
   <artifactId>sorrel-examples</artifactId>
   <description>Small programs that use the library; their tests run them</description>
 
+  <properties>
+    <module.name>dev.sorrel.examples</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.sorrel</groupId>

@@ -12,6 +12,10 @@
   <artifactId>sorrel-instances</artifactId>
   <description>Seeded generators of five MILP families</description>
 
+  <properties>
+    <module.name>dev.sorrel.instances</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.sorrel</groupId>

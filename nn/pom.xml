@@ -12,6 +12,10 @@
   <artifactId>sorrel-nn</artifactId>
   <description>Features, the graph network and its training</description>
 
+  <properties>
+    <module.name>dev.sorrel.nn</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.sorrel</groupId>
