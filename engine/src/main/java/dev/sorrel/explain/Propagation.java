@@ -1,5 +1,6 @@
 package dev.sorrel.explain;
 
+import dev.sorrel.internal.MinActivity;
 import dev.sorrel.internal.Tolerances;
 import dev.sorrel.model.Model;
 import dev.sorrel.model.SparseMatrix;
@@ -29,6 +30,7 @@ final class Propagation {
     private final int[] latest;
     private final IntArrayFIFOQueue queue = new IntArrayFIFOQueue();
     private final BitSet queued = new BitSet();
+    private final MinActivity least = new MinActivity();
     private long work;
 
     Propagation(Constraints constraints, BitSet sides) {
@@ -89,26 +91,20 @@ final class Propagation {
     /** False if the side cannot be met. */
     private boolean propagate(int rowSide) {
         int row = rowSide / 2;
-        double room = rowSide % 2 == 1 ? model.rowUpper(row) : -model.rowLower(row);
-        double magnitude = Math.abs(room);
-        int unbounded = 0;
+        double side = rowSide % 2 == 1 ? model.rowUpper(row) : -model.rowLower(row);
+        least.clear();
         for (int k = rows.start(row); k < rows.end(row); k++) {
-            double term = Math.abs(rows.value(k)) * bound(literal(rowSide, k));
-            unbounded += Double.isInfinite(term) ? 1 : 0;
-            room -= Double.isInfinite(term) ? 0 : term;
-            magnitude += Double.isInfinite(term) ? 0 : Math.abs(term);
+            least.add(Math.abs(rows.value(k)) * bound(literal(rowSide, k)));
         }
         work += 1 + rows.length(row);
-        room += Tolerances.feasibilitySlack(0, magnitude);
-        if (unbounded == 0 && room < 0) {
+        if (least.violates(side)) {
             return false;
         }
-        for (int k = rows.start(row); k < rows.end(row) && unbounded <= 1; k++) {
+        for (int k = rows.start(row); k < rows.end(row) && least.infiniteTerms() <= 1; k++) {
             int literal = literal(rowSide, k);
-            boolean isOpen = Double.isInfinite(bound(literal));
-            if (isOpen || unbounded == 0) {
-                tighten(literal ^ 1, -(room / Math.abs(rows.value(k)) + (isOpen ? 0 : bound(literal))), rowSide);
-            }
+            double weight = Math.abs(rows.value(k));
+            double room = least.roomFor(weight * bound(literal), side + Tolerances.FEASIBILITY);
+            tighten(literal ^ 1, -MinActivity.impliedBound(room, weight, false), rowSide);
         }
         return true;
     }
