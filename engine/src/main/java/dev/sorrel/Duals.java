@@ -19,7 +19,8 @@ import java.util.function.BooleanSupplier;
  *
  * <p>For any other model they belong to the LP that is left once a solution has made all discrete choices: integers
  * are fixed, and so is each semi variable or member of a set that is 0. Rows that a lazy callback gave follow
- * the model's own, and the {@link #indicatorRow rows of indicators} come last.
+ * the model's own, and the {@link #indicatorRow rows of indicators} come next. A general
+ * constraint is kept to the piece on which the solution lies.
  */
 public final class Duals {
     private final LpOptimum optimum;
@@ -104,7 +105,8 @@ public final class Duals {
 
     /** The row that stands for an indicator here. It has no sides, and so no price, while the indicator is off. */
     public int indicatorRow(int indicator) {
-        return model.rowCount() + Objects.checkIndex(indicator, activities.length - model.rowCount());
+        return model.rowCount()
+                + Objects.checkIndex(indicator, model.indicators().size());
     }
 
     /** The sum of the row's terms. */

@@ -1,5 +1,6 @@
 package dev.sorrel.cli;
 
+import dev.sorrel.model.GeneralConstraint;
 import dev.sorrel.model.Indicator;
 import dev.sorrel.model.Model;
 import dev.sorrel.model.Sos;
@@ -29,6 +30,7 @@ final class ConstraintListing {
         listing.addRows();
         model.indicators().forEach(listing::add);
         model.sosSets().forEach(listing::add);
+        model.generalConstraints().forEach(listing::add);
         listing.addVariables();
         return listing.lines;
     }
@@ -58,6 +60,16 @@ final class ConstraintListing {
         add(
                 "sos" + set.type(),
                 set.name() + ": " + names(IntStream.range(0, set.size()).map(set::variable)));
+    }
+
+    private void add(GeneralConstraint general) {
+        String operands = names(IntStream.of(general.operands()));
+        if (general.constant().isPresent()) {
+            operands += (operands.isEmpty() ? "" : ", ")
+                    + Figures.plain(general.constant().getAsDouble());
+        }
+        String function = general.kind().id() + "(" + operands + ")";
+        add("general", general.name() + ": " + model.variableName(general.result()) + " = " + function);
     }
 
     private void addVariables() {

@@ -55,6 +55,7 @@ record Diagnosis(
             writeIfAny(json, "indicators", names(Kind.INDICATOR));
             writeIfAny(json, "sos", names(Kind.SOS));
             writeIfAny(json, "semi", names(Kind.SEMI));
+            writeIfAny(json, "general", names(Kind.GENERAL));
             if (!ray.isEmpty()) {
                 write(json, "ray", ray.stream().map(Move::name).toList());
                 json.writeFieldName("rates");

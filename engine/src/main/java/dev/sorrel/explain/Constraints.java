@@ -2,6 +2,7 @@ package dev.sorrel.explain;
 
 import dev.sorrel.explain.Member.Kind;
 import dev.sorrel.internal.Tolerances;
+import dev.sorrel.model.GeneralConstraint;
 import dev.sorrel.model.Indicator;
 import dev.sorrel.model.Model;
 import dev.sorrel.model.Sos;
@@ -12,15 +13,16 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Numbers all that an explanation can name: the rows, the variables' bounds, the indicators, the sets and the semi
- * variables, in that order. A choice among them is a set of sides: bit {@code 2c} for the lower side of constraint
- * {@code c} and {@code 2c + 1} for its upper. A special constraint has the first bit only.
+ * Numbers all that an explanation can name: the rows, the variables' bounds, the indicators, the sets, the general
+ * constraints and the semi variables, in that order. A choice among them is a set of sides: bit {@code 2c} for the
+ * lower side of constraint {@code c} and {@code 2c + 1} for its upper. A special constraint has the first bit only.
  */
 final class Constraints {
     final Model model;
     final int firstBound;
     final int firstIndicator;
     final int firstSos;
+    final int firstGeneral;
     final int firstSemi;
     private final int[] semis;
 
@@ -29,7 +31,8 @@ final class Constraints {
         firstBound = model.rowCount();
         firstIndicator = firstBound + model.variableCount();
         firstSos = firstIndicator + model.indicators().size();
-        firstSemi = firstSos + model.sosSets().size();
+        firstGeneral = firstSos + model.sosSets().size();
+        firstSemi = firstGeneral + model.generalConstraints().size();
         semis = IntStream.range(0, model.variableCount()).filter(model::isSemi).toArray();
     }
 
@@ -104,6 +107,10 @@ final class Constraints {
         return model.sosSets().get(c - firstSos);
     }
 
+    GeneralConstraint general(int c) {
+        return model.generalConstraints().get(c - firstGeneral);
+    }
+
     int semi(int c) {
         return semis[c - firstSemi];
     }
@@ -116,6 +123,10 @@ final class Constraints {
         }
         if (isBound(c) || c >= firstSemi) {
             return IntStream.of(isBound(c) ? c - firstBound : semi(c));
+        }
+        if (c >= firstGeneral) {
+            return IntStream.concat(
+                    IntStream.of(general(c).result()), IntStream.of(general(c).operands()));
         }
         if (c >= firstSos) {
             return IntStream.range(0, sos(c).size()).map(sos(c)::variable);
@@ -170,8 +181,11 @@ final class Constraints {
             } else if (c < firstSos) {
                 members.add(new Member(
                         Kind.INDICATOR, c - firstIndicator, indicator(c).name()));
-            } else if (c < firstSemi) {
+            } else if (c < firstGeneral) {
                 members.add(new Member(Kind.SOS, c - firstSos, sos(c).name()));
+            } else if (c < firstSemi) {
+                members.add(
+                        new Member(Kind.GENERAL, c - firstGeneral, general(c).name()));
             } else {
                 members.add(new Member(Kind.SEMI, semi(c), model.variableName(semi(c))));
             }

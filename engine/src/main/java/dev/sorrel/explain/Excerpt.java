@@ -1,5 +1,6 @@
 package dev.sorrel.explain;
 
+import dev.sorrel.model.GeneralConstraint;
 import dev.sorrel.model.Indicator;
 import dev.sorrel.model.Model;
 import dev.sorrel.model.ModelBuilder;
@@ -10,8 +11,8 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /**
- * Some of a model's constraints as a model of their own, with no objective. An indicator brings along that its switch
- * is 0 or 1, and a semi variable its range, whether or not their bounds are chosen too.
+ * Some of a model's constraints as a model of their own, with no objective. A special constraint brings along that
+ * its binaries are 0 or 1, and a semi variable its range, whether or not their bounds are chosen too.
  */
 final class Excerpt {
     private final Constraints constraints;
@@ -51,6 +52,8 @@ final class Excerpt {
                 addRow(c);
             } else if (c >= constraints.firstSemi) {
                 addSemi(constraints.semi(c));
+            } else if (c >= constraints.firstGeneral) {
+                addGeneral(constraints.general(c));
             } else if (c >= constraints.firstSos) {
                 addSos(constraints.sos(c));
             } else if (c >= constraints.firstIndicator) {
@@ -95,6 +98,18 @@ final class Excerpt {
                 set.type(),
                 IntStream.range(0, set.size()).map(k -> own(set.variable(k))).toArray(),
                 IntStream.range(0, set.size()).mapToDouble(set::weight).toArray());
+    }
+
+    private void addGeneral(GeneralConstraint source) {
+        int[] operands = source.operands();
+        if (source.isLogical()) {
+            narrow(source.result(), 0, 1);
+            Arrays.stream(operands).forEach(j -> narrow(j, 0, 1));
+        } else if (source.kind() == GeneralConstraint.Kind.PRODUCT) {
+            narrow(operands[0], 0, 1);
+        }
+        Arrays.setAll(operands, k -> own(operands[k]));
+        builder.addGeneralConstraint(source.name(), source.kind(), own(source.result()), operands, source.constant());
     }
 
     private void addSemi(int j) {

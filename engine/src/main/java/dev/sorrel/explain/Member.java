@@ -4,7 +4,8 @@ package dev.sorrel.explain;
  * A constraint that takes part in a contradiction.
  *
  * @param kind what sort of constraint it is
- * @param index its place among the model's rows, indicators or sets; for a bound or a semi variable, the variable's
+ * @param index its place among the model's rows, indicators, sets or general constraints; for a bound or a semi
+ *     variable, the variable's
  * @param name the name that goes with the index
  */
 public record Member(Kind kind, int index, String name) {
@@ -15,6 +16,7 @@ public record Member(Kind kind, int index, String name) {
         UPPER_BOUND,
         INDICATOR,
         SOS,
-        SEMI
+        SEMI,
+        GENERAL
     }
 }

@@ -2,6 +2,7 @@ package dev.sorrel.explain;
 
 import dev.sorrel.Result;
 import dev.sorrel.Status;
+import dev.sorrel.constraints.internal.Linearization;
 import dev.sorrel.explain.Explanation.Verdict;
 import dev.sorrel.model.Indicator;
 import dev.sorrel.model.Model;
@@ -23,6 +24,7 @@ final class RaySearch {
     private static final double NOISE = 1e-13;
 
     private final Model model;
+    private final int userColumns;
     private final Solves solves;
     private final boolean needsPoint;
     private final ModelBuilder search;
@@ -32,8 +34,9 @@ final class RaySearch {
 
     private final int[] fall;
 
-    RaySearch(Model model, Solves solves) {
-        this.model = model;
+    RaySearch(Model user, Solves solves) {
+        userColumns = user.variableCount();
+        model = Linearization.of(user, true).model();
         this.solves = solves;
         needsPoint = !model.indicators().isEmpty() || !model.sosSets().isEmpty();
         search = needsPoint ? model.toBuilder().sense(Sense.MINIMIZE).offset(0) : Model.builder();
@@ -107,7 +110,7 @@ final class RaySearch {
         return Double.isFinite(side) ? 0 : side;
     }
 
-    private void addMove(Terms terms, int row, int variable, double coefficient) {
+    private void addMove(TermSink terms, int row, int variable, double coefficient) {
         if (rise[variable] != ABSENT) {
             terms.add(row, rise[variable], coefficient);
         }
@@ -141,7 +144,7 @@ final class RaySearch {
     }
 
     private double[] ray(double[] values) {
-        double[] ray = new double[rise.length];
+        double[] ray = new double[userColumns];
         Arrays.setAll(ray, j -> (rise[j] == ABSENT ? 0 : values[rise[j]]) - (fall[j] == ABSENT ? 0 : values[fall[j]]));
         double largest = Arrays.stream(ray).map(Math::abs).max().orElseThrow();
         Arrays.setAll(ray, j -> Math.abs(ray[j]) <= NOISE * largest ? 0 : ray[j] / largest);
@@ -149,7 +152,7 @@ final class RaySearch {
     }
 
     @FunctionalInterface
-    private interface Terms {
+    private interface TermSink {
         void add(int row, int variable, double coefficient);
     }
 }

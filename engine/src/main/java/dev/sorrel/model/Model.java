@@ -3,6 +3,8 @@ package dev.sorrel.model;
 import dev.sorrel.internal.ExactSum;
 import dev.sorrel.internal.Precision;
 import dev.sorrel.internal.Tolerances;
+import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
+import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -17,8 +19,8 @@ import java.util.function.IntFunction;
  * {@code rowLower <= A x <= rowUpper} and {@code lower <= x <= upper}, some variables being integer. An absent bound is
  * an infinity. Variables and rows are numbered from 0 in the order in which they were added.
  *
- * <p>It may also have special constraints: indicators, special ordered sets and semi variables. They only narrow what
- * the rows and bounds allow, so those alone are a relaxation.
+ * <p>It may also have special constraints: indicators, special ordered sets, semi variables and general constraints.
+ * They only narrow what the rows and bounds allow, so those alone are a relaxation.
  */
 public final class Model {
     private final String name;
@@ -36,6 +38,8 @@ public final class Model {
     private final SparseMatrix columns;
     private final BitSet lazy;
     private final Specials specials;
+    private final List<Objective> objectives;
+    private final Int2DoubleMap priorities;
     private final Lineage lineage;
     private final RowList.HandleData rowHandles;
     private final RowList.HandleData indicatorHandles;
@@ -62,6 +66,8 @@ public final class Model {
         columns = matrices.columns();
         lazy = (BitSet) source.lazy.clone();
         specials = source.specials();
+        objectives = source.objectives;
+        priorities = new Int2DoubleOpenHashMap(source.priorities);
         lineage = source.lineage;
         rowHandles = source.rows.handleData();
         indicatorHandles = source.indicatorRows.handleData();
@@ -70,6 +76,9 @@ public final class Model {
                 throw new IllegalArgumentException("indicator " + indicator.name() + " is switched by variable "
                         + variableName(indicator.binary()) + ", which is not binary");
             }
+        }
+        for (GeneralConstraint general : specials.generals()) {
+            general.checkBinaries(this);
         }
     }
 
@@ -89,6 +98,8 @@ public final class Model {
         columns = source.columns;
         lazy = source.lazy;
         specials = newSpecials;
+        objectives = source.objectives;
+        priorities = source.priorities;
         lineage = source.lineage;
         rowHandles = source.rowHandles;
         indicatorHandles = source.indicatorHandles;
@@ -116,6 +127,8 @@ public final class Model {
         }
         copy.lazy.or(lazy);
         copy.copy(specials);
+        copy.objectives = objectives;
+        copy.priorities.putAll(priorities);
         copy.inherit(lineage, rowHandles, indicatorHandles);
         return copy;
     }
@@ -135,12 +148,12 @@ public final class Model {
                 : new Model(this, Objects.requireNonNull(direction, "sense"), offset, specials);
     }
 
-    /** The relaxation with no indicators and no sets, in which a semi variable may take any value within its bounds. */
+    /** The relaxation with only rows, bounds and integers. A semi variable may take any value within its bounds. */
     public Model withoutSpecialConstraints() {
         return hasSpecialConstraints() ? new Model(this, sense, offset, Specials.NONE) : this;
     }
 
-    /** Whether there is an indicator, a special ordered set or a semi variable. Lazy rows do not count. */
+    /** Whether there is an indicator, a set, a semi variable or a general constraint. Lazy rows do not count. */
     public boolean hasSpecialConstraints() {
         return !specials.isEmpty();
     }
@@ -153,6 +166,33 @@ public final class Model {
     /** The special ordered sets, in the order in which they were added. */
     public List<Sos> sosSets() {
         return specials.sets();
+    }
+
+    /** The general constraints, in the order in which they were added. */
+    public List<GeneralConstraint> generalConstraints() {
+        return specials.generals();
+    }
+
+    /**
+     * The objectives, if the model was {@link ModelBuilder#objectives given several}; otherwise empty. The costs and
+     * the constant are the blend of those of the highest priority.
+     */
+    public List<Objective> objectives() {
+        return objectives.isEmpty()
+                ? objectives
+                : new ObjectiveBlend(objectives, cost.length).agreeingWith(cost, offset);
+    }
+
+    /**
+     * The search branches on a fractional variable only if none of a higher priority is fractional. The default is 0.
+     */
+    public int branchingPriority(int variable) {
+        return (int) priorities.get(Objects.checkIndex(variable, cost.length));
+    }
+
+    /** Whether any variable has a branching priority other than 0. */
+    public boolean hasBranchingPriorities() {
+        return !priorities.isEmpty();
     }
 
     /** The model's name; empty if it has none. */

@@ -1,5 +1,6 @@
 package dev.sorrel.model;
 
+import dev.sorrel.model.GeneralConstraint.Kind;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
@@ -11,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 
 /**
@@ -44,6 +46,9 @@ public final class ModelBuilder {
     private final IntArrayList indicatorBinaries = new IntArrayList();
     private final BitSet indicatorValues = new BitSet();
     private final List<Sos> sets = new ArrayList<>();
+    private final List<GeneralConstraint> generals = new ArrayList<>();
+    final Int2DoubleMap priorities = new Int2DoubleOpenHashMap(0);
+    List<Objective> objectives = List.of();
     private final Int2DoubleMap thresholds = new Int2DoubleOpenHashMap(0);
     /** For each earlier builder, how many edits its handles had made when this one was derived. */
     private final Map<Origin, Integer> ancestorEdits = new HashMap<>();
@@ -79,11 +84,27 @@ public final class ModelBuilder {
 
     private ModelBuilder setObjective(Terms terms) {
         int[] variables = terms.checkedIndices(this, "the objective");
+        objectives = List.of();
         Arrays.fill(cost.elements(), 0);
         for (int k = 0; k < variables.length; k++) {
             cost.set(variables[k], terms.coefficient(k));
         }
         return offset(terms.constant());
+    }
+
+    /**
+     * Optimises several objectives in this builder's direction, in place of all costs so far; see {@link Objective}.
+     * The blend of the highest priority becomes the costs and the constant, and later changes to those apply to it.
+     */
+    public ModelBuilder objectives(Objective... all) {
+        List<Objective> checked =
+                Arrays.stream(all).map(each -> each.checkedBy(this)).toList();
+        ObjectiveBlend blend = new ObjectiveBlend(checked, variableCount());
+        for (int j = 0; j < blend.costs.length; j++) {
+            setCost(j, blend.costs[j]);
+        }
+        objectives = checked;
+        return offset(blend.constant);
     }
 
     /** Sets the objective's constant term. */
@@ -176,13 +197,44 @@ public final class ModelBuilder {
     /**
      * Adds a variable that equals a piecewise-linear function of another, which is thereby kept between the first and
      * the last of {@code xs}. The function joins the points {@code (xs[k], ys[k])} in order. A repeated x is a jump, at
-     * which it may take either value. A variable for each point, three rows and an SOS2 follow the new variable.
+     * which it may take either value. A variable for each point, three rows and an SOS2 follow the new variable. A
+     * solve ignores the set if the function is convex and nothing gains from a larger value, or the reverse.
      *
      * @throws IllegalArgumentException unless there are two or more finite points whose x never decreases
      */
     public Variable piecewiseLinear(String variableName, Variable argument, double[] xs, double[] ys) {
         String stem = variableName != null ? variableName : "x" + variableCount();
         return new Variable(this, PiecewiseLinear.add(this, stem, indexOf(argument), xs, ys));
+    }
+
+    /** Adds a variable that equals the absolute value of an expression; see {@link GeneralConstraint}. */
+    public Variable abs(String variableName, Expression argument) {
+        return Functions.add(this, variableName, Kind.ABS, argument);
+    }
+
+    /** Adds a variable that equals the least of some expressions, which may be constant. */
+    public Variable min(String variableName, Expression... arguments) {
+        return Functions.add(this, variableName, Kind.MIN, arguments);
+    }
+
+    /** Adds a variable that equals the greatest of some expressions, which may be constant. */
+    public Variable max(String variableName, Expression... arguments) {
+        return Functions.add(this, variableName, Kind.MAX, arguments);
+    }
+
+    /** Adds a binary that is 1 exactly if all conditions are. Each is a binary, or an expression kept to 0 or 1. */
+    public Variable and(String variableName, Expression... conditions) {
+        return Functions.add(this, variableName, Kind.AND, conditions);
+    }
+
+    /** Adds a binary that is 1 exactly if any condition is; see {@link #and}. */
+    public Variable or(String variableName, Expression... conditions) {
+        return Functions.add(this, variableName, Kind.OR, conditions);
+    }
+
+    /** Adds a variable that equals the factor while the condition is 1, and 0 otherwise; see {@link #and}. */
+    public Variable product(String variableName, Expression condition, Expression factor) {
+        return Functions.add(this, variableName, Kind.PRODUCT, condition, factor);
     }
 
     /** A variable that was added before, such as one of the model that this builder was derived from. */
@@ -274,6 +326,30 @@ public final class ModelBuilder {
         return sets.size() - 1;
     }
 
+    /**
+     * Makes a variable equal a function of others, and returns the index among the general constraints. Variables that
+     * the function needs to be binary must be so by the time of {@link #build}.
+     *
+     * @param constant what a minimum or a maximum takes besides its operands
+     */
+    public int addGeneralConstraint(
+            String constraintName, Kind kind, int result, int[] operands, OptionalDouble constant) {
+        Objects.checkIndex(result, variableCount());
+        for (int variable : operands) {
+            Objects.checkIndex(variable, variableCount());
+        }
+        String given = constraintName != null ? constraintName : "gen" + generals.size();
+        generals.add(new GeneralConstraint(given, kind, result, operands, constant));
+        return generals.size() - 1;
+    }
+
+    /** Replaces a variable's branching priority; see {@link Model#branchingPriority}. */
+    public ModelBuilder setBranchingPriority(int variable, int priority) {
+        priorities.put(Objects.checkIndex(variable, variableCount()), priority);
+        priorities.remove(variable, 0.0);
+        return this;
+    }
+
     /** Replaces a variable's objective coefficient. */
     public ModelBuilder setCost(int variable, double objective) {
         cost.set(variable, finiteCost(variableNames.get(variable), variable, objective));
@@ -348,7 +424,8 @@ public final class ModelBuilder {
     /**
      * The model as it stands; later changes to this builder do not reach it.
      *
-     * @throws IllegalArgumentException if the variable that switches an indicator is not binary
+     * @throws IllegalArgumentException if a variable that an indicator or a general constraint needs to be binary is
+     *     not
      */
     public Model build() {
         Model model = new Model(this);
@@ -384,12 +461,13 @@ public final class ModelBuilder {
             }
         }
         sets.addAll(specials.sets());
+        generals.addAll(specials.generals());
         thresholds.putAll(specials.thresholds());
     }
 
     Specials specials() {
         int count = indicatorRows.size();
-        if (count == 0 && sets.isEmpty() && thresholds.isEmpty()) {
+        if (count == 0 && sets.isEmpty() && generals.isEmpty() && thresholds.isEmpty()) {
             return Specials.NONE;
         }
         SparseMatrix terms = indicatorRows.matrices(variableCount()).rows();
@@ -404,7 +482,8 @@ public final class ModelBuilder {
                         indicatorRows.upper.getDouble(k),
                         terms,
                         k));
-        return new Specials(List.of(indicators), List.copyOf(sets), new Int2DoubleOpenHashMap(thresholds));
+        return new Specials(
+                List.of(indicators), List.copyOf(sets), List.copyOf(generals), new Int2DoubleOpenHashMap(thresholds));
     }
 
     private static double bound(String variableName, int variable, double value) {

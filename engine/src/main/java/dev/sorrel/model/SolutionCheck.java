@@ -60,6 +60,14 @@ final class SolutionCheck {
                 return Optional.of(new Violation(Violation.Kind.SOS, set.name(), surplus, 0));
             }
         }
+        double[] point = model.generalConstraints().isEmpty() ? values : roundedValues();
+        for (GeneralConstraint each : model.generalConstraints()) {
+            double result = point[each.result()];
+            double function = each.evaluate(point);
+            if (Math.abs(result - function) > precision.feasibility() + Tolerances.ROUND_OFF * Math.abs(function)) {
+                return Optional.of(new Violation(Violation.Kind.GENERAL, each.name(), result, function));
+            }
+        }
         return Optional.empty();
     }
 
@@ -88,7 +96,19 @@ final class SolutionCheck {
         for (Sos set : model.sosSets()) {
             largest = Math.max(largest, Math.abs(surplus(set)));
         }
+        double[] point = model.generalConstraints().isEmpty() ? values : roundedValues();
+        for (GeneralConstraint each : model.generalConstraints()) {
+            largest = Math.max(largest, Math.abs(point[each.result()] - each.evaluate(point)));
+        }
         return largest;
+    }
+
+    private double[] roundedValues() {
+        double[] point = new double[values.length];
+        for (int j = 0; j < point.length; j++) {
+            point[j] = rounded(j);
+        }
+        return point;
     }
 
     private double rounded(int j) {

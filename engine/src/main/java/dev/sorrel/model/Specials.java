@@ -9,10 +9,11 @@ import java.util.List;
  *
  * @param thresholds for each semi variable, its nonzero value nearest to 0, whose sign tells on which side the rest lie
  */
-record Specials(List<Indicator> indicators, List<Sos> sets, Int2DoubleMap thresholds) {
-    static final Specials NONE = new Specials(List.of(), List.of(), Int2DoubleMaps.EMPTY_MAP);
+record Specials(
+        List<Indicator> indicators, List<Sos> sets, List<GeneralConstraint> generals, Int2DoubleMap thresholds) {
+    static final Specials NONE = new Specials(List.of(), List.of(), List.of(), Int2DoubleMaps.EMPTY_MAP);
 
     boolean isEmpty() {
-        return indicators.isEmpty() && sets.isEmpty() && thresholds.isEmpty();
+        return indicators.isEmpty() && sets.isEmpty() && generals.isEmpty() && thresholds.isEmpty();
     }
 }

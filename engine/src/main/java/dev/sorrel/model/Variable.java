@@ -56,6 +56,12 @@ public final class Variable extends Expression {
         return between(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
     }
 
+    /** Sets the branching priority; see {@link Model#branchingPriority}. */
+    public Variable branchingPriority(int priority) {
+        owner.setBranchingPriority(index, priority);
+        return edited();
+    }
+
     private Variable edited() {
         owner.origin.edited(owner.variableNames.get(index));
         return this;

@@ -4,7 +4,7 @@ package dev.sorrel.model;
  * A constraint that a point breaks.
  *
  * @param kind what sort of constraint it is
- * @param name the name of the variable, row, indicator or set
+ * @param name the name of the variable, row, indicator, set or general constraint
  * @param value the variable's value or the row's activity; for a set, the largest value that has to be 0
  * @param limit the nearest value that would be allowed; for a semi variable, the nearest besides 0
  */
@@ -16,7 +16,8 @@ public record Violation(Kind kind, String name, double value, double limit) {
         ROW,
         INDICATOR,
         SOS,
-        SEMI
+        SEMI,
+        GENERAL
     }
 
     @Override
@@ -28,6 +29,7 @@ public record Violation(Kind kind, String name, double value, double limit) {
             case INDICATOR -> "indicator " + name + " is on and its row is " + value + ", beyond its side " + limit;
             case SOS -> "SOS " + name + " has a member at " + value + " that must be 0, given its other nonzeros";
             case SEMI -> "variable " + name + " is " + value + ", neither 0 nor in its range, which ends at " + limit;
+            case GENERAL -> "general constraint " + name + " has the result " + value + " in place of " + limit;
         };
     }
 }

@@ -107,7 +107,7 @@ class SpecialExplanationsTest {
                 assertEquals(Status.OPTIMAL, statusOf(model, others), "seed " + seed + " without " + gone);
             }
         }
-        assertEquals(EnumSet.allOf(Kind.class), kinds);
+        assertEquals(EnumSet.complementOf(EnumSet.of(Kind.GENERAL)), kinds);
         assertEquals(EnumSet.of(Verdict.INFEASIBLE, Verdict.UNBOUNDED, Verdict.FEASIBLE), verdicts);
     }
 }

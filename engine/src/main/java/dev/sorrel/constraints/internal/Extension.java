@@ -33,7 +33,7 @@ final class Extension {
             }
         }
         implied = new ImpliedBounds(user, lower, upper);
-        prefix = MARK.repeat(longestRunOfMarks(user) + 1);
+        prefix = auxiliaryPrefix(user);
     }
 
     /** Bounds that were changed after the variable became semi may rule out 0, or all of its range. */
@@ -46,7 +46,7 @@ final class Extension {
     }
 
     /** An auxiliary name starts with more marks than any of the user's. */
-    private static int longestRunOfMarks(Model model) {
+    static String auxiliaryPrefix(Model model) {
         int longest = 0;
         for (int k = 0; k < model.variableCount() + model.rowCount(); k++) {
             String name = k < model.variableCount() ? model.variableName(k) : model.rowName(k - model.variableCount());
@@ -56,7 +56,7 @@ final class Extension {
             }
             longest = Math.max(longest, run);
         }
-        return longest;
+        return MARK.repeat(longest + 1);
     }
 
     /** The most that {@code coefficient} times one of the user's variables can be, by its bounds alone. */
@@ -101,7 +101,7 @@ final class Extension {
         lifts.add(lift);
     }
 
-    Lowering finish() {
-        return new Lowering(user.variableCount(), builder.build(), switches, lifts);
+    Lowering finish(Linearization linearization) {
+        return new Lowering(linearization, builder.build(), switches, lifts);
     }
 }

@@ -7,21 +7,21 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /**
- * A model with special constraints, rewritten as a plain MILP and a list of switches. The points that satisfy both are,
- * in their first columns, exactly the solutions of the user's model, and have the same objective.
+ * A model with special constraints, rewritten as a plain MILP and a list of switches. Every solution of the user's
+ * model lifts to a point that satisfies both, and every such point projects to a solution whose objective is no worse.
  *
  * <p>The user's columns and rows come first, with their names, costs and lazy marks; auxiliary ones follow. The big-M
  * rows among them rest on bounds that the user's rows imply, so a model with fewer or looser rows, or wider bounds,
  * needs a lowering of its own.
  */
 public final class Lowering {
-    private final int userColumns;
+    private final Linearization linearization;
     private final Model model;
     private final List<Switch> switches;
     private final List<Consumer<double[]>> lifts;
 
-    Lowering(int userColumns, Model model, List<Switch> switches, List<Consumer<double[]>> lifts) {
-        this.userColumns = userColumns;
+    Lowering(Linearization linearization, Model model, List<Switch> switches, List<Consumer<double[]>> lifts) {
+        this.linearization = linearization;
         this.model = model;
         this.switches = List.copyOf(switches);
         this.lifts = List.copyOf(lifts);
@@ -29,8 +29,15 @@ public final class Lowering {
 
     /** A model without special constraints is its own lowering, at no cost. */
     public static Lowering of(Model user) {
+        return of(user, false);
+    }
+
+    /** With {@code exact} a point needs no repair to be a solution; see {@link Linearization}. */
+    public static Lowering of(Model original, boolean exact) {
+        Linearization linearization = Linearization.of(original, exact);
+        Model user = linearization.model();
         if (!user.hasSpecialConstraints()) {
-            return new Lowering(user.variableCount(), user, List.of(), List.of());
+            return new Lowering(linearization, user, List.of(), List.of());
         }
         Extension extension = new Extension(user);
         Implications implications = new Implications(extension);
@@ -44,7 +51,7 @@ public final class Lowering {
             implications.addIndicator(indicator);
         }
         new SosLowering(extension, implications, flags).addAll();
-        return extension.finish();
+        return extension.finish(linearization);
     }
 
     /** The plain MILP. Without the switches it is a relaxation. */
@@ -59,17 +66,13 @@ public final class Lowering {
 
     /** A solution of the user's model, with values for the auxiliary columns that satisfy every row and switch. */
     public double[] lift(double[] userSolution) {
-        if (userSolution.length != userColumns) {
-            throw new IllegalArgumentException(
-                    userSolution.length + " values given for a model of " + userColumns + " variables");
-        }
-        double[] point = Arrays.copyOf(userSolution, model.variableCount());
+        double[] point = Arrays.copyOf(linearization.lift(userSolution), model.variableCount());
         lifts.forEach(lift -> lift.accept(point));
         return point;
     }
 
-    /** The user's part of a point of {@link #model}. */
+    /** The user's solution for a point of {@link #model}. */
     public double[] project(double[] point) {
-        return Arrays.copyOf(point, userColumns);
+        return linearization.project(point);
     }
 }

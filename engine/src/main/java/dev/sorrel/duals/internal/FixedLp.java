@@ -1,5 +1,7 @@
 package dev.sorrel.duals.internal;
 
+import dev.sorrel.model.GeneralConstraint;
+import dev.sorrel.model.GeneralConstraint.Kind;
 import dev.sorrel.model.Indicator;
 import dev.sorrel.model.Model;
 import dev.sorrel.model.ModelBuilder;
@@ -39,7 +41,36 @@ public final class FixedLp {
                 lp.addTerm(row, indicator.variable(k), indicator.coefficient(k));
             }
         }
+        for (GeneralConstraint general : model.generalConstraints()) {
+            keepToPiece(general, solution, lp);
+        }
         return lp.build();
+    }
+
+    /** A logical function needs no row, since all its variables are fixed. */
+    private static void keepToPiece(GeneralConstraint general, double[] solution, ModelBuilder lp) {
+        int[] operands = general.operands();
+        int result = general.result();
+        if (general.kind() == Kind.PRODUCT) {
+            int row = lp.addRow(general.name(), 0, 0);
+            lp.addTerm(row, result, 1).addTerm(row, operands[1], -Math.rint(solution[operands[0]]));
+        } else if (!general.isLogical()) {
+            double sign = general.kind() == Kind.MIN ? -1 : 1;
+            double value = general.evaluate(solution);
+            boolean tied = false;
+            for (int operand : operands) {
+                for (int factor = general.kind() == Kind.ABS ? -1 : 1; factor <= 1; factor += 2) {
+                    boolean decides = !tied && factor * solution[operand] == value;
+                    tied |= decides;
+                    int row = lp.addRow(general.name(), 0, decides ? 0 : Double.POSITIVE_INFINITY);
+                    lp.addTerm(row, result, sign).addTerm(row, operand, -sign * factor);
+                }
+            }
+            if (general.constant().isPresent()) {
+                double side = sign * general.constant().getAsDouble();
+                lp.addTerm(lp.addRow(general.name(), side, tied ? Double.POSITIVE_INFINITY : side), result, sign);
+            }
+        }
     }
 
     private static void fix(ModelBuilder lp, int variable, double value) {

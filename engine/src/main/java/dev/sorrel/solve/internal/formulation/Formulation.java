@@ -23,7 +23,7 @@ public final class Formulation {
 
     public Formulation(Model user, Settings settings) {
         this.user = user;
-        lowering = Lowering.of(user);
+        lowering = Lowering.of(user, settings.lazy.isPresent());
         model = lowering.model();
         switches = lowering.switches();
         hints = new MatchedHints(settings.hints, model);
