@@ -2,6 +2,7 @@ package dev.sorrel.io;
 
 import dev.sorrel.internal.AtomicFile;
 import dev.sorrel.io.internal.ModelParser;
+import dev.sorrel.io.internal.PriorityParser;
 import dev.sorrel.io.internal.lp.LpWriter;
 import dev.sorrel.io.internal.mps.MpsWriter;
 import dev.sorrel.io.internal.text.TextSink;
@@ -46,6 +47,15 @@ public final class ModelFiles {
      */
     public static Model read(Path file, Consumer<String> warnings) throws IOException {
         return InputFiles.read(file, Objects.requireNonNull(warnings, "warnings"), ModelParser::parse);
+    }
+
+    /**
+     * The model with the branching priorities of an ORD file, which has a variable's name and an integer on each line.
+     *
+     * @throws ModelFormatException if the file is malformed, or names a variable that the model lacks
+     */
+    public static Model readPriorities(Path file, Model model, Consumer<String> warnings) throws IOException {
+        return InputFiles.read(file, warnings, source -> PriorityParser.parse(source, model));
     }
 
     private static boolean hasEnding(String name, String ending) {

@@ -4,8 +4,10 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.sorrel.model.GeneralConstraint;
 import dev.sorrel.model.Indicator;
 import dev.sorrel.model.Model;
+import dev.sorrel.model.Objective;
 import dev.sorrel.model.Sense;
 import dev.sorrel.model.Sos;
 import dev.sorrel.model.SparseMatrix;
@@ -16,6 +18,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.zip.GZIPOutputStream;
@@ -207,6 +210,21 @@ abstract class FileFixture {
             for (int k = 0; k < set.size(); k++) {
                 text.append(" " + variable.apply(set.variable(k)) + ":" + number(set.weight(k)));
             }
+        }
+        for (GeneralConstraint each : model.generalConstraints()) {
+            text.append("; " + (named ? each.name() : "general") + ": " + variable.apply(each.result()));
+            text.append(" = " + each.kind());
+            Arrays.stream(each.operands()).forEach(j -> text.append(" " + variable.apply(j)));
+            each.constant().ifPresent(value -> text.append(" " + number(value)));
+        }
+        for (Objective each : model.objectives()) {
+            text.append(
+                    "; " + (named ? each.name() : "objective") + " " + each.priority() + " " + number(each.weight()));
+            text.append(" " + number(each.absoluteTolerance()) + " " + number(each.relativeTolerance()) + ":");
+            for (int k = 0; k < each.size(); k++) {
+                text.append(" " + number(each.coefficient(k)) + " " + variable.apply(each.variable(k)));
+            }
+            text.append(" " + number(each.constant()));
         }
         return text.toString();
     }

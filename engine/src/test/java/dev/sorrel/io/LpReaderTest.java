@@ -142,7 +142,7 @@ class LpReaderTest extends FileFixture {
                 "c: [x^2] <= 1;quadratic",
                 "c: x = 1 <-> y <= 0|bin| x;two-way indicators",
                 "c: x = 1 -> [ y ^ 2 ] <= 0;quadratic",
-                "General Constraints| g: x = ABS ( y );general",
+                "General Constraints| g: x = EXP ( y );general",
                 "PWLObj| x: (0, 0);piecewise"
             })
     void namesWhatItCannotSolve(String rest, String feature) {
@@ -152,7 +152,6 @@ class LpReaderTest extends FileFixture {
     @Test
     void namesUnsupportedObjectives() {
         assertUnsupported(lines("min| x + [ x ^ 2 ] / 2|st|end"), "quadratic");
-        assertUnsupported(lines("Minimize multi-objectives| a: Priority=1| x|st|end"), "multiple objectives");
     }
 
     @ParameterizedTest

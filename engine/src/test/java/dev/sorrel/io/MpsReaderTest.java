@@ -162,9 +162,8 @@ class MpsReaderTest extends FileFixture {
                 "QCMATRIX c| x x 1;quadratic",
                 "ENDATA|NAME|QMATRIX| x x 1;quadratic",
                 "CSECTION k 0 QUAD| x;conic",
-                "GENCONS| ABS g;general",
+                "GENCONS| SIN g;general",
                 "PWLOBJ| x 1 2;piecewise",
-                "ROWS| N o 2 1 0 0;objectives"
             })
     void namesWhatItCannotSolve(String rest, String feature) {
         assertUnsupported(small(rest), feature);

@@ -7,8 +7,10 @@ import dev.sorrel.model.Model;
 import dev.sorrel.model.ModelBuilder;
 import dev.sorrel.model.SparseMatrix;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 
 /** A model being read: what both formats need on top of {@link ModelBuilder}, with faults tied to the file. */
@@ -20,6 +22,8 @@ public final class ModelDraft {
     private final DoubleArrayList costs = new DoubleArrayList();
     private final BitSet lowerGiven = new BitSet();
     private final Map<Integer, Long> negativeUpperLines = new LinkedHashMap<>();
+    private final Map<String, Long> unusedLines = new LinkedHashMap<>();
+    private final List<ObjectiveDraft> objectives = new ArrayList<>();
     private double offset;
     private int terms;
 
@@ -48,9 +52,21 @@ public final class ModelDraft {
     /** Like {@link #variable}, where a new name may well be a misspelling. */
     public int declaredVariable(long line, String name) throws ParseException {
         if (find(name) < 0) {
-            source.warn(line, "variable %s appears in no row and not in the objective", name);
+            unusedLines.put(name, line);
         }
         return variable(name);
+    }
+
+    /** A variable of a general constraint. Those come after the bounds, which may have been its only mention. */
+    public int operand(String name) throws ParseException {
+        unusedLines.remove(name);
+        return variable(name);
+    }
+
+    public ObjectiveDraft addObjective(long line, String name) throws ParseException {
+        checkCount(objectives.size(), "objectives");
+        objectives.add(new ObjectiveDraft(line, source.checkedName(name)));
+        return objectives.get(objectives.size() - 1);
     }
 
     public int addRow(String name, double lower, double upper) throws ParseException {
@@ -86,6 +102,9 @@ public final class ModelDraft {
     }
 
     public Model build() throws ParseException {
+        for (Map.Entry<String, Long> unused : unusedLines.entrySet()) {
+            source.warn(unused.getValue(), "variable %s appears in no row and not in the objective", unused.getKey());
+        }
         Model plain = builder.build();
         SparseMatrix rows = plain.rows();
         for (int k = 0; k < rows.nonzeroCount(); k++) {
@@ -102,7 +121,7 @@ public final class ModelDraft {
                         model.variableName(variable));
             }
         }
-        return model;
+        return objectives.isEmpty() ? model : ObjectiveDraft.addAll(objectives, model, source);
     }
 
     private double finite(long line, double value, String what) throws ParseException {

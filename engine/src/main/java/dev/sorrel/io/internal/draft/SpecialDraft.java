@@ -72,6 +72,7 @@ public final class SpecialDraft {
     private final Map<Integer, Long> semiLines = new LinkedHashMap<>();
     private final List<Implication> implications = new ArrayList<>();
     private final List<ConditionalRow> conditionalRows = new ArrayList<>();
+    private final List<GeneralDraft> generals = new ArrayList<>();
     private final Map<Set, Long> setLines = new LinkedHashMap<>();
 
     SpecialDraft(TextSource source) {
@@ -109,8 +110,17 @@ public final class SpecialDraft {
         return set;
     }
 
+    public GeneralDraft addGeneral(long line, String name, String function) throws ParseException {
+        generals.add(new GeneralDraft(source, line, name, function));
+        return generals.get(generals.size() - 1);
+    }
+
     Model addTo(Model plain) throws ParseException {
-        if (semiLines.isEmpty() && implications.isEmpty() && conditionalRows.isEmpty() && setLines.isEmpty()) {
+        if (semiLines.isEmpty()
+                && implications.isEmpty()
+                && conditionalRows.isEmpty()
+                && setLines.isEmpty()
+                && generals.isEmpty()) {
             return plain;
         }
         ModelBuilder builder = conditionalRows.isEmpty() ? plain.toBuilder() : withoutConditionalRows(plain);
@@ -120,6 +130,9 @@ public final class SpecialDraft {
         }
         for (Map.Entry<Set, Long> entry : setLines.entrySet()) {
             add(builder, entry.getKey(), entry.getValue());
+        }
+        for (GeneralDraft general : generals) {
+            general.addTo(builder, plain);
         }
         return builder.build();
     }

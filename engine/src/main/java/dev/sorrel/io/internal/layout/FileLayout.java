@@ -1,13 +1,17 @@
 package dev.sorrel.io.internal.layout;
 
 import dev.sorrel.io.internal.draft.ModelParts;
+import dev.sorrel.io.internal.text.Numbers;
+import dev.sorrel.model.GeneralConstraint;
 import dev.sorrel.model.Indicator;
 import dev.sorrel.model.Model;
 import dev.sorrel.model.ModelBuilder;
+import dev.sorrel.model.Objective;
 import dev.sorrel.model.Sos;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
@@ -17,13 +21,35 @@ import java.util.stream.IntStream;
  */
 public final class FileLayout {
     public final Model model;
+    public final List<Objective> objectives;
     /** The indicator that each row from {@link #firstIndicator} on belongs to. */
     private final List<Indicator> conditions = new ArrayList<>();
 
     private int firstIndicator;
 
     public FileLayout(Model original) {
-        model = original.hasSpecialConstraints() || original.lazyCount() > 0 ? arranged(original) : original;
+        model = original.hasSpecialConstraints() || original.lazyCount() > 0
+                ? arranged(withProductsAsIndicators(original))
+                : original;
+        objectives = original.objectives();
+    }
+
+    /** No format has a product. Its two cases are added, and {@link #arranged} leaves it out. */
+    private static Model withProductsAsIndicators(Model original) {
+        List<GeneralConstraint> products = original.generalConstraints().stream()
+                .filter(each -> each.kind() == GeneralConstraint.Kind.PRODUCT)
+                .toList();
+        if (products.isEmpty()) {
+            return original;
+        }
+        ModelBuilder builder = original.toBuilder();
+        for (GeneralConstraint each : products) {
+            int off = builder.addIndicator(each.name() + "_off", each.operands()[0], false, 0, 0);
+            int on = builder.addIndicator(each.name() + "_on", each.operands()[0], true, 0, 0);
+            builder.addIndicatorTerm(off, each.result(), 1).addIndicatorTerm(on, each.result(), 1);
+            builder.addIndicatorTerm(on, each.operands()[1], -1);
+        }
+        return builder.build();
     }
 
     private Model arranged(Model original) {
@@ -36,6 +62,7 @@ public final class FileLayout {
         original.indicators().forEach(indicator -> addIndicator(indicator, builder));
         copyRows(original, true, builder);
         original.sosSets().stream().filter(set -> set.size() > 0).forEach(set -> addSet(set, builder));
+        original.generalConstraints().forEach(general -> addGeneral(general, builder));
         return builder.build();
     }
 
@@ -93,6 +120,43 @@ public final class FileLayout {
         builder.addSos(set.name(), set.type(), members, weights);
     }
 
+    /** An and or an or of nothing is a constant, which no format takes as a function. */
+    private static void addGeneral(GeneralConstraint each, ModelBuilder builder) {
+        if (each.isLogical() && each.operands().length == 0) {
+            OptionalDouble value = OptionalDouble.of(each.evaluate(new double[0]));
+            builder.addGeneralConstraint(each.name(), GeneralConstraint.Kind.MAX, each.result(), new int[0], value);
+        } else if (each.kind() != GeneralConstraint.Kind.PRODUCT) {
+            builder.addGeneralConstraint(each.name(), each.kind(), each.result(), each.operands(), each.constant());
+        }
+    }
+
+    /** The names of a general constraint's operands, and then its constant. */
+    public static List<String> operands(GeneralConstraint general, String[] variableNames) {
+        List<String> words = new ArrayList<>();
+        Arrays.stream(general.operands()).forEach(j -> words.add(variableNames[j]));
+        general.constant().ifPresent(value -> words.add(Numbers.format(value)));
+        return words;
+    }
+
+    /** The coefficients of one of several objectives, by variable. */
+    public double[] costsOf(Objective objective) {
+        double[] costs = new double[model.variableCount()];
+        for (int k = 0; k < objective.size(); k++) {
+            costs[objective.variable(k)] = objective.coefficient(k);
+        }
+        return costs;
+    }
+
+    /** The names of several objectives, which no constraint has. */
+    public String[] objectiveNames(String[] constraintNames, UnaryOperator<String> legalize) {
+        int taken = constraintNames.length;
+        String[] all = Names.distinct(
+                taken + objectives.size(),
+                k -> k < taken ? constraintNames[k] : objectives.get(k - taken).name(),
+                legalize);
+        return Arrays.copyOfRange(all, taken, all.length);
+    }
+
     public boolean isConditional(int row) {
         return row >= firstIndicator && row < firstIndicator + conditions.size();
     }
@@ -106,13 +170,19 @@ public final class FileLayout {
         return model.isLazy(row) && (row == 0 || !model.isLazy(row - 1));
     }
 
-    /** The names of the rows and then of the sets, which share a name space in other solvers. */
+    /** The names of the rows, the sets and the general constraints, which share a name space in other solvers. */
     public String[] constraintNames(UnaryOperator<String> legalize) {
         int rows = model.rowCount();
         List<Sos> sets = model.sosSets();
+        List<GeneralConstraint> generals = model.generalConstraints();
+        int first = rows + sets.size();
         return Names.distinct(
-                rows + sets.size(),
-                k -> k < rows ? model.rowName(k) : sets.get(k - rows).name(),
+                first + generals.size(),
+                k -> k < rows
+                        ? model.rowName(k)
+                        : k < first
+                                ? sets.get(k - rows).name()
+                                : generals.get(k - first).name(),
                 legalize);
     }
 }

@@ -3,7 +3,6 @@ package dev.sorrel.io.internal.lp;
 import dev.sorrel.io.internal.draft.LazyLevel;
 import dev.sorrel.io.internal.draft.ModelDraft;
 import dev.sorrel.io.internal.lp.LpToken.Kind;
-import dev.sorrel.io.internal.text.Feature;
 import dev.sorrel.io.internal.text.TextSource;
 import java.io.IOException;
 
@@ -49,11 +48,8 @@ final class LpHeadings {
             tokens.next();
             boolean semiInteger = tokens.next().isWord("integer") && section == LpSection.SEMI_CONTINUOUS;
             section = semiInteger ? LpSection.SEMI_INTEGER : section;
-        } else if (section.isObjective()
-                && tokens.peek().isWord("multi")
-                && tokens.peek(2).isWord("objectives")) {
-            throw source.unsupported(word.line(), Feature.MULTI_OBJECTIVE);
         }
+        tokens.readCalls(section == LpSection.GENERAL_CONSTRAINTS);
         current = section;
         return true;
     }

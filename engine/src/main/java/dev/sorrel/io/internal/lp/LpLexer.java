@@ -1,6 +1,8 @@
 package dev.sorrel.io.internal.lp;
 
+import dev.sorrel.io.internal.draft.GeneralDraft;
 import dev.sorrel.io.internal.lp.LpToken.Kind;
+import dev.sorrel.io.internal.text.Feature;
 import dev.sorrel.io.internal.text.Numbers;
 import dev.sorrel.io.internal.text.ParseException;
 import dev.sorrel.io.internal.text.TextSource;
@@ -29,9 +31,15 @@ final class LpLexer {
     private boolean opensLine;
     private boolean afterRangeNote;
     private boolean afterComparison;
+    private boolean readsCalls;
 
     LpLexer(TextSource source) {
         this.source = source;
+    }
+
+    /** Says whether the section being read is that of the general constraints. */
+    void readCalls(boolean wanted) {
+        readsCalls = wanted;
     }
 
     LpToken peek() throws IOException {
@@ -80,6 +88,9 @@ final class LpLexer {
         if (labelEnd > position) {
             return token(Kind.NAME, source.checkedName(line.substring(position, labelEnd)), 0);
         }
+        if (readsCalls && (at(position) == '(' || afterComparison && atCall())) {
+            return call();
+        }
         char following = at(position + 1);
         return switch (at(position)) {
             case '+' -> token(Kind.SIGN, "+", 1);
@@ -104,6 +115,47 @@ final class LpLexer {
             case '\u2013', '\u2014' -> throw source.error("found a typographic dash; write a minus sign as '-'");
             default -> Numbers.mantissaEnd(line, position) > position ? number() : name();
         };
+    }
+
+    /** A word and a parenthesis may also be a name with a subscript, unless a blank parts them. */
+    private boolean atCall() {
+        int end = wordEnd();
+        return end > position
+                && at(skipBlanks(end)) == '('
+                && (at(end) != '(' || GeneralDraft.isFunction(line.substring(position, end)));
+    }
+
+    private int wordEnd() {
+        int end = position;
+        while (Character.isLetter(at(end)) || at(end) == '_') {
+            end++;
+        }
+        return end;
+    }
+
+    /** A call ends with its line, and may take several. */
+    private LpToken call() throws IOException {
+        long first = source.lineNumber();
+        String function = line.substring(position, wordEnd());
+        if (!GeneralDraft.isFunction(function)) {
+            throw source.unsupported(first, function.equalsIgnoreCase("PWL") ? Feature.PIECEWISE : Feature.GENERAL);
+        }
+        StringBuilder text = new StringBuilder();
+        int depth = 0;
+        for (String rest = line.substring(position); rest != null; rest = source.nextLine()) {
+            String part = rest.substring(0, (rest + '\\').indexOf('\\')).strip();
+            for (char c : part.toCharArray()) {
+                depth += c == '(' ? 1 : c == ')' ? -1 : 0;
+            }
+            text.append(text.isEmpty() ? "" : " ").append(part);
+            if (part.endsWith(" )") || part.endsWith(")") && depth <= 0) {
+                line = "";
+                position = 0;
+                afterComparison = false;
+                return new LpToken(Kind.CALL, text.toString(), 0, first, 0, false, false);
+            }
+        }
+        throw source.error(first, "no line ends with the ')' that closes " + function);
     }
 
     /** A line's first word is a row's name if a colon ends it, even with a leading digit or a hyphen inside. */

@@ -17,7 +17,7 @@ public final class LpNames {
                 || LpSection.named(word) != null
                 || Numbers.isInfinity(word)
                 || switch (word.toLowerCase(Locale.ROOT)) {
-                    case "free", "nan", "subject", "such", "lazy", "user" -> true;
+                    case "free", "nan", "subject", "such", "lazy", "user", ",", ")" -> true;
                     default -> false;
                 };
         return special ? "_" + word : word;

@@ -101,6 +101,13 @@ public final class LpReader {
 
     private void objective() throws IOException {
         draft.builder.sense(headings.current() == LpSection.MAXIMIZE ? Sense.MAXIMIZE : Sense.MINIMIZE);
+        if (tokens.peek().isWord("multi") && tokens.peek(2).isWord("objectives")) {
+            tokens.next();
+            tokens.next();
+            tokens.next();
+            LpObjectives.read(source, tokens, headings, sum, draft);
+            return;
+        }
         long line = tokens.peek().line();
         if (!headings.atSectionEnd()) {
             label();
@@ -160,7 +167,12 @@ public final class LpReader {
         String name = label();
         if (headings.current() == LpSection.GENERAL_CONSTRAINTS
                 && !(tokens.peek(2).is(Kind.NUMBER) && tokens.peek(3).is(Kind.ARROW))) {
-            throw source.unsupported(first.line(), Feature.GENERAL);
+            LpFunctions functions = new LpFunctions(source, tokens, draft);
+            if (!functions.atFunction()) {
+                throw tokens.expected("an indicator, or a function such as 'r = MAX ( x , y )'");
+            }
+            functions.read(name);
+            return;
         }
         Sides sides = relation(first.line());
         if (tokens.peek().is(Kind.ARROW) || atReverseArrow()) {

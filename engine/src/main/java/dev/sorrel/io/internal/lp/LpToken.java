@@ -21,6 +21,8 @@ record LpToken(Kind kind, String text, double value, long line, int column, bool
         BRACKET,
         TIMES,
         POWER,
+        /** A function with all its operands, among the general constraints. */
+        CALL,
         END_OF_FILE
     }
 

@@ -3,14 +3,17 @@ package dev.sorrel.io.internal.lp;
 import dev.sorrel.io.internal.layout.FileLayout;
 import dev.sorrel.io.internal.layout.Names;
 import dev.sorrel.io.internal.text.Numbers;
+import dev.sorrel.model.GeneralConstraint;
 import dev.sorrel.model.Indicator;
 import dev.sorrel.model.Model;
+import dev.sorrel.model.Objective;
 import dev.sorrel.model.Sense;
 import dev.sorrel.model.Sos;
 import dev.sorrel.model.SparseMatrix;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.BitSet;
+import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -60,12 +63,19 @@ public final class LpWriter {
         writeList("Generals", j -> model.isInteger(j) && !binaries.get(j));
         writeList("Semi-Continuous", model::isSemi);
         writeSets();
+        writeGenerals();
         line("End");
     }
 
     /** Every variable is listed, at zero cost too, since first mention fixes the order of the variables. */
     private void writeObjective() throws IOException {
-        line(model.sense() == Sense.MAXIMIZE ? "Maximize" : "Minimize");
+        String heading = model.sense() == Sense.MAXIMIZE ? "Maximize" : "Minimize";
+        if (!layout.objectives.isEmpty()) {
+            line(heading + " multi-objectives");
+            writeObjectives();
+            return;
+        }
+        line(heading);
         word(Names.objective(rows) + ":");
         for (int j = 0; j < variables.length; j++) {
             word(signed(model.cost(j)) + " " + variables[j]);
@@ -74,6 +84,26 @@ public final class LpWriter {
             word(signed(model.offset()));
         }
         line("");
+    }
+
+    private void writeObjectives() throws IOException {
+        String[] names = layout.objectiveNames(rows, LpNames::legal);
+        for (int k = 0; k < names.length; k++) {
+            Objective each = layout.objectives.get(k);
+            line(" " + names[k] + ": Priority=" + each.priority() + " Weight=" + Numbers.format(each.weight())
+                    + " AbsTol=" + Numbers.format(each.absoluteTolerance())
+                    + " RelTol=" + Numbers.format(each.relativeTolerance()));
+            double[] costs = layout.costsOf(each);
+            for (int j = 0; j < costs.length; j++) {
+                if (k == 0 || costs[j] != 0) {
+                    word(signed(costs[j]) + " " + variables[j]);
+                }
+            }
+            if (each.constant() != 0) {
+                word(signed(each.constant()));
+            }
+            line("");
+        }
     }
 
     private void writeRow(int row) throws IOException {
@@ -141,13 +171,28 @@ public final class LpWriter {
 
     private void writeSets() throws IOException {
         int index = model.rowCount();
-        if (index < rows.length) {
+        if (!model.sosSets().isEmpty()) {
             line("SOS");
         }
         for (Sos set : model.sosSets()) {
             word(rows[index++] + ": S" + set.type() + "::");
             for (int k = 0; k < set.size(); k++) {
                 word(variables[set.variable(k)] + ":" + Numbers.format(set.weight(k)));
+            }
+            line("");
+        }
+    }
+
+    private void writeGenerals() throws IOException {
+        int index = model.rowCount() + model.sosSets().size();
+        if (index < rows.length) {
+            line("General Constraints");
+        }
+        for (GeneralConstraint each : model.generalConstraints()) {
+            word(rows[index++] + ": " + variables[each.result()] + " = " + each.kind() + " (");
+            List<String> operands = FileLayout.operands(each, variables);
+            for (int k = 0; k < operands.size(); k++) {
+                word(operands.get(k) + (k + 1 < operands.size() ? " ," : " )"));
             }
             line("");
         }

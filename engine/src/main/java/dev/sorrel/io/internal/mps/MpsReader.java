@@ -3,7 +3,6 @@ package dev.sorrel.io.internal.mps;
 import dev.sorrel.io.internal.draft.LazyLevel;
 import dev.sorrel.io.internal.draft.ModelDraft;
 import dev.sorrel.io.internal.draft.SpecialDraft;
-import dev.sorrel.io.internal.text.Feature;
 import dev.sorrel.io.internal.text.Numbers;
 import dev.sorrel.io.internal.text.ParseException;
 import dev.sorrel.io.internal.text.TextSource;
@@ -26,6 +25,7 @@ public final class MpsReader {
     private final MpsRows rows;
     private final MpsBounds bounds;
     private final MpsSpecials specials;
+    private final MpsGenerals generals;
     private final Set<MpsSection> seen = EnumSet.noneOf(MpsSection.class);
     private final Map<MpsSection, String> firstSets = new EnumMap<>(MpsSection.class);
     private MpsSection section = MpsSection.NAME;
@@ -42,6 +42,7 @@ public final class MpsReader {
         rows = new MpsRows(source, draft);
         bounds = new MpsBounds(source, draft, splitter, this::isFirstSet);
         specials = new MpsSpecials(source, draft, splitter, rows);
+        generals = new MpsGenerals(source, draft);
     }
 
     /** Reads the model; {@code maximizeComment} is the line of PuLP's {@code *SENSE:Maximize}, or 0. */
@@ -87,7 +88,9 @@ public final class MpsReader {
             if (named != null && named.unsupported != null && words.size() <= 2) {
                 throw source.unsupported(source.lineNumber(), named.unsupported);
             }
-            if (named != null && (named.listsSets() || named == MpsSection.INDICATORS) && words.size() == 1) {
+            if (named != null
+                    && (named.listsSets() || named == MpsSection.INDICATORS || named == MpsSection.GENCONS)
+                    && words.size() == 1) {
                 throw source.error("the " + named + " section must come before ENDATA");
             }
             if (!warned) {
@@ -101,7 +104,8 @@ public final class MpsReader {
     private boolean heading(String line, List<String> words) throws ParseException {
         boolean indented = line.charAt(0) <= ' ';
         if (indented && words.size() > 2 && seen.contains(MpsSection.ROWS)
-                || section.listsSets() && specials.isSetLine(words)) {
+                || section.listsSets() && specials.isSetLine(words)
+                || section == MpsSection.GENCONS && generals.isOperand(line, words)) {
             return false;
         }
         MpsSection named = MpsSection.named(words.get(0));
@@ -167,6 +171,7 @@ public final class MpsReader {
             case BOUNDS -> bounds.read(line, words);
             case SOS, SETS -> specials.readSetLine(line, words);
             case INDICATORS -> specials.readIndicator(line, words);
+            case GENCONS -> generals.read(line, words);
             case NAME -> throw source.error("expected ROWS but found " + TextSource.quote(line.strip()));
             default -> throw source.unsupported(source.lineNumber(), section.unsupported);
         }
@@ -176,6 +181,7 @@ public final class MpsReader {
     private boolean looksLikeEntry(String line, List<String> words) {
         boolean takesNames = section == MpsSection.COLUMNS || section == MpsSection.RHS || section == MpsSection.RANGES;
         return section.listsSets() && specials.isSetLine(words)
+                || section == MpsSection.GENCONS && generals.isOperand(line, words)
                 || takesNames
                         && (isMarker(words)
                                 || words.size() >= 3
@@ -197,8 +203,11 @@ public final class MpsReader {
         if (!MpsRows.isType(words.get(0))) {
             throw source.error(TextSource.quote(words.get(0)) + " is not a row type (N, L, G or E)");
         }
-        if (words.size() == 6 && words.stream().skip(2).noneMatch(word -> Double.isNaN(Numbers.parse(word)))) {
-            throw source.unsupported(source.lineNumber(), Feature.MULTI_OBJECTIVE);
+        if (words.size() == 6
+                && words.get(0).equalsIgnoreCase("N")
+                && words.stream().skip(2).noneMatch(word -> Double.isNaN(Numbers.parse(word)))) {
+            rows.declareObjective(words);
+            return;
         }
         List<String> fields = splitter.choose(line, words, candidate -> candidate.size() == 2);
         if (fields == null) {

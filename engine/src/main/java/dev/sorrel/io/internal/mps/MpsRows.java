@@ -2,6 +2,7 @@ package dev.sorrel.io.internal.mps;
 
 import dev.sorrel.io.internal.draft.ModelDraft;
 import dev.sorrel.io.internal.draft.NameIndex;
+import dev.sorrel.io.internal.draft.ObjectiveDraft;
 import dev.sorrel.io.internal.text.Numbers;
 import dev.sorrel.io.internal.text.ParseException;
 import dev.sorrel.io.internal.text.TextSource;
@@ -18,6 +19,7 @@ final class MpsRows {
         private double side;
         private boolean sideGiven;
         private String range;
+        private ObjectiveDraft oneOfSeveral;
 
         private Entry(char type) {
             this.type = type;
@@ -31,6 +33,7 @@ final class MpsRows {
     private int objectivePosition = Integer.MAX_VALUE;
     private Entry objective;
     private String objectiveName;
+    private boolean severalObjectives;
 
     MpsRows(TextSource source, ModelDraft draft) {
         this.source = source;
@@ -48,14 +51,36 @@ final class MpsRows {
         objectiveName = name;
     }
 
-    void declare(String type, String name, boolean lazy) throws ParseException {
+    /** Reads {@code N name priority weight absolute relative}, the last two being tolerances. */
+    void declareObjective(List<String> words) throws ParseException {
+        if (objective != null) {
+            throw source.error("the first N row needs a priority, a weight and two tolerances, as this one has");
+        }
+        severalObjectives = true;
+        ObjectiveDraft each = draft.addObjective(source.lineNumber(), words.get(1));
+        each.priority = Numbers.parse(words.get(2));
+        each.weight = Numbers.parse(words.get(3));
+        each.absoluteTolerance = Numbers.parse(words.get(4));
+        each.relativeTolerance = Numbers.parse(words.get(5));
+        add("N", words.get(1)).oneOfSeveral = each;
+    }
+
+    private Entry add(String type, String name) throws ParseException {
         Entry row = new Entry(Character.toUpperCase(type.charAt(0)));
         if (contains(name)) {
             throw source.error("row " + TextSource.quote(name) + " is declared twice");
         }
         positions.add(name);
         rows.add(row);
-        if (row.type == 'N' && objective == null && (objectiveName == null || objectiveName.equals(name))) {
+        return row;
+    }
+
+    void declare(String type, String name, boolean lazy) throws ParseException {
+        Entry row = add(type, name);
+        if (row.type == 'N'
+                && !severalObjectives
+                && objective == null
+                && (objectiveName == null || objectiveName.equals(name))) {
             objective = row;
             objectivePosition = rows.size() - 1;
         } else {
@@ -67,7 +92,7 @@ final class MpsRows {
     /** The index of a row that is not the objective. */
     int indexOf(String name) throws ParseException {
         Entry row = contains(name) ? named(name) : null;
-        if (row == null || row == objective) {
+        if (row == null || row.index < 0) {
             throw source.error(
                     "row " + TextSource.quote(name) + (row == null ? " is not declared in ROWS" : " is the objective"));
         }
@@ -92,7 +117,14 @@ final class MpsRows {
     }
 
     void addTerm(int position, int variable, double value) throws ParseException {
-        if (position == objectivePosition) {
+        if (severalObjectives) {
+            Entry row = rows.get(position);
+            if (row.oneOfSeveral != null) {
+                row.oneOfSeveral.addTerm(variable, value);
+            } else {
+                draft.addTerm(source.lineNumber(), row.index, variable, value);
+            }
+        } else if (position == objectivePosition) {
             draft.addCost(source.lineNumber(), variable, value);
         } else {
             draft.addTerm(source.lineNumber(), position > objectivePosition ? position - 1 : position, variable, value);
@@ -104,7 +136,9 @@ final class MpsRows {
         if (row.sideGiven) {
             source.warn(source.lineNumber(), "row %s has a second right-hand side, which replaces the first", name);
         }
-        if (row == objective) {
+        if (row.oneOfSeveral != null) {
+            row.oneOfSeveral.constant = 0.0 - value;
+        } else if (row == objective) {
             draft.addOffset(source.lineNumber(), row.side);
             draft.addOffset(source.lineNumber(), -value);
             if (value != 0) {
@@ -127,7 +161,7 @@ final class MpsRows {
     }
 
     void finish() throws ParseException {
-        if (objectiveName != null && objective == null) {
+        if (objectiveName != null && objective == null && !severalObjectives) {
             throw source.error("OBJNAME names " + TextSource.quote(objectiveName) + ", which is not an N row");
         }
         for (Entry row : rows) {

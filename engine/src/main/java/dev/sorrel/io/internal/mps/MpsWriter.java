@@ -5,9 +5,11 @@ import dev.sorrel.io.internal.draft.SpecialDraft;
 import dev.sorrel.io.internal.layout.FileLayout;
 import dev.sorrel.io.internal.layout.Names;
 import dev.sorrel.io.internal.text.Numbers;
+import dev.sorrel.model.GeneralConstraint;
 import dev.sorrel.model.Indicator;
 import dev.sorrel.model.Model;
 import dev.sorrel.model.ModelBuilder;
+import dev.sorrel.model.Objective;
 import dev.sorrel.model.Sense;
 import dev.sorrel.model.Sos;
 import dev.sorrel.model.SparseMatrix;
@@ -24,7 +26,7 @@ public final class MpsWriter {
     private final Writer out;
     private final String[] columns;
     private final String[] rows;
-    private final String objective;
+    private final String[] objectives;
 
     public MpsWriter(Model original, Writer out) {
         layout = new FileLayout(withoutCrossedSides(original));
@@ -32,12 +34,16 @@ public final class MpsWriter {
         this.out = out;
         columns = Names.distinct(model.variableCount(), model::variableName, this::legalName);
         rows = layout.constraintNames(MpsNames::legal);
-        objective = Names.objective(rows);
+        objectives = layout.objectives.isEmpty()
+                ? new String[] {Names.objective(rows)}
+                : layout.objectiveNames(rows, MpsNames::legal);
     }
 
-    /** Other solvers take a member called S1 for the start of a set. */
+    /** Other solvers take a member called S1 for the start of a set. A number among operands is a constant. */
     private String legalName(String name) {
-        return !model.sosSets().isEmpty() && SpecialDraft.setType(name) > 0 ? "_" + name : MpsNames.legal(name);
+        boolean ambiguous = !model.sosSets().isEmpty() && SpecialDraft.setType(name) > 0
+                || !model.generalConstraints().isEmpty() && !Double.isNaN(Numbers.parse(name));
+        return MpsNames.legal(ambiguous ? "_" + name : name);
     }
 
     /** A range cannot be negative, so a row whose lower side exceeds its upper side becomes two rows. */
@@ -58,7 +64,11 @@ public final class MpsWriter {
         if (model.sense() == Sense.MAXIMIZE) {
             out.write("OBJSENSE\n    MAX\n");
         }
-        out.write("ROWS\n N  " + objective + "\n");
+        out.write("ROWS\n");
+        for (int k = 0; k < objectives.length; k++) {
+            out.write(" N  " + objectives[k] + (layout.objectives.isEmpty() ? "" : attributes(layout.objectives.get(k)))
+                    + "\n");
+        }
         for (int i = 0; i < model.rowCount(); i++) {
             out.write((layout.isFirstLazy(i) ? "LAZYCONS\n " : " ") + type(i) + "  " + rows[i] + "\n");
         }
@@ -70,12 +80,29 @@ public final class MpsWriter {
         }
         writeSets();
         writeIndicators();
+        writeGenerals();
         out.write("ENDATA\n");
+    }
+
+    private static String attributes(Objective each) {
+        return " " + each.priority() + " " + Numbers.format(each.weight()) + " "
+                + Numbers.format(each.absoluteTolerance()) + " " + Numbers.format(each.relativeTolerance());
+    }
+
+    private void writeGenerals() throws IOException {
+        int index = model.rowCount() + model.sosSets().size();
+        out.write(index < rows.length ? "GENCONS\n" : "");
+        for (GeneralConstraint each : model.generalConstraints()) {
+            out.write(" " + each.kind() + " " + rows[index++] + "\n    " + columns[each.result()] + "\n");
+            for (String operand : FileLayout.operands(each, columns)) {
+                out.write("    " + operand + "\n");
+            }
+        }
     }
 
     private void writeSets() throws IOException {
         int index = model.rowCount();
-        out.write(index < rows.length ? "SOS\n" : "");
+        out.write(model.sosSets().isEmpty() ? "" : "SOS\n");
         for (Sos set : model.sosSets()) {
             out.write(" S" + set.type() + " " + rows[index++] + "\n");
             for (int k = 0; k < set.size(); k++) {
@@ -109,12 +136,16 @@ public final class MpsWriter {
     private void writeColumns() throws IOException {
         out.write("COLUMNS\n");
         SparseMatrix matrix = model.columns();
+        double[][] costs = layout.objectives.stream().map(layout::costsOf).toArray(double[][]::new);
         for (int j = 0; j < columns.length; j++) {
             if (model.isInteger(j) && (j == 0 || !model.isInteger(j - 1))) {
                 out.write("    MARKER    'MARKER'                 'INTORG'\n");
             }
-            if (model.cost(j) != 0 || matrix.length(j) == 0) {
-                entry("  ", columns[j], objective, Numbers.format(model.cost(j)));
+            for (int k = 0; k < objectives.length; k++) {
+                double cost = costs.length == 0 ? model.cost(j) : costs[k][j];
+                if (cost != 0 || k == 0 && matrix.length(j) == 0) {
+                    entry("  ", columns[j], objectives[k], Numbers.format(cost));
+                }
             }
             for (int k = matrix.start(j); k < matrix.end(j); k++) {
                 entry("  ", columns[j], rows[matrix.index(k)], Numbers.format(matrix.value(k)));
@@ -127,8 +158,13 @@ public final class MpsWriter {
 
     private void writeSides() throws IOException {
         out.write("RHS\n");
-        if (model.offset() != 0) {
-            entry("  ", "RHS", objective, Numbers.format(-model.offset()));
+        for (int k = 0; k < objectives.length; k++) {
+            double constant = layout.objectives.isEmpty()
+                    ? model.offset()
+                    : layout.objectives.get(k).constant();
+            if (constant != 0) {
+                entry("  ", "RHS", objectives[k], Numbers.format(-constant));
+            }
         }
         for (int i = 0; i < model.rowCount(); i++) {
             double side = type(i) == 'L' ? model.rowUpper(i) : model.rowLower(i);

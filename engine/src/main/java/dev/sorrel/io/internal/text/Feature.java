@@ -8,9 +8,8 @@ public enum Feature {
     LOGICAL("logical constraints"),
     COMPLEMENTARITY("complementarity constraints"),
     CONE("conic constraints"),
-    GENERAL("general constraints other than indicators"),
+    GENERAL("general constraints other than indicators, ABS, MIN, MAX, AND and OR"),
     PIECEWISE("piecewise-linear functions"),
-    MULTI_OBJECTIVE("multiple objectives"),
     SCENARIO("multiple scenarios");
 
     final String description;
