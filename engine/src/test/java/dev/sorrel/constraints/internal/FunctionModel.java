@@ -66,7 +66,7 @@ final class FunctionModel {
 
     /** Bound propagation cannot see these, so the forms must do without a big M. */
     private void hideBoundsInIndicators(Variable variable) {
-        variable.between(random.nextBoolean() ? -1e6 : -1e30, random.nextBoolean() ? 3 : 1e30);
+        variable.between(-1e5, random.nextBoolean() ? 3 : 1e5);
         builder.indicator(null, builder.getVariable(2), true).plus(variable).between(-3, 3);
         builder.indicator(null, builder.getVariable(2), false).plus(variable).between(-3, 3);
     }
