@@ -1,5 +1,6 @@
 package dev.sorrel.presolve.internal.problem;
 
+import dev.sorrel.internal.Tolerances;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -202,6 +203,7 @@ public final class Postsolve {
         public void undo(double[] values) {
             double min = Double.NEGATIVE_INFINITY;
             double max = Double.POSITIVE_INFINITY;
+            double roundOff = Double.POSITIVE_INFINITY;
             for (SavedRow row : rows) {
                 double rest = row.line().dotWithout(variable, values);
                 double coefficient = row.line().get(variable);
@@ -210,8 +212,14 @@ public final class Postsolve {
                 double roomDown = coefficient > 0 ? rest - row.lower() : row.upper() - rest;
                 max = Math.min(max, roomUp / size);
                 min = Math.max(min, -roomDown / size);
+                double error = Numerics.ROUND_OFF * row.line().magnitudeWithout(variable, values);
+                roundOff = Math.min(roundOff, Math.min(error, 0.1 * Tolerances.FEASIBILITY) / size);
             }
             double value = Numerics.clamp(Numerics.clamp(0, min, max), lower, upper);
+            if (!rows.isEmpty()) {
+                // Clamping removes the round-off on one side of a bound only, and large costs would add up the rest.
+                value = value - lower <= roundOff ? lower : upper - value <= roundOff ? upper : value;
+            }
             values[variable] = switch (rounding) {
                 case NONE -> value;
                 case NEAREST -> Math.rint(value);

@@ -106,4 +106,13 @@ public final class SparseLine implements PresolverContext.Entries {
         }
         return sum;
     }
+
+    /** The sum of the magnitudes of that product's terms. */
+    double magnitudeWithout(int skipped, double[] dense) {
+        double sum = 0;
+        for (int k = 0; k < size; k++) {
+            sum += index[k] == skipped ? 0 : Math.abs(value[k] * dense[index[k]]);
+        }
+        return sum;
+    }
 }
