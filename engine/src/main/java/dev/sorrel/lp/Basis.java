@@ -18,6 +18,21 @@ public final class Basis {
         }
     }
 
+    private Basis(int variableCount, long[] packed) {
+        this.variableCount = variableCount;
+        this.packed = packed;
+    }
+
+    /** The basis whose {@link #toLongArray} these words are. */
+    public static Basis valueOf(int variableCount, long[] words) {
+        return new Basis(variableCount, words.clone());
+    }
+
+    /** The ordinals of the statuses, variables first and then rows, at two bits each from each word's lowest on. */
+    public long[] toLongArray() {
+        return packed.clone();
+    }
+
     /** The status of a variable. */
     public BasisStatus variable(int variable) {
         return STATUSES[(int) (packed[variable >> 5] >>> (2 * variable)) & 3];

@@ -1,8 +1,8 @@
 package dev.sorrel.lp;
 
 import dev.sorrel.lp.internal.FallbackSolver;
-import dev.sorrel.lp.internal.OjAlgoSolver;
-import dev.sorrel.lp.internal.SimplexSolver;
+import dev.sorrel.lp.internal.ojalgo.OjAlgoSolver;
+import dev.sorrel.lp.internal.simplex.SimplexSolver;
 import dev.sorrel.model.Model;
 
 /** Makes LP solvers. An engine is stateless and may serve many threads. */
@@ -11,7 +11,7 @@ public interface LpEngine {
     /** A solver for the LP relaxation of a minimisation model. */
     LpSolver load(Model model);
 
-    /** Sorrel's dual simplex, made for re-solves. An LP that leaves it in numerical doubt goes to ojAlgo. */
+    /** Sorrel's dual simplex, made for re-solves. A small LP on which it fails goes to ojAlgo. */
     static LpEngine dual() {
         return model -> new FallbackSolver(model, new SimplexSolver(model), lp -> new OjAlgoSolver(lp));
     }

@@ -41,7 +41,7 @@ public final class SorrelIntegration extends ExpressionsBasedModel.Integration<O
     /** False for a model with quadratic terms or an ordered set of type 2 or more, which is left to ojAlgo. */
     @Override
     public boolean isCapable(ExpressionsBasedModel model) {
-        return Translation.obstacle(model).isEmpty();
+        return OjAlgoTranslation.obstacle(model).isEmpty();
     }
 
     /**
@@ -51,11 +51,11 @@ public final class SorrelIntegration extends ExpressionsBasedModel.Integration<O
      */
     @Override
     public Optimisation.Solver build(ExpressionsBasedModel model) {
-        Translation.obstacle(model).ifPresent(feature -> {
+        OjAlgoTranslation.obstacle(model).ifPresent(feature -> {
             throw new IllegalArgumentException("Sorrel solves linear models, and this one has " + feature);
         });
-        dev.sorrel.model.Model translated = Translation.of(model);
-        List<Expression> constraints = Translation.constraints(model);
+        dev.sorrel.model.Model translated = OjAlgoTranslation.of(model);
+        List<Expression> constraints = OjAlgoTranslation.constraints(model);
         return start -> new OjAlgoSolve(model.options).run(solver, translated, constraints, start);
     }
 

@@ -4,7 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.sorrel.lp.internal.SimplexSolver;
+import dev.sorrel.lp.internal.simplex.SimplexSolver;
 import dev.sorrel.model.Model;
 import dev.sorrel.model.ModelBuilder;
 import dev.sorrel.model.Variable;

@@ -33,6 +33,10 @@ public final class ChangingRows {
         extraRows.addAll(added);
     }
 
+    int count() {
+        return baseRows.size() + extraRows.size();
+    }
+
     /** The model with the rows that it has now. */
     public Model model() {
         if (extraRows.isEmpty() && baseRows.size() == base.rowCount()) {

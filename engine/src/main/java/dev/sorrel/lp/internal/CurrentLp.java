@@ -4,13 +4,13 @@ import dev.sorrel.model.Model;
 import dev.sorrel.model.ModelBuilder;
 
 /** A model with the bounds and costs that its LP has now. */
-final class CurrentLp {
-    final Model model;
-    final double[] lower;
-    final double[] upper;
-    final double[] cost;
+public final class CurrentLp {
+    public final Model model;
+    public final double[] lower;
+    public final double[] upper;
+    public final double[] cost;
 
-    CurrentLp(Model model) {
+    public CurrentLp(Model model) {
         this.model = model;
         lower = new double[model.variableCount()];
         upper = new double[model.variableCount()];
@@ -23,7 +23,7 @@ final class CurrentLp {
     }
 
     /** These bounds and costs on a model with other rows. */
-    CurrentLp on(Model other) {
+    public CurrentLp on(Model other) {
         CurrentLp moved = new CurrentLp(other);
         System.arraycopy(lower, 0, moved.lower, 0, lower.length);
         System.arraycopy(upper, 0, moved.upper, 0, upper.length);
@@ -32,7 +32,7 @@ final class CurrentLp {
     }
 
     /** The LP as it stands, with no integer variables. */
-    ModelBuilder toBuilder() {
+    public ModelBuilder toBuilder() {
         ModelBuilder builder = model.toBuilder();
         for (int j = 0; j < cost.length; j++) {
             builder.setLower(j, lower[j])

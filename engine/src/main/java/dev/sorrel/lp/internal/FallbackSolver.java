@@ -12,8 +12,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 
-/** Gives an LP on which the first solver fails to a second engine, afresh. */
-public final class FallbackSolver implements LpSolver, Resumable {
+/** Gives a small LP on which the first solver fails to a second engine, afresh. */
+public final class FallbackSolver implements LpSolver, Resumable, SparseSolution {
+    /** The second engine works on a dense tableau, which beyond this size takes minutes and gigabytes. */
+    private static final long MAX_CELLS = 10_000_000;
+
     private final CurrentLp data;
     private final LpSolver first;
     private final ChangingRows rows;
@@ -53,10 +56,15 @@ public final class FallbackSolver implements LpSolver, Resumable {
         return orAfresh(Resumable.solve(first, basis, limits), limits);
     }
 
+    @Override
+    public LpStatus solvePrimal(LpLimits limits) {
+        return orAfresh(Resumable.solvePrimal(first, limits), limits);
+    }
+
     private LpStatus orAfresh(LpStatus ofFirst, LpLimits limits) {
         answering = first;
         LpStatus status = ofFirst;
-        if (status == LpStatus.FAILED) {
+        if (status == LpStatus.FAILED && (long) rows.count() * data.cost.length <= MAX_CELLS) {
             answering = secondEngine.apply(data.on(rows.model()).toBuilder().build());
             status = answering.solve(limits);
             secondIterations += answering.iterations();
@@ -158,6 +166,11 @@ public final class FallbackSolver implements LpSolver, Resumable {
     @Override
     public void readVariables(double[] values, double[] reducedCosts) {
         answering.readVariables(values, reducedCosts);
+    }
+
+    @Override
+    public int readNonzeros(double[] values, double[] reducedCosts, int[] listed) {
+        return SparseSolution.read(answering, values, reducedCosts, listed);
     }
 
     @Override

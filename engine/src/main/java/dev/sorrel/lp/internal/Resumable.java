@@ -10,6 +10,14 @@ public interface Resumable {
     /** The basis may lack primal or dual feasibility, or both, and may have too many or too few basic members. */
     LpStatus solveFrom(Basis basis, LpLimits limits);
 
+    /** Solves by the primal simplex from the current basis. After a stop, another call goes on from there. */
+    LpStatus solvePrimal(LpLimits limits);
+
+    /** Solves by the primal simplex if the solver has one. */
+    static LpStatus solvePrimal(LpSolver solver, LpLimits limits) {
+        return solver instanceof Resumable own ? own.solvePrimal(limits) : solver.solve(limits);
+    }
+
     /** Solves in the solver's own way if it has one, and otherwise with the basis as a hint. */
     static LpStatus solve(LpSolver solver, Basis basis, LpLimits limits) {
         if (solver instanceof Resumable own) {

@@ -4,8 +4,11 @@ import dev.sorrel.domain.internal.Domain;
 import dev.sorrel.internal.Tolerances;
 import dev.sorrel.lp.BasisStatus;
 import dev.sorrel.lp.LpSolver;
+import dev.sorrel.lp.internal.SparseSolution;
+import dev.sorrel.lp.internal.sparse.WorkVector;
 import dev.sorrel.model.Model;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 import java.util.Optional;
 
 /** A copy of the node's LP solution, which stays put while probes and dives use the LP solver. */
@@ -15,6 +18,10 @@ public final class LpPoint {
 
     private final Model model;
     private final double[] reducedCosts;
+    /** The first {@link #listedCount} are the variables that may have a value or a reduced cost. */
+    private final int[] listed;
+
+    private int listedCount;
     private final long[] variableUsedAt;
     private final long[] rowUsedAt;
     private final IntArrayList fixable = new IntArrayList();
@@ -31,22 +38,25 @@ public final class LpPoint {
         this.model = model;
         values = new double[model.variableCount()];
         reducedCosts = new double[values.length];
+        listed = new int[values.length];
         variableUsedAt = new long[values.length];
         rowUsedAt = new long[model.rowCount()];
     }
 
-    /** The one pass over all variables and rows that a node makes; everything else works from the lists made here. */
+    /** Takes in the LP's solution, at the cost of its nonzeros; everything else works from the lists made here. */
     void read(LpRows rows, Domain domain, double cutoff, double integrality) {
         LpSolver lp = rows.solver();
         count++;
         objective = lp.objective();
         bound = lp.bound();
         basis = new SavedBasis(lp.basis(), rows.cuts());
-        lp.readVariables(values, reducedCosts);
+        clear();
+        listedCount = SparseSolution.read(lp, values, reducedCosts, listed);
         IntArrayList found = new IntArrayList();
         fixable.clear();
         double gap = cutoff - bound;
-        for (int j = 0; j < values.length; j++) {
+        for (int k = 0; k < listedCount; k++) {
+            int j = listed[k];
             double value = values[j];
             if (Math.abs(value) > Tolerances.EPSILON) {
                 variableUsedAt[j] = count;
@@ -59,16 +69,36 @@ public final class LpPoint {
             }
         }
         fractional = found.toIntArray();
+        Arrays.sort(fractional);
         readRows(rows);
     }
 
-    void markBroken(Switches switches) {
-        Optional<double[]> whole = fractional.length == 0 ? Optional.of(values.clone()) : Optional.empty();
-        fractional = switches.markBroken(values, fractional);
-        unmarked = fractional.length > 0 ? whole : Optional.empty();
+    private void clear() {
+        if (4 * listedCount > values.length) {
+            WorkVector.zero(values, values.length);
+            WorkVector.zero(reducedCosts, values.length);
+            return;
+        }
+        for (int k = 0; k < listedCount; k++) {
+            values[listed[k]] = 0;
+            reducedCosts[listed[k]] = 0;
+        }
     }
 
-    /** The LP's own values, if they are whole and broken switches alone give candidates. */
+    /** The variables that the last solution had to be read for. */
+    int listedCount() {
+        return listedCount;
+    }
+
+    void markBroken(Switches switches) {
+        Optional<double[]> integral = fractional.length == 0 ? Optional.of(values.clone()) : Optional.empty();
+        fractional = switches.markBroken(values, fractional);
+        // That may have given values to variables that are not listed.
+        listedCount = fractional.length > 0 ? values.length : listedCount;
+        unmarked = fractional.length > 0 ? integral : Optional.empty();
+    }
+
+    /** The LP's own values, if they are integral and broken switches alone give candidates. */
     public Optional<double[]> wholeButForSwitches() {
         return unmarked;
     }

@@ -8,11 +8,11 @@ import dev.sorrel.lp.BasisStatus;
 import dev.sorrel.lp.LpRow;
 import dev.sorrel.lp.LpSolver;
 import dev.sorrel.lp.internal.ChangingRows;
+import dev.sorrel.lp.internal.PackedBasis;
 import dev.sorrel.model.Model;
 import dev.sorrel.model.SparseMatrix;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -148,10 +148,11 @@ public final class LpRows {
                     Double.NEGATIVE_INFINITY,
                     cut.row().upper()));
         }
-        int[] sources = sourcesOf(next);
+        int[] formerRows = new int[next.size()];
         cuts = Collections.unmodifiableList(next);
         cutEntries = 0;
         for (int k = 0; k < next.size(); k++) {
+            formerRows[k] = next.get(k).lpRow;
             next.get(k).lpRow = model.rowCount() + k;
             cutEntries += next.get(k).row().size();
         }
@@ -160,20 +161,14 @@ public final class LpRows {
         if (lp.changeRows(removed.toIntArray(), rows)) {
             runner.clock().spend(lp.work() - before);
         } else {
-            reload(sources);
+            reload(formerRows);
         }
     }
 
-    /** For the model's rows and then these cuts, each one's row in the LP as it stands, or -1. */
-    int[] sourcesOf(List<PooledCut> wanted) {
-        int[] sources = Sorting.identity(model.rowCount() + wanted.size());
-        for (int k = 0; k < wanted.size(); k++) {
-            sources[model.rowCount() + k] = wanted.get(k).lpRow;
-        }
-        return sources;
-    }
-
-    private void reload(int[] sources) {
+    /** Loads the LP anew, given each cut's row in the present one, or -1. */
+    private void reload(int[] formerRows) {
+        int[] sources = Sorting.identity(count());
+        System.arraycopy(formerRows, 0, sources, model.rowCount(), formerRows.length);
         Basis basis = lp.basis().select(Sorting.identity(model.variableCount()), sources);
         lp = runner.load(record.model());
         for (int j = 0; j < sentLower.length; j++) {
@@ -199,13 +194,19 @@ public final class LpRows {
             Set<PooledCut> then = new HashSet<>(saved.cuts());
             change(cut -> cut.age > 1 && !then.contains(cut), missing);
         }
-        int[] sources = Sorting.identity(count());
-        Arrays.fill(sources, first, sources.length, -1);
+        lp.restore(withCutsInPlace(saved));
+    }
+
+    /** The saved basis with its cuts in the rows that they have now. Any other cut is basic. */
+    private Basis withCutsInPlace(SavedBasis saved) {
+        int columns = model.variableCount();
+        PackedBasis moved = new PackedBasis(saved.basis(), columns + model.rowCount(), columns + count());
         for (int k = 0; k < saved.cuts().size(); k++) {
-            if (saved.cuts().get(k).lpRow >= 0) {
-                sources[saved.cuts().get(k).lpRow] = first + k;
+            int row = saved.cuts().get(k).lpRow;
+            if (row >= 0) {
+                moved.set(columns + row, saved.basis().row(model.rowCount() + k));
             }
         }
-        lp.restore(saved.basis().select(Sorting.identity(model.variableCount()), sources));
+        return moved.toBasis(columns);
     }
 }
