@@ -95,6 +95,8 @@ public final class Policy implements BranchingRule {
     /**
      * The solver with all parts of this policy. What is set on the result afterwards wins over them. The first call in
      * a process that needs a network starts a short-lived daemon thread, which has the JVM compile its kernels.
+     *
+     * @throws IllegalArgumentException if it sets a setting of a plug-in that the solver lacks
      */
     public Solver applyTo(Solver solver) {
         policyContents.warmUp();

@@ -3,6 +3,7 @@ package dev.sorrel.nn.learning;
 import dev.sorrel.branching.BranchingRule;
 import dev.sorrel.nn.Comparison;
 import dev.sorrel.nn.ModelSource;
+import dev.sorrel.nn.Policy;
 import dev.sorrel.nn.internal.eval.Brancher;
 import dev.sorrel.nn.internal.eval.Deadline;
 import dev.sorrel.nn.internal.eval.EpisodeLimits;
@@ -36,8 +37,14 @@ public final class EvaluateTask {
     /**
      * Adds a policy or another rule. Solves run side by side, each with the rule from {@link BranchingRule#forSearch}.
      * On a cluster the rule must be a {@code Policy}, or be registered under this name in a shared jar.
+     *
+     * @throws IllegalArgumentException if a policy sets a setting of a plug-in that the session lacks
      */
     public EvaluateTask rule(String name, BranchingRule rule) {
+        if (rule instanceof Policy policy) {
+            // Fails now, and not in every solve.
+            policy.applyTo(session.context.setup().base());
+        }
         methods.add(LearningSession.brancher(name, rule));
         return this;
     }

@@ -8,6 +8,7 @@ import dev.sorrel.nn.internal.eval.Deadline;
 import dev.sorrel.nn.internal.eval.EpisodeRunner;
 import dev.sorrel.nn.internal.eval.LocalRunner;
 import dev.sorrel.nn.internal.eval.NewProcess;
+import dev.sorrel.nn.internal.eval.SolverSetup;
 import dev.sorrel.nn.internal.graph.Actor;
 import dev.sorrel.nn.internal.learn.Setting;
 import dev.sorrel.nn.internal.learn.pipeline.FamilyLearning;
@@ -83,7 +84,8 @@ public final class LearnTask {
 
     /**
      * Has the final test start a new process for each solve, so that it counts the JVM's warm-up as a user of the
-     * command line meets it. By default the test runs in this process.
+     * command line meets it. By default the test runs in this process, and so it does if the session has plug-ins
+     * but no {@linkplain LearningSession#shareJar shared jar}.
      *
      * @param command starts Sorrel's command line; {@code solve} and its arguments are added
      */
@@ -101,6 +103,9 @@ public final class LearnTask {
         Deadline deadline = budget.deadline();
         boolean racesNothing = session.settings.text(Setting.PARTS).equals("network");
         Checks.require(start.isEmpty() || !racesNothing, "a network to start from needs parts=all");
+        Checks.require(
+                session.context.setup().ownRule().isEmpty() || start.isEmpty() && !racesNothing,
+                "a branching rule of your own leaves no decisions to a network");
         Training.Plan plan = session.plan(TrainingMethod.SORREL, out, budget.seconds());
         Checks.output(
                 out,
@@ -136,7 +141,7 @@ public final class LearnTask {
                         "started_from", network.metadata().getOrDefault("command", "a policy of unknown origin"))));
             }
             FamilyLearning.Tested tested = learning.run(session.teacher, tester(plan, folder));
-            Parts parts = new Parts(tested.shares(), tested.omissions(), tested.kept(), !launcher.isEmpty());
+            Parts parts = new Parts(tested.shares(), tested.omissions(), tested.kept(), testsInNewProcesses());
             return new Report(
                     Policy.fromBytes(PolicyFile.toBytes(tested.policy())),
                     tested.comparison(),
@@ -147,9 +152,15 @@ public final class LearnTask {
 
     /** The test runs on this machine even with a cluster, since its times are to be a user's. */
     private EpisodeRunner tester(Training.Plan plan, RunFolder folder) {
-        return launcher.isEmpty()
-                ? new LocalRunner(plan.threads())
-                : new LocalRunner(plan.threads(), new NewProcess(launcher, folder.path())::run);
+        return testsInNewProcesses()
+                ? new LocalRunner(plan.threads(), new NewProcess(launcher, session.jars, folder.path())::run)
+                : new LocalRunner(plan.threads());
+    }
+
+    /** The command line takes plug-ins from jars alone, and no node selector. */
+    private boolean testsInNewProcesses() {
+        SolverSetup setup = session.context.setup();
+        return !launcher.isEmpty() && (setup.plugins().isEmpty() || !session.jars.isEmpty() && !setup.hasOwnSelector());
     }
 
     private ModelSplit split(Deadline deadline) {

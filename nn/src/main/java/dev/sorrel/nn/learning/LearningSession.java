@@ -12,12 +12,14 @@ import dev.sorrel.nn.internal.eval.Cluster;
 import dev.sorrel.nn.internal.eval.EpisodeContext;
 import dev.sorrel.nn.internal.eval.EpisodeRunner;
 import dev.sorrel.nn.internal.eval.LocalRunner;
+import dev.sorrel.nn.internal.eval.PluginHandle;
 import dev.sorrel.nn.internal.eval.PluginRule;
 import dev.sorrel.nn.internal.eval.SolverSetup;
 import dev.sorrel.nn.internal.learn.Hyperparameters;
 import dev.sorrel.nn.internal.learn.training.Training;
 import dev.sorrel.nn.internal.policy.PolicyContents;
 import dev.sorrel.nn.internal.policy.PolicyFile;
+import dev.sorrel.plugin.Plugin;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -27,6 +29,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.ServiceLoader;
+import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 
@@ -48,6 +51,7 @@ public final class LearningSession implements AutoCloseable {
     final Hyperparameters settings;
     final Optional<Brancher> teacher;
     final long seed;
+    final List<Path> jars = new ArrayList<>();
     private final Optional<Cluster> cluster;
     private final TrainingDevice device;
     private final int threads;
@@ -60,7 +64,8 @@ public final class LearningSession implements AutoCloseable {
         device = builder.device;
         threads = builder.threads;
         notes = Map.copyOf(builder.notes);
-        SolverSetup setup = new SolverSetup(builder.lp, builder.nodeSelection, builder.without);
+        SolverSetup setup =
+                new SolverSetup(builder.lp, builder.nodeSelection, builder.without).withPlugins(builder.plugins);
         // Building a solver refuses unknown names.
         setup.solver();
         cluster = builder.master.isEmpty() ? Optional.empty() : Optional.of(connect(builder.master.get()));
@@ -113,8 +118,12 @@ public final class LearningSession implements AutoCloseable {
         return Models.atLeastOne(workers.list(url), url);
     }
 
-    /** Lets the cluster's workers, if there are any, load the rules and generators in this jar. */
+    /**
+     * Lets other processes load the plug-ins, rules and generators in this jar: the cluster's workers, if there are
+     * any, and those of a {@linkplain LearnTask#testedWith final test}.
+     */
     public void shareJar(Path jar) throws IOException {
+        jars.add(Objects.requireNonNull(jar, "jar"));
         if (cluster.isPresent()) {
             cluster.get().addJar(jar);
         }
@@ -141,6 +150,10 @@ public final class LearningSession implements AutoCloseable {
         for (String key : List.of(Builder.OWN_REWARD, Builder.OWN_TEACHER)) {
             identity.put(key, notes.getOrDefault(key, "none"));
         }
+        // A race knows its factors by their settings and values.
+        StringJoiner plugins = new StringJoiner(" ").setEmptyValue("none");
+        context.setup().base().pluginSettings().forEach(setting -> plugins.add(setting.name() + setting.values()));
+        identity.put("plugin_choices", plugins.toString());
         return identity;
     }
 
@@ -173,6 +186,7 @@ public final class LearningSession implements AutoCloseable {
 
         private final Map<String, String> notes = new TreeMap<>();
         private final List<String> without = new ArrayList<>();
+        private final List<PluginHandle> plugins = new ArrayList<>();
         private LearningSettings settings = LearningSettings.preset("quick");
         private Optional<Reward> reward = Optional.empty();
         private Optional<Brancher> teacher = Optional.empty();
@@ -257,6 +271,17 @@ public final class LearningSession implements AutoCloseable {
             return this;
         }
 
+        /**
+         * Adds a plug-in to every solve, as {@link dev.sorrel.Solver#withPlugin} does, and has {@code learn} race its
+         * settings. Solves run side by side, each with the instance from {@code forSearch}. A branching rule takes the
+         * place of the default rule in {@code learn}, which then trains no network. On a cluster the class must be in a
+         * {@linkplain #shareJar shared jar}, and each worker makes it by its public constructor without arguments.
+         */
+        public Builder plugin(Plugin plugin) {
+            plugins.add(new PluginHandle(Objects.requireNonNull(plugin, "plugin")));
+            return this;
+        }
+
         /** The listener for progress; none by default. */
         public Builder progress(Progress listener) {
             progress = Objects.requireNonNull(listener, "listener");
@@ -278,7 +303,8 @@ public final class LearningSession implements AutoCloseable {
         /**
          * Opens the session.
          *
-         * @throws IllegalArgumentException if the solver has no such engine, node selection or part
+         * @throws IllegalArgumentException if the solver has no such engine, node selection or part, or refuses a
+         *     plug-in
          * @throws IOException if the cluster cannot be reached
          */
         public LearningSession open() throws IOException {

@@ -4,6 +4,7 @@ import dev.sorrel.Solver;
 import dev.sorrel.branching.BranchingRule;
 import dev.sorrel.branching.BranchingRules;
 import dev.sorrel.nn.internal.graph.Actor;
+import dev.sorrel.nn.internal.policy.NetworkUse;
 import dev.sorrel.nn.internal.policy.PolicyContents;
 import dev.sorrel.nn.internal.policy.PolicyFile;
 import dev.sorrel.search.Probe;
@@ -28,6 +29,26 @@ public interface Brancher extends Serializable {
     /** The solver with what belongs to the rule besides its choices. */
     default Solver prepare(Solver solver) throws IOException {
         return solver;
+    }
+
+    /** Whether it leaves the choices to the solver's own rule, so that a user's plug-in may make them. */
+    default boolean defersToSolver() throws IOException {
+        return false;
+    }
+
+    /** The rule among the solver's plug-ins, or else the default one. */
+    enum OfSolver implements Brancher {
+        RULE;
+
+        @Override
+        public BranchingRule rule(Consumer<Probe> probes) {
+            return BranchingRules.reliability();
+        }
+
+        @Override
+        public boolean defersToSolver() {
+            return true;
+        }
     }
 
     /** A rule with a policy file in it. The file is large and many jobs share it, so it may travel apart. */
@@ -92,6 +113,11 @@ public interface Brancher extends Serializable {
         @Override
         public Solver prepare(Solver solver) throws IOException {
             return policyContents().applyTo(solver);
+        }
+
+        @Override
+        public boolean defersToSolver() throws IOException {
+            return policyContents().use().equals(NetworkUse.NONE);
         }
 
         public Actor actor() throws IOException {

@@ -3,12 +3,14 @@ package dev.sorrel.nn.internal.eval;
 import dev.sorrel.Result;
 import dev.sorrel.Solver;
 import dev.sorrel.Status;
+import dev.sorrel.branching.BranchingRule;
 import dev.sorrel.nn.internal.data.Trace;
 import dev.sorrel.nn.internal.data.TraceRecorder;
 import dev.sorrel.search.NodeState;
 import dev.sorrel.search.SearchListener;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 
 /** One job being solved. */
@@ -32,10 +34,10 @@ final class EpisodeRun implements SearchListener {
 
     EpisodeResult run() throws IOException {
         Solver solver = job.setup()
-                .applyTo(job.brancher().prepare(Solver.create()))
+                .applyTo(job.brancher().prepare(job.setup().base()))
                 .withSeed(job.seed())
                 .withNodeLimit(job.limits().nodes())
-                .withBranching(job.brancher().rule(recorder == null ? probe -> {} : recorder::probed))
+                .withBranching(rule())
                 .withListener(this);
         if (Double.isFinite(job.limits().seconds())) {
             solver = solver.withTimeLimit(
@@ -73,6 +75,13 @@ final class EpisodeRun implements SearchListener {
                 job.measurement() == Measurement.NOTHING
                         ? Trajectory.UNKNOWN
                         : trajectory.trajectory(result, job.measurement() == Measurement.TRAJECTORY_AND_HINTS));
+    }
+
+    private BranchingRule rule() throws IOException {
+        Optional<BranchingRule> own = job.setup().ownRule();
+        return own.isPresent() && job.brancher().defersToSolver()
+                ? own.get()
+                : job.brancher().rule(recorder == null ? probe -> {} : recorder::probed);
     }
 
     private boolean mustStop() {

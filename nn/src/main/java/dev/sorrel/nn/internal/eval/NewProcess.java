@@ -21,10 +21,12 @@ public final class NewProcess {
     private static final long POLL_MILLIS = 20;
 
     private final List<String> launcher;
+    private final List<Path> pluginJars;
     private final Path scratch;
 
     /** {@code scratch} takes the files that a solve needs while it runs. */
-    public NewProcess(List<String> launcher, Path scratch) {
+    public NewProcess(List<String> launcher, List<Path> pluginJars, Path scratch) {
+        this.pluginJars = List.copyOf(pluginJars);
         this.launcher = List.copyOf(launcher);
         this.scratch = scratch;
     }
@@ -104,6 +106,13 @@ public final class NewProcess {
                     String.format(Locale.ROOT, "%.2f", job.limits().seconds())));
         }
         SolverSetup setup = job.setup();
+        if (!setup.plugins().isEmpty()) {
+            pluginJars.forEach(jar ->
+                    command.addAll(List.of("--plugin", jar.toAbsolutePath().toString())));
+        }
+        if (setup.ownRule().isPresent() && job.brancher().defersToSolver()) {
+            command.addAll(List.of("--branching", setup.ownRule().get().name()));
+        }
         if (!setup.lp().equals(SolverSetup.DEFAULT.lp())) {
             command.addAll(List.of("--lp", setup.lp()));
         }

@@ -2,6 +2,7 @@ package dev.sorrel.nn.internal.eval;
 
 import dev.sorrel.Hint;
 import dev.sorrel.Solver;
+import dev.sorrel.branching.BranchingRule;
 import dev.sorrel.lp.LpEngine;
 import dev.sorrel.nn.internal.policy.PolicyContents;
 import dev.sorrel.nn.internal.policy.PolicyFile;
@@ -9,7 +10,9 @@ import dev.sorrel.search.NodeSelector;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /**
  * How the solver works, the branching rule apart, as plain data.
@@ -18,9 +21,15 @@ import java.util.TreeMap;
  * @param nodeSelection best-bound, best-estimate or depth-first
  * @param without the parts that the user has switched off
  * @param settings learned ones, over which the user's choices win
+ * @param plugins the user's own; a branching rule among them takes the place of the default rule
  */
 public record SolverSetup(
-        String lp, String nodeSelection, List<String> without, Map<String, String> settings, List<Hint> hints)
+        String lp,
+        String nodeSelection,
+        List<String> without,
+        Map<String, String> settings,
+        List<Hint> hints,
+        List<PluginHandle> plugins)
         implements Serializable {
     public static final SolverSetup DEFAULT = new SolverSetup("dual", "best-bound", List.of());
 
@@ -28,18 +37,59 @@ public record SolverSetup(
         without = without.stream().distinct().sorted().toList();
         settings = Map.copyOf(settings);
         hints = List.copyOf(hints);
+        plugins = List.copyOf(plugins);
     }
 
     public SolverSetup(String lp, String nodeSelection, List<String> without) {
-        this(lp, nodeSelection, without, Map.of(), List.of());
+        this(lp, nodeSelection, without, Map.of(), List.of(), List.of());
     }
 
     public SolverSetup with(Map<String, String> learned, List<Hint> learnedHints) {
-        return new SolverSetup(lp, nodeSelection, without, learned, learnedHints);
+        return new SolverSetup(lp, nodeSelection, without, learned, learnedHints, plugins);
+    }
+
+    public SolverSetup withPlugins(List<PluginHandle> added) {
+        return new SolverSetup(lp, nodeSelection, without, settings, hints, added);
     }
 
     public Solver solver() {
-        return applyTo(Solver.create());
+        return applyTo(base());
+    }
+
+    /** The default solver with the plug-ins. They come first, since all else may name their settings. */
+    public Solver base() {
+        Solver solver = Solver.create();
+        for (PluginHandle handle : plugins) {
+            solver = solver.withPlugin(handle.plugin());
+        }
+        return solver;
+    }
+
+    /** The user's branching rule, if the plug-ins have one. */
+    public Optional<BranchingRule> ownRule() {
+        return last(BranchingRule.class);
+    }
+
+    public boolean hasOwnSelector() {
+        return last(NodeSelector.class).isPresent();
+    }
+
+    private <T> Optional<T> last(Class<T> kind) {
+        return plugins.stream()
+                .map(PluginHandle::plugin)
+                .filter(kind::isInstance)
+                .map(kind::cast)
+                .reduce((earlier, later) -> later);
+    }
+
+    /** The rule that decides where no network does. */
+    public Brancher defaultRule() {
+        return ownRule().isPresent() ? Brancher.OfSolver.RULE : Brancher.Classical.RPB;
+    }
+
+    /** The plug-ins' names, separated by commas. */
+    public String pluginNames() {
+        return plugins.stream().map(handle -> handle.plugin().name()).collect(Collectors.joining(","));
     }
 
     Solver applyTo(Solver solver) {
@@ -64,7 +114,7 @@ public record SolverSetup(
 
     /** Whether the user has chosen the order of nodes. */
     public boolean fixesOrder() {
-        return !nodeSelection.equals(DEFAULT.nodeSelection);
+        return !nodeSelection.equals(DEFAULT.nodeSelection) || hasOwnSelector();
     }
 
     public Map<String, String> metadata() {
@@ -72,6 +122,9 @@ public record SolverSetup(
                 new TreeMap<>(Map.of("lp", lp, "node_selection", nodeSelection, "without", String.join(",", without)));
         if (!settings.isEmpty()) {
             all.put("trained_with", PolicyFile.formatSettings(settings));
+        }
+        if (!plugins.isEmpty()) {
+            all.put("plugins", pluginNames());
         }
         return all;
     }
@@ -82,6 +135,7 @@ public record SolverSetup(
         String learned = settings.isEmpty() && hints.isEmpty()
                 ? ""
                 : ", " + PolicyFile.formatSettings(settings) + ", " + hints.hashCode();
-        return "SolverSetup[lp=" + lp + ", nodeSelection=" + nodeSelection + ", without=" + without + learned + "]";
+        return "SolverSetup[lp=" + lp + ", nodeSelection=" + nodeSelection + ", without=" + without + learned
+                + (plugins.isEmpty() ? "" : ", plugins=" + pluginNames()) + "]";
     }
 }

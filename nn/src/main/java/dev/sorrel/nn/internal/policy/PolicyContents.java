@@ -32,6 +32,9 @@ public record PolicyContents(
     public static final PolicyContents EMPTY =
             new PolicyContents(Map.of(), List.of(), Optional.empty(), NetworkUse.NONE, Map.of());
 
+    /** The note that lists which of the settings are plug-ins', separated by commas. */
+    public static final String PLUGIN_SETTINGS = "plugin_settings";
+
     /** Refuses a use without a network. */
     public PolicyContents {
         // In this order a group comes before its parts, which therefore win.
@@ -69,9 +72,26 @@ public record PolicyContents(
     public Solver applyTo(Solver solver) {
         Solver changed = hints.isEmpty() ? solver : solver.withHints(hints);
         for (Map.Entry<String, String> setting : settings.entrySet()) {
-            changed = changed.with(setting.getKey(), setting.getValue());
+            changed = with(changed, setting.getKey(), setting.getValue());
         }
         return use.equals(NetworkUse.NONE) ? changed : changed.withBranching(this);
+    }
+
+    private Solver with(Solver solver, String name, String value) {
+        if (pluginSettings().contains(name)
+                && solver.pluginSettings().stream()
+                        .noneMatch(setting -> setting.name().equals(name))) {
+            throw new IllegalArgumentException(
+                    "the policy sets " + name + ", which belongs to a plug-in that the solver"
+                            + " lacks; give it the plug-ins that the policy was learned with,"
+                            + " by --plugin or Solver.withPlugin");
+        }
+        return solver.with(name, value);
+    }
+
+    /** The names among its settings that plug-ins declare. */
+    List<String> pluginSettings() {
+        return List.of(notes.getOrDefault(PLUGIN_SETTINGS, "").split(","));
     }
 
     /** Has the network's kernels compiled on another thread, while the caller reads a model and solves its root. */

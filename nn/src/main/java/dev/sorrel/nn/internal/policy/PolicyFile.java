@@ -62,8 +62,10 @@ public final class PolicyFile {
                     actor,
                     NetworkUse.parse(notes.getOrDefault(USE, "none")),
                     notes);
-            // A solver refuses the settings that it does not know.
-            policyContents.applyTo(Solver.create());
+            // A solver refuses the settings that it does not know. Those of plug-ins wait for a solver that has them.
+            Map<String, String> builtIn = new TreeMap<>(policyContents.settings());
+            policyContents.pluginSettings().forEach(builtIn::remove);
+            policyContents.withSolver(builtIn, policyContents.hints()).applyTo(Solver.create());
             notes.keySet().removeIf(key -> key.startsWith(Actor.SOLVER_PREFIX));
             actor.ifPresent(own -> notes.entrySet().removeAll(own.metadata().entrySet()));
             return policyContents.withNotes(notes);

@@ -50,7 +50,7 @@ public final class Changes {
         if (useHints(changes)) {
             HINT_PARTS.forEach(part -> settings.putIfAbsent(part, "off"));
         }
-        settings.values().removeIf("default"::equals);
+        HINT_PARTS.forEach(part -> settings.remove(part, "default"));
         return settings;
     }
 

@@ -6,13 +6,21 @@ import java.util.Map;
  * One change to the default solver, with a first guess at its effect on the logarithm of the time.
  *
  * @param setting a solver setting, or {@link #NETWORK}
+ * @param ofPlugin whether a user's plug-in declares the setting
  */
-record Factor(String setting, String value, double mean, double deviation) {
+record Factor(String setting, String value, double mean, double deviation, boolean ofPlugin) {
     static final String NETWORK = "network";
     static final String HINTS = "hints";
 
-    /** The network takes the place of the default rule, and so of its settings. */
+    Factor(String setting, String value, double mean, double deviation) {
+        this(setting, value, mean, deviation, false);
+    }
+
+    /** The network takes the place of the default rule, and so of its settings. No group's switch reaches a plug-in. */
     String group() {
+        if (ofPlugin) {
+            return setting;
+        }
         return setting.equals(NETWORK) ? "branching" : setting.split("/")[0];
     }
 

@@ -65,6 +65,7 @@ final class Factors {
                 chosen.addChoices(setting);
             }
         }
+        user.base().pluginSettings().forEach(chosen::addPluginSetting);
         chosen.addHints(correlation);
         networkUses.forEach(use -> chosen.factors.add(new Factor(Factor.NETWORK, use, 0, 3 * DEVIATION)));
         return chosen.factors.stream()
@@ -80,6 +81,9 @@ final class Factors {
 
     private static boolean isFixed(Factor factor, SolverSetup user) {
         String setting = factor.setting();
+        if (factor.ofPlugin()) {
+            return user.without().contains(setting);
+        }
         return setting.equals("search/order") && user.fixesOrder()
                 || user.without().stream().anyMatch(off -> setting.equals(off) || setting.startsWith(off + "/"));
     }
@@ -122,6 +126,18 @@ final class Factors {
         for (String value : setting.values()) {
             if (acts && !value.equals(setting.defaultValue())) {
                 factors.add(new Factor(setting.name(), value, costFactor * PRIOR_COST, DEVIATION));
+            }
+        }
+    }
+
+    /** Nobody has tuned a plug-in's defaults on many models, so each other value is tried, with a wide prior. */
+    private void addPluginSetting(SolverSetting setting) {
+        double share = profile.share(lines(setting));
+        double savedIfOff = profile.found(lines(setting)) > 0 ? 0.5 * share : share;
+        for (String value : setting.values()) {
+            if (!value.equals(setting.defaultValue())) {
+                double mean = value.equals("off") ? PRIOR_COST - savedIfOff : PRIOR_COST;
+                factors.add(new Factor(setting.name(), value, mean, 3 * DEVIATION, true));
             }
         }
     }

@@ -143,7 +143,8 @@ public final class SettingsRace {
                 .orElse(Double.POSITIVE_INFINITY);
         EpisodeLimits capped = limits.withSeconds(Math.min(limits.seconds(), Math.max(LEAST_CAP_SECONDS, CAP * best)));
         List<Hint> known = Changes.useHints(slot.changes()) ? hints.means(model -> model != slot.model()) : List.of();
-        Brancher rule = networks.getOrDefault(slot.changes().get(Factor.NETWORK), Brancher.Classical.RPB);
+        Brancher rule = networks.getOrDefault(
+                slot.changes().get(Factor.NETWORK), context.setup().defaultRule());
         return new Job(
                 models.get(slot.model()),
                 seed + slot.visit(),
@@ -234,6 +235,9 @@ public final class SettingsRace {
 
     /** Why training a network would be a waste, going by the later half of the runs; empty if it may pay. */
     public Optional<String> reasonToSkipNetwork() {
+        if (context.setup().ownRule().isPresent()) {
+            return Optional.of("the solver has a branching rule of its own");
+        }
         EffortProfile late = late();
         if (late.median(RaceRun::decisions) < LEAST_DECISIONS) {
             return Optional.of("these solves hardly branch");

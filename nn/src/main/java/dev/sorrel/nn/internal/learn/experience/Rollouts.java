@@ -107,7 +107,9 @@ public final class Rollouts {
         Brancher.Learned policy =
                 new Brancher.Learned("policy", new Actor(network, null, settings.graph(), Handover.NONE, Map.of()));
         SolverSetup usual = context.setup();
-        SolverSetup setup = depthFirst ? new SolverSetup(usual.lp(), "depth-first", usual.without()) : usual;
+        SolverSetup setup = depthFirst
+                ? new SolverSetup(usual.lp(), "depth-first", usual.without()).withPlugins(usual.plugins())
+                : usual;
         Job.Recording recording = new Job.Recording(settings.graph(), settings.count(Setting.ROLLOUT_DECISIONS));
         EpisodeLimits limits = EpisodeLimits.NONE.withTreeSeconds(roundSeconds);
         Deadline lastStart = Deadline.in(roundSeconds);

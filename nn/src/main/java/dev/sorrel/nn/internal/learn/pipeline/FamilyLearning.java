@@ -1,5 +1,6 @@
 package dev.sorrel.nn.internal.learn.pipeline;
 
+import dev.sorrel.SolverSetting;
 import dev.sorrel.nn.Comparison;
 import dev.sorrel.nn.ModelSource;
 import dev.sorrel.nn.internal.eval.Brancher;
@@ -179,6 +180,13 @@ public final class FamilyLearning {
         Map<String, String> notes = new TreeMap<>(plan.notes());
         notes.putAll(context.setup().metadata());
         notes.put("seed", Long.toString(plan.seed()));
+        List<String> ofPlugins = context.setup().base().pluginSettings().stream()
+                .map(SolverSetting::name)
+                .filter(changes::containsKey)
+                .toList();
+        if (!ofPlugins.isEmpty()) {
+            notes.put(PolicyContents.PLUGIN_SETTINGS, String.join(",", ofPlugins));
+        }
         notes.put("race_solves", Integer.toString(race.runs()));
         return race.policyContents(changes).withNotes(notes);
     }

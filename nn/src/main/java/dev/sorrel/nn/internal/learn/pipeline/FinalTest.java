@@ -54,7 +54,7 @@ final class FinalTest {
             EpisodeContext context, SettingsRace race, List<Entry> entries, Trials trials, double seconds) {
         List<Brancher> methods = entries.stream()
                 .map(entry -> entry.name().equals(DEFAULT)
-                        ? Brancher.Classical.RPB
+                        ? context.setup().defaultRule()
                         : new Brancher.Learned(entry.name(), PolicyFile.toBytes(entry.policy())))
                 .map(Brancher.class::cast)
                 .toList();
