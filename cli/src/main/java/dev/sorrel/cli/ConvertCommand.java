@@ -1,9 +1,9 @@
 package dev.sorrel.cli;
 
-import dev.sorrel.cli.clients.PortableModel;
 import dev.sorrel.cli.internal.Errors;
 import dev.sorrel.cli.internal.Outputs;
 import dev.sorrel.cli.internal.UsageException;
+import dev.sorrel.cli.portable.PortableModel;
 import dev.sorrel.io.ModelFiles;
 import dev.sorrel.model.Model;
 import dev.sorrel.model.Sense;
@@ -39,8 +39,8 @@ final class ConvertCommand implements Callable<Integer> {
 
     @Option(
             names = "--portable",
-            description = "Write only what every solver reads: lazy rows as ordinary ones; semi variables, indicators"
-                    + " and sets as binaries and rows; and in MPS a maximum as the minimum of its negative.")
+            description = "Write only what every solver reads: lazy rows as ordinary ones; semi variables, indicators,"
+                    + " sets and functions as binaries and rows; and in MPS a maximum as the minimum of its negative.")
     private boolean portable;
 
     @Override

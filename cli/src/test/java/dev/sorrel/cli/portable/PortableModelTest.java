@@ -1,4 +1,4 @@
-package dev.sorrel.cli.clients;
+package dev.sorrel.cli.portable;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -7,10 +7,12 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.sorrel.Result;
 import dev.sorrel.Solver;
+import dev.sorrel.model.GeneralConstraint.Kind;
 import dev.sorrel.model.Model;
 import dev.sorrel.model.ModelBuilder;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
@@ -52,6 +54,22 @@ class PortableModelTest {
         }
         builder.setSemi(1, 2, 5).setSemi(2, -4, -1.5).setLazy(row, true);
         builder.addSos(null, random.nextInt(1, 3), new int[] {2, 3, 4, 5});
+        Kind kind = Kind.values()[random.nextInt(Kind.values().length)];
+        boolean logical = kind == Kind.AND || kind == Kind.OR;
+        int other = builder.addVariable(null, 0, 1, random.nextInt(-4, 5), true);
+        double bound = Double.POSITIVE_INFINITY;
+        int result =
+                builder.addVariable(null, logical ? 0 : -bound, logical ? 1 : bound, random.nextInt(-9, 10), logical);
+        int[] operands =
+                switch (kind) {
+                    case ABS -> new int[] {6};
+                    case MIN, MAX -> new int[] {4, 6};
+                    case AND, OR -> new int[] {binary, other};
+                    case PRODUCT -> new int[] {other, 6};
+                };
+        boolean hasConstant = (kind == Kind.MIN || kind == Kind.MAX) && random.nextBoolean();
+        builder.addGeneralConstraint(
+                null, kind, result, operands, hasConstant ? OptionalDouble.of(1.5) : OptionalDouble.empty());
         return builder.build();
     }
 

@@ -1,5 +1,6 @@
-package dev.sorrel.cli.clients;
+package dev.sorrel.cli.portable;
 
+import dev.sorrel.cli.portable.BigMRows.AtMost;
 import dev.sorrel.model.Indicator;
 import dev.sorrel.model.Model;
 import dev.sorrel.model.ModelBuilder;
@@ -16,23 +17,29 @@ public final class PortableModel {
     private static final double INFINITY = Double.POSITIVE_INFINITY;
 
     private final Model model;
+    private final BigMRows rows;
     private final ModelBuilder builder;
 
     private PortableModel(Model model) {
         this.model = model;
-        builder = model.withoutSpecialConstraints().toBuilder();
+        rows = new BigMRows(model);
+        builder = rows.builder;
     }
 
     /**
      * A model with the same solutions and objective.
      *
-     * @throws IllegalArgumentException if a variable lacks a bound that the rows need
+     * @throws IllegalArgumentException if a variable lacks a bound that the rows need, or there are several objectives
      */
     public static Model of(Model model) {
+        if (model.objectives().size() > 1) {
+            throw new IllegalArgumentException("the model has several objectives, which have no portable form");
+        }
         PortableModel portable = new PortableModel(model);
         for (int i = 0; i < model.rowCount(); i++) {
             portable.builder.setLazy(i, false);
         }
+        model.generalConstraints().forEach(function -> new FunctionRows(portable.rows, function).add());
         IntStream.range(0, model.variableCount()).filter(model::isSemi).forEach(portable::addSemi);
         model.indicators().forEach(portable::addIndicator);
         model.sosSets().forEach(portable::addSet);
@@ -51,9 +58,9 @@ public final class PortableModel {
     private void addSemi(int variable) {
         String name = model.variableName(variable);
         String owner = "its semi range";
-        double min = finite(Math.max(model.semiLower(variable), model.lower(variable)), variable, owner);
-        double max = finite(Math.min(model.semiUpper(variable), model.upper(variable)), variable, owner);
-        addSwitchedRange(name, variable, min, max, addBinary(name + "_on"));
+        double min = rows.finite(Math.max(model.semiLower(variable), model.lower(variable)), variable, owner);
+        double max = rows.finite(Math.min(model.semiUpper(variable), model.upper(variable)), variable, owner);
+        addSwitchedRange(name, variable, min, max, rows.addBinary(name + "_on"));
     }
 
     private void addIndicator(Indicator indicator) {
@@ -65,25 +72,15 @@ public final class PortableModel {
         }
     }
 
-    /** Adds {@code sign * terms <= side}, loosened to the largest activity while the indicator is off. */
     private void addBigM(Indicator indicator, int sign, double side, String suffix) {
-        double largest = 0;
-        for (int k = 0; k < indicator.size(); k++) {
-            int variable = indicator.variable(k);
-            double coefficient = sign * indicator.coefficient(k);
-            if (coefficient != 0) {
-                double bound = coefficient > 0 ? model.upper(variable) : model.lower(variable);
-                largest += coefficient * finite(bound, variable, "the indicator '" + indicator.name() + "'");
-            }
-        }
-        if (largest <= side) {
-            return;
-        }
-        int row = builder.addRow(indicator.name() + suffix, -INFINITY, indicator.value() ? largest : side);
-        for (int k = 0; k < indicator.size(); k++) {
-            builder.addTerm(row, indicator.variable(k), sign * indicator.coefficient(k));
-        }
-        builder.addTerm(row, indicator.binary(), indicator.value() ? largest - side : side - largest);
+        AtMost row = new AtMost(
+                IntStream.range(0, indicator.size()).map(indicator::variable).toArray(),
+                IntStream.range(0, indicator.size())
+                        .mapToDouble(k -> sign * indicator.coefficient(k))
+                        .toArray(),
+                side);
+        String owner = "the indicator '" + indicator.name() + "'";
+        rows.addConditional(indicator.name() + suffix, row, indicator.binary(), indicator.value(), owner);
     }
 
     /** One binary for each run of members that may be nonzero together: one member in type 1, and two in type 2. */
@@ -94,7 +91,7 @@ public final class PortableModel {
         int[] runs = new int[set.size() - set.type() + 1];
         int choice = builder.addRow(set.name(), -INFINITY, 1);
         for (int k = 0; k < runs.length; k++) {
-            runs[k] = addBinary(set.name() + "_" + k);
+            runs[k] = rows.addBinary(set.name() + "_" + k);
             builder.addTerm(choice, runs[k], 1);
         }
         String owner = "the set '" + set.name() + "'";
@@ -103,8 +100,8 @@ public final class PortableModel {
             addSwitchedRange(
                     set.name() + "_" + k,
                     member,
-                    finite(model.lower(member), member, owner),
-                    finite(model.upper(member), member, owner),
+                    rows.finite(model.lower(member), member, owner),
+                    rows.finite(model.upper(member), member, owner),
                     Arrays.copyOfRange(runs, Math.max(0, k - set.type() + 1), Math.min(runs.length, k + 1)));
         }
     }
@@ -124,17 +121,5 @@ public final class PortableModel {
         for (int binary : binaries) {
             builder.addTerm(row, binary, -bound);
         }
-    }
-
-    private int addBinary(String name) {
-        return builder.addVariable(name, 0, 1, 0, true);
-    }
-
-    private double finite(double bound, int variable, String owner) {
-        if (Double.isInfinite(bound)) {
-            throw new IllegalArgumentException("variable '" + model.variableName(variable) + "' needs "
-                    + (bound > 0 ? "an upper" : "a lower") + " bound, to write " + owner + " as ordinary rows");
-        }
-        return bound;
     }
 }
