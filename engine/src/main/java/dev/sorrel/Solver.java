@@ -167,9 +167,9 @@ public final class Solver {
         return change(copy -> copy.heuristics.add(Objects.requireNonNull(heuristic, "heuristic")));
     }
 
-    /** Adds a separator of root cuts. */
+    /** Adds a separator of root cuts. {@link #withPlugin} takes one that can do more. */
     public Solver withSeparator(CutSeparator separator) {
-        return change(copy -> copy.separators.add(Objects.requireNonNull(separator, "separator")));
+        return change(copy -> UserPlugins.add(Objects.requireNonNull(separator, "separator"), copy));
     }
 
     /**

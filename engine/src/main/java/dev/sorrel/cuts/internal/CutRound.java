@@ -1,95 +1,78 @@
 package dev.sorrel.cuts.internal;
 
+import dev.sorrel.cuts.Cut;
+import dev.sorrel.cuts.CutBuilder;
+import dev.sorrel.cuts.SeparatorContext;
 import dev.sorrel.domain.internal.Domain;
-import dev.sorrel.internal.ExactSum;
 import dev.sorrel.internal.Inequality;
-import dev.sorrel.internal.SparseSum;
 import dev.sorrel.internal.Tolerances;
-import dev.sorrel.internal.WorkClock;
 import dev.sorrel.model.Model;
 import dev.sorrel.model.SparseMatrix;
+import dev.sorrel.plugin.Cliques;
+import dev.sorrel.plugin.internal.PluginRuntime;
+import dev.sorrel.plugin.internal.RuntimeContext;
 import dev.sorrel.relaxation.internal.LpPoint;
 import dev.sorrel.relaxation.internal.LpRows;
 import dev.sorrel.relaxation.internal.Relaxation;
-import dev.sorrel.relaxation.internal.RowCleaner;
-import java.util.Optional;
-import java.util.Random;
+import dev.sorrel.search.NodeState;
 
-/**
- * The LP solution to be cut off, with the global bounds. Each row's activity is treated as one more variable, numbered
- * after the model's, so that any combination of rows is an equation with right-hand side zero.
- */
-final class CutRound {
-    private static final double SMALLEST_SHARE = 1e-6;
-    private static final double MIN_EFFICACY = 1e-4;
-    private static final int LARGEST_DENOMINATOR = 8;
-
-    final Relaxation relaxation;
-    final Model model;
-    final Domain domain;
-    final LpRows rows;
-    final WorkClock clock;
-    final VariableBounds variableBounds;
-    final Random random;
-    final int columns;
-
-    /** Denser cuts slow every later iteration by more than they help. */
-    int maxTerms;
-
-    double[] value = {};
-    double[] lower;
-    double[] upper;
-    boolean[] integer;
-
-    /** For combinations of rows; it has a place for each variable and activity. */
-    SparseSum sum;
-
-    /** For a cut over the model's variables, before it is offered. */
-    final SparseSum terms;
-
-    private final boolean[] wholeRow;
-    private String source;
-    private long end;
+/** The context of all separators of one search. */
+final class CutRound extends RuntimeContext implements SeparatorContext {
+    private final Relaxation relaxation;
+    private final Model model;
+    private final Domain domain;
+    private final LpRows rows;
+    private final Cliques cliques;
+    private final NodeState node;
+    private final VariableBoundTable variableBounds;
+    private final SafeCutBuilder builder;
+    private final int columns;
+    private final boolean[] integralRow;
+    private double[] value = {};
+    private double[] lower;
+    private double[] upper;
+    private boolean[] integral;
+    private int mostTerms;
     private int found;
     private long foundEntries;
 
-    CutRound(Relaxation relaxation, Random random) {
+    CutRound(Relaxation relaxation, Cliques cliques, NodeState node, PluginRuntime runtime) {
+        super(runtime);
         this.relaxation = relaxation;
-        this.random = random;
+        this.cliques = cliques;
+        this.node = node;
         model = relaxation.model();
         domain = relaxation.domain();
         rows = relaxation.rows();
-        clock = relaxation.clock();
         columns = model.variableCount();
-        terms = new SparseSum(columns);
-        variableBounds = new VariableBounds(relaxation);
-        wholeRow = new boolean[model.rowCount()];
+        builder = new SafeCutBuilder(this, relaxation);
+        variableBounds = new VariableBoundTable(relaxation);
+        integralRow = new boolean[model.rowCount()];
         SparseMatrix matrix = model.rows();
-        for (int i = 0; i < wholeRow.length; i++) {
-            wholeRow[i] = true;
-            for (int k = matrix.start(i); k < matrix.end(i) && wholeRow[i]; k++) {
-                int j = matrix.index(k);
-                wholeRow[i] = domain.isWhole(j) && matrix.value(k) == Math.rint(matrix.value(k));
+        for (int i = 0; i < integralRow.length; i++) {
+            integralRow[i] = true;
+            for (int k = matrix.start(i); k < matrix.end(i) && integralRow[i]; k++) {
+                integralRow[i] = domain.isWhole(matrix.index(k)) && matrix.value(k) == Math.rint(matrix.value(k));
             }
         }
     }
 
-    /** Takes in the relaxation's present solution. */
-    void refresh() {
+    /** Takes in the relaxation's present solution. Cuts with more terms slow the LP by more than they help. */
+    void refresh(int terms) {
+        mostTerms = terms;
         int total = columns + rows.count();
         if (value.length < total) {
             value = new double[total + 500];
             lower = new double[value.length];
             upper = new double[value.length];
-            integer = new boolean[value.length];
-            sum = new SparseSum(value.length);
+            integral = new boolean[value.length];
         }
         LpPoint point = relaxation.point();
         System.arraycopy(point.values, 0, value, 0, columns);
         for (int j = 0; j < columns; j++) {
             // A bound that propagation derived for a continuous variable is not in the LP, and seldom a round number.
             boolean derived = model.isInteger(j) || domain.globalLower(j) == domain.globalUpper(j);
-            integer[j] = domain.isWhole(j);
+            integral[j] = domain.isWhole(j);
             setBounds(
                     j,
                     derived || Double.isInfinite(model.lower(j)) ? domain.globalLower(j) : model.lower(j),
@@ -97,8 +80,8 @@ final class CutRound {
         }
         for (int i = 0; i < rows.count(); i++) {
             value[columns + i] = point.activity(i);
-            integer[columns + i] =
-                    i < wholeRow.length ? wholeRow[i] : rows.cut(i).isWhole();
+            integral[columns + i] =
+                    i < integralRow.length ? integralRow[i] : rows.cut(i).isWhole();
             setBounds(columns + i, rows.lower(i), rows.upper(i));
         }
         variableBounds.refresh(value);
@@ -106,127 +89,138 @@ final class CutRound {
     }
 
     private void setBounds(int k, double min, double max) {
-        lower[k] = integer[k] ? Tolerances.ceil(min) : min;
-        upper[k] = integer[k] ? Tolerances.floor(max) : max;
+        lower[k] = integral[k] ? Tolerances.ceil(min) : min;
+        upper[k] = integral[k] ? Tolerances.floor(max) : max;
     }
 
-    /** Lets a separator do so much work, and returns the number of new cuts that it found. */
-    int run(Separator separator, long work) {
-        source = separator.part().name();
-        end = clock.now() + work;
+    /** Begins a call of the separator of this name. */
+    void beginCall(String name, long work) {
+        begin(name, work);
         found = 0;
         foundEntries = 0;
-        separator.separate(this);
+    }
+
+    /** The number of new cuts of this call. */
+    int found() {
         return found;
     }
 
-    /** A round takes only so many entries, so far more than that are made in vain. */
-    boolean mustStop() {
-        return clock.now() > end || foundEntries > 10_000 + rows.modelSize() / 4 || clock.isOverdue();
-    }
-
-    /** How far a variable or an activity lies from its nearer bound. */
-    double boundDistance(int k) {
-        return Math.max(0, Math.min(value[k] - lower[k], upper[k] - value[k]));
-    }
-
-    /** Adds multiple * (row - its activity), which is zero at every point, to the {@link #sum}. */
-    void addRow(int row, double multiple) {
-        rows.addTo(sum, row, multiple);
-        sum.add(columns + row, -multiple);
-    }
-
-    boolean offer(double side) {
-        return offer(new ExactSum().add(side));
-    }
-
-    /** Offers {@link #terms} <= side; false if it is too weak, too dense or numerically unsafe. */
-    boolean offer(ExactSum side) {
-        clock.spend(50 + 40L * terms.size());
-        Optional<Inequality> cleaned = RowCleaner.clean(terms, side, domain, SMALLEST_SHARE);
-        if (cleaned.isEmpty() || cleaned.get().size() == 0) {
-            return false;
-        }
-        if (!(cleaned.get().activity(value) - cleaned.get().upper() > Tolerances.EPSILON)) {
-            // It is all round-off, which scaling would blow up into a wrong cut.
-            return false;
-        }
-        Inequality cut = scaled(tightened(cleaned.get()));
-        double norm = cut.norm();
-        boolean sparse = cut.size() <= maxTerms || cut.size() <= 10L * maxTerms && norm * norm == cut.size();
-        if (!sparse
-                || !(Math.abs(cut.upper()) < 1e8 * norm)
-                || !(cut.activity(value) - cut.upper() > MIN_EFFICACY * norm)) {
-            return false;
-        }
-        found += relaxation.pool().add(cut, source) ? 1 : 0;
+    /** Puts a cut into the pool, and tells whether it was new. */
+    boolean keep(Inequality cut) {
+        boolean isNew = relaxation.pool().add(cut, caller());
+        found += isNew ? 1 : 0;
         foundEntries += cut.size();
-        return true;
+        return isNew;
     }
 
-    /** A step of an integer need not do more than make the cut redundant, so larger coefficients shrink. */
-    private Inequality tightened(Inequality cut) {
-        double[] coefficients = cut.coefficients();
-        double excess = -cut.upper();
-        double magnitude = 0;
-        for (int k = 0; k < cut.size(); k++) {
-            double most = coefficients[k] * (coefficients[k] > 0 ? upper : lower)[cut.variables()[k]];
-            excess += most;
-            magnitude += Math.abs(most);
-        }
-        if (!(excess > 1e-6 * magnitude && magnitude < Double.POSITIVE_INFINITY)) {
-            return cut;
-        }
-        double side = cut.upper();
-        for (int k = 0; k < cut.size(); k++) {
-            int j = cut.variables()[k];
-            if (integer[j] && Math.abs(coefficients[k]) > excess * (1 + 1e-6)) {
-                double shrunk = Math.copySign(excess, coefficients[k]);
-                side -= (coefficients[k] - shrunk) * (shrunk > 0 ? upper[j] : lower[j]);
-                coefficients[k] = shrunk;
-            }
-        }
-        return new Inequality(
-                cut.variables(), coefficients, side + (side == cut.upper() ? 0 : Tolerances.ROUND_OFF * magnitude));
+    int checked(int variable) {
+        return requireVariable(variable);
     }
 
-    /** Scales to small whole numbers and rounds the side if that can be done, else by a power of two to about 1. */
-    private Inequality scaled(Inequality cut) {
-        double[] coefficients = cut.coefficients();
-        double smallest = Double.POSITIVE_INFINITY;
-        double largest = 0;
-        boolean whole = true;
-        for (int k = 0; k < cut.size(); k++) {
-            smallest = Math.min(smallest, Math.abs(coefficients[k]));
-            largest = Math.max(largest, Math.abs(coefficients[k]));
-            whole &= integer[cut.variables()[k]];
-        }
-        for (int denominator = 1;
-                whole && denominator <= LARGEST_DENOMINATOR && largest < 1e3 * smallest;
-                denominator++) {
-            double factor = denominator / smallest;
-            if (roundingError(cut, factor) < 1e-7) {
-                for (int k = 0; k < cut.size(); k++) {
-                    coefficients[k] = Math.rint(factor * coefficients[k]);
-                }
-                return new Inequality(cut.variables(), coefficients, Math.floor(factor * cut.upper() + 1e-4));
-            }
-        }
-        double factor = Math.scalb(1.0, -Math.getExponent(largest));
-        for (int k = 0; k < cut.size(); k++) {
-            coefficients[k] *= factor;
-        }
-        return new Inequality(
-                cut.variables(), coefficients, factor * cut.upper() + 1e-12 * (1 + Math.abs(factor * cut.upper())));
+    /** A round takes only so many entries, so far more than that are made in vain. */
+    @Override
+    public boolean mustReturn() {
+        return foundEntries > 10_000 + rows.modelSize() / 4 || super.mustReturn();
     }
 
-    private double roundingError(Inequality cut, double factor) {
-        double error = 0;
-        for (int k = 0; k < cut.size() && error < 1e-7; k++) {
-            double scaled = factor * cut.coefficients()[k];
-            double extent = Math.max(-lower[cut.variables()[k]], upper[cut.variables()[k]]);
-            error += Math.abs(scaled - Math.rint(scaled)) * Math.min(1e7, extent);
+    @Override
+    public int variableCount() {
+        return columns;
+    }
+
+    @Override
+    public int rowCount() {
+        return rows.count();
+    }
+
+    @Override
+    public double value(int variable) {
+        return value[variable];
+    }
+
+    @Override
+    public double lower(int variable) {
+        return lower[variable];
+    }
+
+    @Override
+    public double upper(int variable) {
+        return upper[variable];
+    }
+
+    @Override
+    public boolean isIntegral(int variable) {
+        return integral[variable];
+    }
+
+    @Override
+    public int[] fractional() {
+        return relaxation.point().fractional().clone();
+    }
+
+    @Override
+    public double dual(int row) {
+        return relaxation.point().dual(row);
+    }
+
+    @Override
+    public int rowLength(int row) {
+        return rows.length(row);
+    }
+
+    @Override
+    public int rowVariable(int row, int term) {
+        return row < model.rowCount()
+                ? model.rows().index(model.rows().start(row) + term)
+                : rows.cut(row).row().variables()[term];
+    }
+
+    @Override
+    public double rowCoefficient(int row, int term) {
+        return row < model.rowCount()
+                ? model.rows().value(model.rows().start(row) + term)
+                : rows.cut(row).row().coefficients()[term];
+    }
+
+    @Override
+    public boolean tableauMultipliers(int basicVariable, double[] multipliers) {
+        if (multipliers.length != rows.count()) {
+            throw misuse("gave " + multipliers.length + " multipliers for an LP of " + rows.count() + " rows");
         }
-        return error;
+        return relaxation.tableauMultipliers(requireVariable(basicVariable), multipliers);
+    }
+
+    @Override
+    public Cliques cliques() {
+        return cliques;
+    }
+
+    @Override
+    public VariableBoundTable variableBounds() {
+        return variableBounds;
+    }
+
+    @Override
+    public int mostTerms() {
+        return mostTerms;
+    }
+
+    @Override
+    public NodeState node() {
+        return node;
+    }
+
+    @Override
+    public CutBuilder newCut() {
+        return builder.clear();
+    }
+
+    @Override
+    public boolean addCut(Cut cut) {
+        builder.clear().addToSide(cut.upper());
+        for (int term = 0; term < cut.size(); term++) {
+            builder.add(requireVariable(cut.variable(term)), cut.coefficient(term));
+        }
+        return keep(builder.unchanged());
     }
 }

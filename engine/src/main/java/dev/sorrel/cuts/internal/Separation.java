@@ -1,94 +1,85 @@
 package dev.sorrel.cuts.internal;
 
-import dev.sorrel.domain.internal.CliqueTable;
+import dev.sorrel.cuts.Separator;
 import dev.sorrel.internal.Components;
 import dev.sorrel.internal.Meter;
-import dev.sorrel.internal.Part;
 import dev.sorrel.model.Model;
+import dev.sorrel.plugin.Cliques;
+import dev.sorrel.plugin.internal.PluginRuntime;
+import dev.sorrel.plugin.internal.Registration;
+import dev.sorrel.relaxation.internal.PooledCut;
 import dev.sorrel.relaxation.internal.Relaxation;
+import dev.sorrel.search.NodeState;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Random;
-import java.util.function.Supplier;
+import java.util.Optional;
 
-/** Runs the built-in separators on the relaxation's solution. One that finds nothing rests for ever more rounds. */
+/** A round of cuts, at the root or in the tree: run the separators, pick from the pool, and change the LP. */
 public final class Separation {
-    public static final List<Part> PARTS = parts();
-
     /** A separator's work in a round at the root: a constant, plus a multiple of the model's size. */
     private static final double ROUND_WORK = 3e6;
 
     private static final double ROUND_WORK_PER_ENTRY = 60;
-    private static final double SHARE_IN_TREE = 0.15;
+    private static final int MOST_DOUBLINGS = 10;
 
-    /** A separator and its record. */
-    private static final class Turn {
+    /** Says which separators take part in a round. */
+    @FunctionalInterface
+    public interface Filter {
+        boolean admits(boolean isBuiltIn, Separator.Timing timing);
+    }
+
+    /** A separator of this search, and how it has fared. */
+    private static final class Entry {
+        final Registration<Separator> registration;
         final Separator separator;
+        final Separator.Timing timing;
         int failures;
-        int rest;
+        int roundsToSkip;
 
-        Turn(Separator separator) {
-            this.separator = separator;
+        Entry(Registration<Separator> registration) {
+            this.registration = registration;
+            separator = registration.plugin().forSearch();
+            timing = registration.plugin().timing();
         }
     }
 
     private final Relaxation relaxation;
+    private final Cliques cliques;
+    private final NodeState node;
+    private final PluginRuntime runtime;
     private final Components components;
-    private final Random random;
-    private CutRound round;
-    private final List<Turn> turns = new ArrayList<>();
-    private List<FlowNetwork> networks;
+    private final List<Entry> entries = new ArrayList<>();
+    private Optional<CutRound> context = Optional.empty();
 
-    public Separation(Relaxation relaxation, CliqueTable cliques, Components components, Random random) {
+    public Separation(Relaxation relaxation, Cliques cliques, NodeState node, PluginRuntime runtime) {
         this.relaxation = relaxation;
-        this.components = components;
-        this.random = random;
-        for (Separator separator : separators(cliques, this::networks)) {
-            if (components.isEnabled(separator.part())) {
-                turns.add(new Turn(separator));
+        this.cliques = cliques;
+        this.node = node;
+        this.runtime = runtime;
+        components = runtime.components();
+        for (Registration<Separator> registration : runtime.all(Separator.class, BuiltInSeparators.ALL)) {
+            if (registration.isEnabled(components)) {
+                entries.add(runtime.ask(registration, () -> new Entry(registration)));
             }
         }
     }
 
-    private static List<Separator> separators(CliqueTable cliques, Supplier<List<FlowNetwork>> networks) {
-        return List.of(
-                new CliqueSeparator(cliques),
-                new ImpliedBoundSeparator(),
-                new CoverSeparator(false),
-                new CoverSeparator(true),
-                new CutSetSeparator(networks),
-                new PathSeparator(networks),
-                new MirSeparator(),
-                new ZeroHalfSeparator(),
-                new GomorySeparator());
-    }
-
-    private static List<Part> parts() {
-        List<Part> parts = new ArrayList<>();
-        for (Separator separator : separators(new CliqueTable(0, List.of()), List::of)) {
-            parts.add(separator.part());
+    /** Made at its first use, which many searches never reach. */
+    private CutRound context() {
+        if (context.isEmpty()) {
+            context = Optional.of(new CutRound(relaxation, cliques, node, runtime));
         }
-        return List.copyOf(parts);
+        return context.get();
     }
 
-    public static boolean isAnyEnabled(Components components) {
-        for (Part part : PARTS) {
-            if (components.isEnabled(part)) {
+    /** Whether any separator that is switched on passes the filter. */
+    public boolean has(Filter filter) {
+        for (Entry entry : entries) {
+            if (filter.admits(entry.registration.isBuiltIn(), entry.timing)) {
                 return true;
             }
         }
         return false;
-    }
-
-    /** Made at its first use, which many searches never reach. */
-    private CutRound round() {
-        round = round == null ? new CutRound(relaxation, random) : round;
-        return round;
-    }
-
-    private List<FlowNetwork> networks() {
-        networks = networks == null ? FlowNetwork.find(round()) : networks;
-        return networks;
     }
 
     /** Probes for the bounds that binaries imply. The domain must be at the root, and may be tightened. */
@@ -98,43 +89,55 @@ public final class Separation {
         for (int j = 0; j < model.variableCount() && allBinary; j++) {
             allBinary = model.isBinary(j);
         }
-        if (!allBinary && !turns.isEmpty()) {
+        if (!allBinary && !entries.isEmpty()) {
             Meter meter = components.meter("cuts/implications");
             meter.start();
-            meter.stop(round().variableBounds
+            meter.stop(context()
+                    .variableBounds()
                     .probe(5_000_000 + 300 * relaxation.rows().modelSize()));
         }
     }
 
-    /**
-     * Adds to the pool cuts that the relaxation's solution violates; a long one may hold this share of the variables.
-     */
-    public void separateAtRoot(double density) {
-        separate(100 + (int) (density * round().columns), 1);
+    /** Returns the cuts that have entered the LP. With no separator, it still looks through the pool. */
+    public List<PooledCut> round(Filter filter, RoundLimits limits) {
+        if (has(filter)) {
+            separate(filter, limits);
+        }
+        Meter meter = components.meter(limits.meter());
+        meter.start();
+        List<PooledCut> cuts =
+                relaxation.pool().select(relaxation.point().values, limits.mostCuts(), limits.mostEntries());
+        if (!cuts.isEmpty()) {
+            relaxation.changeCuts(cuts, limits.oldestKept());
+        }
+        meter.stop(cuts.size());
+        return cuts;
     }
 
-    /** The same with less work and shorter cuts. */
-    public void separateInTree() {
-        separate(50 + round().columns / 20, SHARE_IN_TREE);
-    }
-
-    private void separate(int maxTerms, double share) {
-        round.maxTerms = maxTerms;
-        round.refresh();
-        double work =
-                share * (ROUND_WORK + ROUND_WORK_PER_ENTRY * relaxation.rows().modelSize());
-        for (Turn turn : turns) {
-            if (turn.rest-- <= 0 && !relaxation.clock().mustStop()) {
-                Part part = turn.separator.part();
-                Meter meter = components.meter(part);
-                meter.start();
-                int cuts = round.run(
-                        turn.separator, (long) (work * components.effort(part).factor()));
-                meter.stop(cuts);
-
-                turn.failures = cuts > 0 ? 0 : turn.failures + 1;
-                turn.rest = (1 << Math.min(10, turn.failures)) / 2 - 1;
+    private void separate(Filter filter, RoundLimits limits) {
+        context().refresh(limits.mostTerms());
+        double work = limits.workShare()
+                * (ROUND_WORK + ROUND_WORK_PER_ENTRY * relaxation.rows().modelSize());
+        for (Entry entry : entries) {
+            if (filter.admits(entry.registration.isBuiltIn(), entry.timing)
+                    && entry.roundsToSkip-- <= 0
+                    && !relaxation.clock().mustStop()) {
+                int cuts = run(entry, work);
+                entry.failures = cuts > 0 || entry.timing != Separator.Timing.ADAPTIVE ? 0 : entry.failures + 1;
+                entry.roundsToSkip = (1 << Math.min(MOST_DOUBLINGS, entry.failures)) / 2 - 1;
             }
         }
+    }
+
+    private int run(Entry entry, double work) {
+        Registration<Separator> registration = entry.registration;
+        CutRound round = context();
+        Meter meter = components.meter(registration.name());
+        meter.start();
+        round.beginCall(registration.name(), (long)
+                (work * registration.effort(components).factor()));
+        runtime.run(registration, () -> entry.separator.separate(round));
+        meter.stop(round.found());
+        return round.found();
     }
 }

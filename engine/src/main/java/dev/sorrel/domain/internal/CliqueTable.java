@@ -1,12 +1,10 @@
 package dev.sorrel.domain.internal;
 
+import dev.sorrel.plugin.Cliques;
 import java.util.List;
 
-/**
- * Sets of literals of which at most one is true at any feasible point. Literal {@code 2 * j} says that binary variable
- * j is 1, literal {@code 2 * j + 1} that it is 0. The arrays returned are the table's own and must not be changed.
- */
-public final class CliqueTable {
+/** The cliques of a model, with an index by literal. */
+public final class CliqueTable implements Cliques {
     private static final int[] NONE = {};
 
     private final int[][] cliques;
@@ -36,17 +34,17 @@ public final class CliqueTable {
         return value ? 2 * variable : 2 * variable + 1;
     }
 
-    /** The number of cliques. */
+    @Override
     public int cliqueCount() {
         return cliques.length;
     }
 
-    /** A clique's literals: two or more, of distinct variables, ascending. */
+    @Override
     public int[] clique(int index) {
         return cliques[index];
     }
 
-    /** The cliques that hold a literal, ascending; none for a variable that is not binary. */
+    @Override
     public int[] cliquesOf(int literal) {
         return byLiteral[literal];
     }

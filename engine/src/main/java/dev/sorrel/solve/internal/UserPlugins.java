@@ -2,6 +2,9 @@ package dev.sorrel.solve.internal;
 
 import dev.sorrel.SolverSetting;
 import dev.sorrel.branching.BranchingRule;
+import dev.sorrel.cuts.CutSeparator;
+import dev.sorrel.cuts.Separator;
+import dev.sorrel.cuts.internal.CutSeparatorAdapter;
 import dev.sorrel.plugin.Plugin;
 import dev.sorrel.plugin.internal.Registration;
 import dev.sorrel.presolve.Presolver;
@@ -18,7 +21,7 @@ import java.util.regex.Pattern;
 public final class UserPlugins {
     private static final Pattern NAME = Pattern.compile("[^\\s,=/]+(/[^\\s,=/]+)+");
 
-    private static final Map<Class<?>, String> GROUPS = Map.of(Presolver.class, "presolve");
+    private static final Map<Class<?>, String> GROUPS = Map.of(Presolver.class, "presolve", Separator.class, "cuts");
 
     private UserPlugins() {}
 
@@ -35,6 +38,11 @@ public final class UserPlugins {
             declare(plugin, declared, settings);
             settings.plugins.add(registration);
         }
+    }
+
+    /** The released kinds have no settings, so their names need not be unique. */
+    public static void add(CutSeparator separator, Settings settings) {
+        settings.plugins.add(Registration.ofUser("cuts", new CutSeparatorAdapter(separator)));
     }
 
     public static void branchBy(BranchingRule rule, Settings settings) {

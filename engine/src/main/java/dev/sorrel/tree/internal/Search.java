@@ -57,7 +57,7 @@ public final class Search {
                 presolved.unseen().isEmpty() ? start.symmetries() : Optional.of(Generators.NONE));
         techniques = new NodeTechniques(
                 new PrimalSearch(focus, environment),
-                new Separation(relaxation, presolved.cliques(), components, plan.ownRandom()),
+                new Separation(relaxation, presolved.cliques(), focus, plan.plugins()),
                 new LazyCuts(relaxation, environment.lazyRows(), components),
                 symmetry,
                 new RestartPreparation(focus, symmetry, plan.mayRestart()));

@@ -1,8 +1,6 @@
 package dev.sorrel.solve.internal.parallel;
 
 import dev.sorrel.branching.BranchingRule;
-import dev.sorrel.cuts.Cut;
-import dev.sorrel.cuts.CutSeparator;
 import dev.sorrel.heuristics.PrimalHeuristic;
 import dev.sorrel.search.Node;
 import dev.sorrel.search.NodeSelector;
@@ -11,7 +9,6 @@ import dev.sorrel.search.Problem;
 import dev.sorrel.search.SearchListener;
 import dev.sorrel.solve.internal.settings.Settings;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 
@@ -47,7 +44,6 @@ final class UserCalls {
         own.branching = settings.branching.isConcurrent() ? settings.branching : inTurn(settings.branching, awaitTurn);
         own.selector = settings.selector.isConcurrent() ? settings.selector : lockedSelector(settings.selector);
         own.heuristics.replaceAll(heuristic -> heuristic.isConcurrent() ? heuristic : inTurn(heuristic, awaitTurn));
-        own.separators.replaceAll(this::lockedSeparator);
         return own;
     }
 
@@ -86,23 +82,6 @@ final class UserCalls {
                 awaitTurn.run();
                 synchronized (lock) {
                     heuristic.search(state, offer);
-                }
-            }
-
-            @Override
-            public String name() {
-                return name;
-            }
-        };
-    }
-
-    private CutSeparator lockedSeparator(CutSeparator separator) {
-        String name = nameOf(separator::name);
-        return new CutSeparator() {
-            @Override
-            public void separate(NodeState state, Consumer<Cut> offer) {
-                synchronized (lock) {
-                    separator.separate(state, offer);
                 }
             }
 

@@ -5,7 +5,6 @@ import dev.sorrel.SolverSetting;
 import dev.sorrel.branching.BranchingRule;
 import dev.sorrel.branching.BranchingRules;
 import dev.sorrel.constraints.LazyConstraints;
-import dev.sorrel.cuts.CutSeparator;
 import dev.sorrel.heuristics.PrimalHeuristic;
 import dev.sorrel.internal.Components;
 import dev.sorrel.internal.Effort;
@@ -32,7 +31,6 @@ public final class Settings {
     public LpEngine engine = LpEngine.dual();
     public LpMethod lpMethod = LpMethod.AUTO;
     public final List<PrimalHeuristic> heuristics = new ArrayList<>();
-    public final List<CutSeparator> separators = new ArrayList<>();
     public final List<SearchListener> listeners = new ArrayList<>();
 
     /** The user's plug-ins, and the settings that they add. */
@@ -77,7 +75,6 @@ public final class Settings {
         copy.branching = branching;
         copy.selector = selector;
         copy.heuristics.addAll(heuristics);
-        copy.separators.addAll(separators);
         copy.listeners.addAll(listeners);
         copy.choices.putAll(choices);
         copy.hints = hints;

@@ -4,6 +4,7 @@ import dev.sorrel.domain.internal.Domain;
 import dev.sorrel.internal.ExactSum;
 import dev.sorrel.internal.Part;
 import dev.sorrel.model.Model;
+import dev.sorrel.plugin.internal.PluginRuntime;
 import dev.sorrel.relaxation.internal.ObjectiveScale;
 import dev.sorrel.relaxation.internal.Relaxation;
 import dev.sorrel.solve.internal.formulation.Reformulation;
@@ -81,12 +82,19 @@ public final class Stage {
                 settings.selector,
                 settings.memoryLimit,
                 settings.heuristics,
-                settings.separators,
                 settings.listeners,
                 worker.components,
                 problem.offset.value(),
                 worker.ruleRandom,
                 worker.ownRandom,
+                new PluginRuntime(
+                        problem.model,
+                        problem.variables,
+                        worker.clock,
+                        worker.components,
+                        worker.ownRandom,
+                        settings.plugins,
+                        worker.sync),
                 worker.id,
                 settings.threads,
                 problem.presolves() < MOST_PRESOLVES && worker.components.isEnabled(RESTART));

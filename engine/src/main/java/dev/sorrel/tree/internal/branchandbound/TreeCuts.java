@@ -1,9 +1,11 @@
 package dev.sorrel.tree.internal.branchandbound;
 
+import dev.sorrel.cuts.Separator;
+import dev.sorrel.cuts.internal.RoundLimits;
 import dev.sorrel.cuts.internal.Separation;
 import dev.sorrel.internal.Budget;
 import dev.sorrel.internal.Components;
-import dev.sorrel.internal.Meter;
+import dev.sorrel.internal.Effort;
 import dev.sorrel.internal.Part;
 import dev.sorrel.lp.LpStatus;
 import dev.sorrel.relaxation.internal.LpRows;
@@ -32,11 +34,17 @@ public final class TreeCuts {
 
     private static final int SEPARATE_EVERY = 4;
 
+    /** Of the work that a separator gets at the root. */
+    private static final double WORK_SHARE = 0.15;
+
+    private static final Separation.Filter AT_EVERY_NODE = (isBuiltIn, timing) -> timing == Separator.Timing.EVERY_NODE;
+
     private final Relaxation relaxation;
     private final Separation separation;
     private final Inference inference;
     private final SearchStatistics statistics;
-    private final Components components;
+    private final Separation.Filter inTree;
+    private final RoundLimits limits;
     private final Budget budget;
     private final boolean enabled;
     private List<PooledCut> added = List.of();
@@ -50,10 +58,16 @@ public final class TreeCuts {
         relaxation = focus.relaxation();
         inference = focus.inference();
         statistics = environment.statistics();
-        components = environment.components();
-        enabled = components.isEnabled(PART);
+        Components components = environment.components();
+        boolean builtIn = components.isEnabled(PART);
+        inTree = (isBuiltIn, timing) -> (builtIn || !isBuiltIn) && timing != Separator.Timing.EVERY_ROOT_ROUND;
+        enabled = builtIn || separation.has(inTree);
+        int mostTerms = 50 + relaxation.model().variableCount() / 20;
+        long mostEntries = 200 + relaxation.rows().modelSize() / 10;
+        limits = new RoundLimits(PART.name(), WORK_SHARE, mostTerms, MOST_CUTS, mostEntries, OLDEST_IN_LP / 3);
         double first = environment.roots().cutsPay() ? FIRST_SHARE : FIRST_SHARE / 5;
-        budget = new Budget(components.effort(PART), FIRST_SHARE / 10, first, 10 * FIRST_SHARE, 0);
+        budget = new Budget(
+                builtIn ? components.effort(PART) : Effort.DEFAULT, FIRST_SHARE / 10, first, 10 * FIRST_SHARE, 0);
         budget.startAt(statistics.searchWork());
     }
 
@@ -70,30 +84,20 @@ public final class TreeCuts {
 
     /** Tells whether cuts were added, so that the node's LP must be solved again. */
     boolean separate(boolean firstRound) {
-        if (!enabled || !firstRound || budget.credit(statistics.searchWork()) <= 0) {
+        if (!enabled || !firstRound) {
+            return false;
+        }
+        boolean affordable = budget.credit(statistics.searchWork()) > 0;
+        if (!affordable && !separation.has(AT_EVERY_NODE)) {
             return false;
         }
         long before = relaxation.clock().now();
-        if (calls++ % SEPARATE_EVERY == 0) {
-            separation.separateInTree();
-        }
-        Meter meter = components.meter(PART);
-        meter.start();
-        List<PooledCut> cuts = relaxation
-                .pool()
-                .select(
-                        relaxation.point().values,
-                        MOST_CUTS,
-                        200 + relaxation.rows().modelSize() / 10);
-        added = cuts;
-        awaitsLp = !cuts.isEmpty();
         objectiveBefore = relaxation.point().objective();
-        if (awaitsLp) {
-            relaxation.changeCuts(cuts, OLDEST_IN_LP / 3);
-        } else {
+        added = separation.round(affordable && calls++ % SEPARATE_EVERY == 0 ? inTree : AT_EVERY_NODE, limits);
+        awaitsLp = !added.isEmpty();
+        if (!awaitsLp) {
             budget.scale(0.95);
         }
-        meter.stop(cuts.size());
         budget.spend(1000 + relaxation.clock().now() - before);
         return awaitsLp;
     }

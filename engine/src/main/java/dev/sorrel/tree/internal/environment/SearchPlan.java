@@ -1,9 +1,9 @@
 package dev.sorrel.tree.internal.environment;
 
-import dev.sorrel.cuts.CutSeparator;
 import dev.sorrel.heuristics.PrimalHeuristic;
 import dev.sorrel.internal.Components;
 import dev.sorrel.lp.LpMethod;
+import dev.sorrel.plugin.internal.PluginRuntime;
 import dev.sorrel.search.NodeSelector;
 import dev.sorrel.search.SearchListener;
 import java.util.List;
@@ -23,12 +23,12 @@ public record SearchPlan(
         NodeSelector selector,
         long memoryLimit,
         List<PrimalHeuristic> heuristics,
-        List<CutSeparator> separators,
         List<SearchListener> listeners,
         Components components,
         double offset,
         Random ruleRandom,
         Random ownRandom,
+        PluginRuntime plugins,
         int workerId,
         int workers,
         boolean mayRestart) {}

@@ -197,7 +197,7 @@ public final class Root {
     }
 
     private RootEnd startCuts() {
-        if (!roots.cutsPay() || !RootCuts.areWanted(environment.plan())) {
+        if (!RootCuts.areWanted(separation, environment)) {
             return endCuts();
         }
         separation.findImplications();

@@ -1,12 +1,9 @@
 package dev.sorrel.tree.internal.root;
 
 import dev.sorrel.SolverSetting;
-import dev.sorrel.cuts.Cut;
-import dev.sorrel.cuts.CutSeparator;
+import dev.sorrel.cuts.internal.RoundLimits;
 import dev.sorrel.cuts.internal.Separation;
 import dev.sorrel.internal.Components;
-import dev.sorrel.internal.Inequality;
-import dev.sorrel.internal.Meter;
 import dev.sorrel.internal.Part;
 import dev.sorrel.lp.LpStatus;
 import dev.sorrel.relaxation.internal.LpRows;
@@ -14,11 +11,8 @@ import dev.sorrel.relaxation.internal.PooledCut;
 import dev.sorrel.relaxation.internal.Relaxation;
 import dev.sorrel.tree.internal.environment.RootHistory;
 import dev.sorrel.tree.internal.environment.SearchEnvironment;
-import dev.sorrel.tree.internal.environment.SearchPlan;
 import dev.sorrel.tree.internal.focus.FocusNode;
 import dev.sorrel.tree.internal.focus.PrimalSearch;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -60,14 +54,14 @@ public final class RootCuts {
     private static final String METER = "lp/cuts";
 
     private final PrimalSearch heuristics;
-    private final SearchPlan plan;
     private final RootHistory roots;
     private final Relaxation relaxation;
     private final Separation separation;
     private final FocusNode focus;
-    private final Components components;
     private final Patience patience;
-    private final boolean builtIn;
+    private final Separation.Filter separators;
+    private final RoundLimits limits;
+    private final double mostRounds;
     private final double firstBound;
     private final double firstWeight;
     private final Set<PooledCut> inherited;
@@ -84,15 +78,19 @@ public final class RootCuts {
         this.heuristics = heuristics;
         this.separation = separation;
         relaxation = focus.relaxation();
-        plan = environment.plan();
         roots = environment.roots();
-        components = plan.components();
-        builtIn = components.isEnabled(PART);
+        Components components = environment.components();
+        separators = separators(environment);
+        mostRounds = MOST_ROUNDS
+                * (components.isEnabled(PART) ? components.effort(PART).factor() : 1);
         patience = components.pick(
                 PATIENCE,
                 roots.treeRestarts() == 1
                         ? List.of(Patience.AT_FIRST, Patience.AFTER_A_TREE, Patience.AFTER_A_TREE)
                         : List.of(Patience.LITTLE, Patience.AT_FIRST, Patience.MUCH));
+        int mostTerms = 100 + (int) (patience.density() * relaxation.model().variableCount());
+        long mostEntries = 1000 + relaxation.rows().modelSize() / 2;
+        limits = new RoundLimits("cuts/selection", 1, mostTerms, MOST_CUTS_IN_ROUND, mostEntries, OLDEST_IN_LP);
         firstBound = bound();
         firstWeight = weight();
         bestBound = firstBound;
@@ -100,9 +98,15 @@ public final class RootCuts {
         inherited = new HashSet<>(relaxation.rows().cuts());
     }
 
-    static boolean areWanted(SearchPlan plan) {
-        return !plan.separators().isEmpty()
-                || plan.components().isEnabled(PART) && Separation.isAnyEnabled(plan.components());
+    static boolean areWanted(Separation separation, SearchEnvironment environment) {
+        return separation.has(separators(environment));
+    }
+
+    /** A user's separators run even where the built-in ones are switched off, or have not paid at an earlier root. */
+    private static Separation.Filter separators(SearchEnvironment environment) {
+        boolean builtIn =
+                environment.components().isEnabled(PART) && environment.roots().cutsPay();
+        return (isBuiltIn, timing) -> builtIn || !isBuiltIn;
     }
 
     /** Keeps the cuts if they have paid, and returns how the last LP ended. */
@@ -113,7 +117,7 @@ public final class RootCuts {
         boolean pays = status == LpStatus.OPTIMAL && repays(firstBound, firstWeight);
         roots.setCutsPay(pays);
         List<PooledCut> before = relaxation.rows().cuts();
-        if (pays || !plan.separators().isEmpty() && status == LpStatus.OPTIMAL) {
+        if (pays || separation.has((isBuiltIn, timing) -> !isBuiltIn) && status == LpStatus.OPTIMAL) {
             relaxation.changeCuts(List.of(), 0);
         } else {
             relaxation.dropCuts(cut -> !inherited.contains(cut));
@@ -128,19 +132,15 @@ public final class RootCuts {
         if (rounds > 0) {
             judgeRound();
         }
-        // The switch does not silence a user's separators.
-        double mostRounds = MOST_ROUNDS * (builtIn ? components.effort(PART).factor() : 1);
         if (rounds >= mostRounds || stalls >= patience.stalls() || heuristics.isDone()) {
             return Optional.of(finish(LpStatus.OPTIMAL));
         }
         rounds++;
         boundBeforeRound = bound();
         gapBeforeRound = gap();
-        List<PooledCut> cuts = separate();
-        if (cuts.isEmpty()) {
+        if (separation.round(separators, limits).isEmpty()) {
             return Optional.of(finish(LpStatus.OPTIMAL));
         }
-        relaxation.changeCuts(cuts, OLDEST_IN_LP);
         LpStatus status = focus.solve(METER, 100_000_000 + 20 * roots.firstLpWork());
         if (status == LpStatus.OPTIMAL) {
             focus.announceRootLp();
@@ -156,41 +156,6 @@ public final class RootCuts {
         stalls = pays && bound() - boundBeforeRound >= patience.progress() * gapBeforeRound ? 0 : stalls + 1;
         bestBound = pays ? bound() : bestBound;
         bestWeight = pays ? weight() : bestWeight;
-    }
-
-    private List<PooledCut> separate() {
-        if (builtIn) {
-            separation.separateAtRoot(patience.density());
-        }
-        for (CutSeparator separator : plan.separators()) {
-            String name = "cuts/" + separator.name();
-            List<Cut> found = new ArrayList<>();
-            Meter meter = components.meter(name);
-            meter.start();
-            separator.separate(focus, found::add);
-            meter.stop(found.size());
-            for (Cut cut : found) {
-                relaxation.pool().add(inequality(cut), name);
-            }
-        }
-        Meter meter = components.meter("cuts/selection");
-        meter.start();
-        List<PooledCut> chosen = relaxation
-                .pool()
-                .select(
-                        relaxation.point().values,
-                        MOST_CUTS_IN_ROUND,
-                        1000 + relaxation.rows().modelSize() / 2);
-        meter.stop(chosen.size());
-        return chosen;
-    }
-
-    private static Inequality inequality(Cut cut) {
-        int[] variables = new int[cut.size()];
-        double[] coefficients = new double[cut.size()];
-        Arrays.setAll(variables, cut::variable);
-        Arrays.setAll(coefficients, cut::coefficient);
-        return new Inequality(variables, coefficients, cut.upper());
     }
 
     private double bound() {

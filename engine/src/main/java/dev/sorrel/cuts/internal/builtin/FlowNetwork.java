@@ -1,5 +1,6 @@
-package dev.sorrel.cuts.internal;
+package dev.sorrel.cuts.internal.builtin;
 
+import dev.sorrel.cuts.SeparatorContext;
 import dev.sorrel.model.Model;
 import dev.sorrel.model.SparseMatrix;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
@@ -18,6 +19,8 @@ final class FlowNetwork {
 
     /** A flow of {@code rate * (variable - base)}, which is never negative. */
     record Arc(int variable, double rate, double base, int tail, int head) {}
+
+    private record Orientations(List<FlowNetwork> networks) {}
 
     final List<Arc> arcs = new ArrayList<>();
     final int[] row;
@@ -79,8 +82,13 @@ final class FlowNetwork {
      * The network in both orientations, since nothing in a model says which way its flows run; none if it has no
      * switched arc.
      */
-    static List<FlowNetwork> find(CutRound round) {
-        Finder finder = new Finder(round);
+    static List<FlowNetwork> of(SeparatorContext context) {
+        return context.shared(Orientations.class, () -> new Orientations(find(context)))
+                .networks();
+    }
+
+    private static List<FlowNetwork> find(SeparatorContext context) {
+        Finder finder = new Finder(context);
         if (!finder.run()) {
             return List.of();
         }
@@ -91,13 +99,13 @@ final class FlowNetwork {
         }
         int[] rows = finder.rows.toIntArray();
         return List.of(
-                new FlowNetwork(round.model, rows, scales, finder.ends),
-                new FlowNetwork(round.model, rows, reversed, finder.ends));
+                new FlowNetwork(context.model(), rows, scales, finder.ends),
+                new FlowNetwork(context.model(), rows, reversed, finder.ends));
     }
 
     /** Grows the network from row to row along shared flow variables, equations first. */
     private static final class Finder {
-        private final CutRound round;
+        private final SeparatorContext context;
         private final Model model;
         private final IntArrayList rows = new IntArrayList();
         private final DoubleArrayList scales = new DoubleArrayList();
@@ -107,9 +115,9 @@ final class FlowNetwork {
         /** The two nodes that a variable joins, or outside for both. */
         private final int[][] ends;
 
-        Finder(CutRound round) {
-            this.round = round;
-            model = round.model;
+        Finder(SeparatorContext context) {
+            this.context = context;
+            model = context.model();
             nodeOfRow = new int[model.rowCount()];
             eligible = new boolean[model.rowCount()];
             ends = new int[2][model.variableCount()];
@@ -122,14 +130,14 @@ final class FlowNetwork {
             SparseMatrix matrix = model.rows();
             boolean[] switched = new boolean[model.rowCount()];
             for (int i = 0; i < eligible.length; i++) {
-                eligible[i] = !round.variableBounds.isBoundRow[i];
+                eligible[i] = !context.variableBounds().isBoundRow(i);
                 for (int k = matrix.start(i); k < matrix.end(i); k++) {
                     eligible[i] &= Math.abs(model.lower(matrix.index(k))) < 1e7;
-                    switched[i] |= round.variableBounds.has(matrix.index(k), true);
+                    switched[i] |= context.variableBounds().has(matrix.index(k), true);
                 }
             }
             for (int pass = 0; pass < 2; pass++) {
-                for (int i = 0; i < eligible.length && !round.clock.isOverdue(); i++) {
+                for (int i = 0; i < eligible.length && !context.isStopped(); i++) {
                     if (eligible[i] && switched[i] && nodeOfRow[i] == OUTSIDE && isEquation(i) == (pass == 0)) {
                         int first = rows.size();
                         addNode(i, 1);
@@ -180,7 +188,7 @@ final class FlowNetwork {
             SparseMatrix columns = model.columns();
             int[] counts = new int[2];
             int[] entries = new int[2];
-            round.clock.spend(5L * columns.length(j));
+            context.spend(5L * columns.length(j));
             for (int k = columns.start(j); k < columns.end(j) && counts[0] < 2; k++) {
                 if (columns.index(k) != i && eligible[columns.index(k)]) {
                     int kind = isEquation(columns.index(k)) ? 0 : 1;

@@ -1,5 +1,7 @@
 package dev.sorrel.cuts.internal;
 
+import dev.sorrel.cuts.VariableBound;
+import dev.sorrel.cuts.VariableBounds;
 import dev.sorrel.domain.internal.BinaryProbe;
 import dev.sorrel.domain.internal.Domain;
 import dev.sorrel.model.Model;
@@ -7,41 +9,35 @@ import dev.sorrel.model.SparseMatrix;
 import dev.sorrel.relaxation.internal.Relaxation;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.NoSuchElementException;
 
 /**
  * Bounds x <= a·y + b and x >= a·y + b with y an integer: the model's rows of that form, and what probing shows. If x
  * is at most u₀ where a binary y is 0 and at most u₁ where it is 1, then x <= u₀ + (u₁ - u₀)·y.
  */
-final class VariableBounds implements BinaryProbe.Findings {
-    /** The bound slope·integer + constant on a variable. */
-    record Bound(int variable, boolean upper, int integer, double slope, double constant) {
-        /** How far a point lies inside it. */
-        double slack(double[] point) {
-            return (upper ? 1 : -1) * (slope * point[integer] + constant - point[variable]);
-        }
-    }
+final class VariableBoundTable implements VariableBounds, BinaryProbe.Findings {
 
     private static final int MOST_FOR_A_VARIABLE = 200;
 
-    /** The bounds that are not rows of the model. */
-    final List<Bound> implied = new ArrayList<>();
+    private final List<VariableBound> implied = new ArrayList<>();
 
-    final boolean[] isBoundRow;
+    private final boolean[] isBoundRow;
 
     private final Relaxation relaxation;
-    private final List<Bound> all = new ArrayList<>();
+    private final List<VariableBound> all = new ArrayList<>();
     private final int[] counts;
 
     /** By the code of the bound, the one that is tightest at the present point, and the point's distance from it. */
-    private final Bound[] best;
+    private final VariableBound[] best;
 
     private final double[] slack;
 
-    VariableBounds(Relaxation relaxation) {
+    VariableBoundTable(Relaxation relaxation) {
         this.relaxation = relaxation;
         Model model = relaxation.model();
-        best = new Bound[2 * model.variableCount()];
+        best = new VariableBound[2 * model.variableCount()];
         slack = new double[best.length];
         counts = new int[best.length];
         Arrays.fill(slack, Double.POSITIVE_INFINITY);
@@ -66,7 +62,7 @@ final class VariableBounds implements BinaryProbe.Findings {
         for (int sign = -1; sign <= 1; sign += 2) {
             double side = sign > 0 ? model.rowUpper(row) : model.rowLower(row);
             if (Double.isFinite(side)) {
-                all.add(new Bound(x, sign * pivot > 0, y, -rows.value(integerEntry) / pivot, side / pivot));
+                all.add(new VariableBound(x, sign * pivot > 0, y, -rows.value(integerEntry) / pivot, side / pivot));
             }
         }
         return true;
@@ -99,7 +95,8 @@ final class VariableBounds implements BinaryProbe.Findings {
         boolean moderate = Math.abs(atOne - atZero) > 1e-4 && Math.abs(atZero) + Math.abs(atOne) < 1e8;
         if (moderate && !relaxation.model().isBinary(x) && counts[code]++ < MOST_FOR_A_VARIABLE) {
             double sign = (code & 1) == 0 ? 1 : -1;
-            Bound bound = new Bound(x, sign < 0, binary, sign * (tidy(atOne) - tidy(atZero)), sign * tidy(atZero));
+            VariableBound bound =
+                    new VariableBound(x, sign < 0, binary, sign * (tidy(atOne) - tidy(atZero)), sign * tidy(atZero));
             implied.add(bound);
             all.add(bound);
         }
@@ -111,12 +108,12 @@ final class VariableBounds implements BinaryProbe.Findings {
     }
 
     void refresh(double[] point) {
-        for (Bound bound : all) {
+        for (VariableBound bound : all) {
             best[bound.upper() ? 2 * bound.variable() + 1 : 2 * bound.variable()] = null;
         }
-        for (Bound bound : all) {
+        for (VariableBound bound : all) {
             int code = Domain.code(bound.variable(), bound.upper());
-            double distance = Math.max(0, bound.slack(point));
+            double distance = Math.max(0, bound.slack(point[bound.variable()], point[bound.integer()]));
             // Of equally tight bounds, the one with the smaller jump gives the stronger cuts.
             if (best[code] == null
                     || distance < slack[code] - 1e-7
@@ -129,17 +126,31 @@ final class VariableBounds implements BinaryProbe.Findings {
         relaxation.clock().spend(15L * all.size());
     }
 
-    boolean has(int variable, boolean upper) {
+    @Override
+    public List<VariableBound> implied() {
+        return Collections.unmodifiableList(implied);
+    }
+
+    @Override
+    public boolean isBoundRow(int row) {
+        return isBoundRow[row];
+    }
+
+    @Override
+    public boolean has(int variable, boolean upper) {
         return best[Domain.code(variable, upper)] != null;
     }
 
-    /** The tightest bound on a side that {@link #has} one. */
-    Bound best(int variable, boolean upper) {
+    @Override
+    public VariableBound tightest(int variable, boolean upper) {
+        if (!has(variable, upper)) {
+            throw new NoSuchElementException("variable " + variable + " has no variable bound on that side");
+        }
         return best[Domain.code(variable, upper)];
     }
 
-    /** The point's distance from that bound; infinite if there is none. */
-    double slack(int variable, boolean upper) {
+    @Override
+    public double slack(int variable, boolean upper) {
         return slack[Domain.code(variable, upper)];
     }
 }

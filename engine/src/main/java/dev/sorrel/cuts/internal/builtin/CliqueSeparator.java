@@ -1,8 +1,10 @@
-package dev.sorrel.cuts.internal;
+package dev.sorrel.cuts.internal.builtin;
 
-import dev.sorrel.domain.internal.CliqueTable;
-import dev.sorrel.internal.Part;
+import dev.sorrel.cuts.CutBuilder;
+import dev.sorrel.cuts.Separator;
+import dev.sorrel.cuts.SeparatorContext;
 import dev.sorrel.internal.Sorting;
+import dev.sorrel.plugin.Cliques;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,29 +17,36 @@ import java.util.Set;
  * Grows a clique of the conflict graph greedily by LP value from each fractional literal. A violated one is then
  * extended by literals at zero, which makes it stronger for later LPs.
  */
-final class CliqueSeparator implements Separator {
+public final class CliqueSeparator implements Separator {
     private static final int MAX_LITERALS = 4000;
 
-    private final CliqueTable table;
+    private Cliques table;
     private int[] seenAt;
     private int visit;
 
-    CliqueSeparator(CliqueTable table) {
-        this.table = table;
+    @Override
+    public String name() {
+        return "clique";
     }
 
     @Override
-    public Part part() {
-        return Part.budgeted("cuts/clique", "Cliques of the conflict graph");
+    public String settingDescription() {
+        return "Cliques of the conflict graph";
     }
 
     @Override
-    public void separate(CutRound round) {
-        int[] support = support(round);
-        BitSet[] adjacent = adjacency(round, support);
+    public Separator forSearch() {
+        return new CliqueSeparator();
+    }
+
+    @Override
+    public void separate(SeparatorContext context) {
+        table = context.cliques();
+        int[] support = support(context);
+        BitSet[] adjacent = adjacency(context, support);
         Set<BitSet> seen = new HashSet<>();
         List<IntArrayList> violated = new ArrayList<>();
-        for (int start = 0; start < support.length && !round.clock.isOverdue(); start++) {
+        for (int start = 0; start < support.length && !context.isStopped(); start++) {
             BitSet members = new BitSet();
             BitSet open = (BitSet) adjacent[start].clone();
             IntArrayList clique = new IntArrayList();
@@ -45,29 +54,28 @@ final class CliqueSeparator implements Separator {
             for (int next = start; next >= 0; next = open.nextSetBit(0)) {
                 members.set(next);
                 clique.add(support[next]);
-                weight += value(round, support[next]);
+                weight += value(context, support[next]);
                 open.and(adjacent[next]);
             }
-            round.clock.spend(100 + clique.size() * (20L + support.length / 32));
+            context.spend(100 + clique.size() * (20L + support.length / 32));
             if (weight > 1.01 && seen.add(members)) {
                 violated.add(clique);
             }
         }
         for (IntArrayList clique : violated) {
-            extend(round, clique);
-            round.terms.clear();
-            double side = 1;
+            extend(context, clique);
+            CutBuilder cut = context.newCut().addToSide(1);
             for (int k = 0; k < clique.size(); k++) {
-                round.terms.add(clique.getInt(k) >> 1, (clique.getInt(k) & 1) == 0 ? 1 : -1);
-                side -= clique.getInt(k) & 1;
+                cut.add(clique.getInt(k) >> 1, (clique.getInt(k) & 1) == 0 ? 1 : -1);
+                cut.addToSide(-(clique.getInt(k) & 1));
             }
-            round.offer(side);
+            cut.offer();
         }
     }
 
     /** The fractional literals that have a conflict, the largest first. */
-    private int[] support(CutRound round) {
-        int[] fractional = round.relaxation.point().fractional();
+    private int[] support(SeparatorContext context) {
+        int[] fractional = context.fractional();
         int[] literals = new int[2 * fractional.length];
         double[] keys = new double[literals.length];
         int count = 0;
@@ -75,25 +83,26 @@ final class CliqueSeparator implements Separator {
             int literal = 2 * fractional[k >> 1] + (k & 1);
             if (table.cliquesOf(literal).length > 0) {
                 literals[count] = literal;
-                keys[count++] = -value(round, literal) * (1 + 0.05 * round.random.nextDouble());
+                keys[count++] =
+                        -value(context, literal) * (1 + 0.05 * context.random().nextDouble());
             }
         }
         Sorting.byKey(literals, keys, count);
         return Arrays.copyOf(literals, Math.min(count, MAX_LITERALS));
     }
 
-    private static double value(CutRound round, int literal) {
-        return (literal & 1) == 0 ? round.value[literal >> 1] : 1 - round.value[literal >> 1];
+    private static double value(SeparatorContext context, int literal) {
+        return (literal & 1) == 0 ? context.value(literal >> 1) : 1 - context.value(literal >> 1);
     }
 
-    private BitSet[] adjacency(CutRound round, int[] support) {
+    private BitSet[] adjacency(SeparatorContext context, int[] support) {
         BitSet[] members = new BitSet[support.length == 0 ? 0 : table.cliqueCount()];
         for (int k = 0; k < support.length; k++) {
             for (int clique : table.cliquesOf(support[k])) {
                 members[clique] = members[clique] == null ? new BitSet() : members[clique];
                 members[clique].set(k);
             }
-            round.clock.spend(table.cliquesOf(support[k]).length * (40L + support.length / 64));
+            context.spend(table.cliquesOf(support[k]).length * (40L + support.length / 64));
         }
         BitSet[] adjacent = new BitSet[support.length];
         for (int k = 0; k < support.length; k++) {
@@ -107,37 +116,37 @@ final class CliqueSeparator implements Separator {
     }
 
     /** Adds literals that conflict with all members, unless the round's work is spent. */
-    private void extend(CutRound round, IntArrayList clique) {
-        if (round.mustStop()) {
+    private void extend(SeparatorContext context, IntArrayList clique) {
+        if (context.mustReturn()) {
             return;
         }
-        seenAt = seenAt == null ? new int[2 * round.columns] : seenAt;
+        seenAt = seenAt == null ? new int[2 * context.variableCount()] : seenAt;
         IntArrayList open = new IntArrayList();
         visit++;
         for (int c : table.cliquesOf(clique.getInt(0))) {
-            round.clock.spend(2L * table.clique(c).length);
+            context.spend(2L * table.clique(c).length);
             for (int other : table.clique(c)) {
                 if (other != clique.getInt(0)
                         && seenAt[other] != visit
-                        && round.lower[other >> 1] < round.upper[other >> 1]) {
+                        && context.lower(other >> 1) < context.upper(other >> 1)) {
                     seenAt[other] = visit;
                     open.add(other);
                 }
             }
         }
         int given = clique.size();
-        for (int k = 1; !open.isEmpty() && !(k >= given && round.mustStop()); k++) {
+        for (int k = 1; !open.isEmpty() && !(k >= given && context.mustReturn()); k++) {
             if (k == clique.size()) {
                 clique.add(open.getInt(0));
             }
-            keepNeighbours(round, clique.getInt(k), open);
+            keepNeighbours(context, clique.getInt(k), open);
         }
     }
 
-    private void keepNeighbours(CutRound round, int literal, IntArrayList open) {
+    private void keepNeighbours(SeparatorContext context, int literal, IntArrayList open) {
         visit++;
         for (int c : table.cliquesOf(literal)) {
-            round.clock.spend(5 + table.clique(c).length);
+            context.spend(5 + table.clique(c).length);
             for (int other : table.clique(c)) {
                 seenAt[other] = visit;
             }

@@ -1,6 +1,8 @@
-package dev.sorrel.cuts.internal;
+package dev.sorrel.cuts.internal.builtin;
 
-import dev.sorrel.internal.ExactSum;
+import dev.sorrel.cuts.CutBuilder;
+import dev.sorrel.cuts.SeparatorContext;
+import dev.sorrel.cuts.VariableBound;
 import dev.sorrel.internal.Tolerances;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
@@ -12,12 +14,12 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 final class NodeSet {
     final IntArrayList nodes = new IntArrayList();
 
-    private final CutRound round;
+    private final SeparatorContext context;
     private final FlowNetwork network;
     private final boolean[] member;
 
-    NodeSet(CutRound round, FlowNetwork network) {
-        this.round = round;
+    NodeSet(SeparatorContext context, FlowNetwork network) {
+        this.context = context;
         this.network = network;
         member = new boolean[network.row.length];
     }
@@ -38,7 +40,7 @@ final class NodeSet {
     }
 
     double flow(FlowNetwork.Arc arc) {
-        return arc.rate() * Math.max(0, round.value[arc.variable()] - arc.base());
+        return arc.rate() * Math.max(0, context.value(arc.variable()) - arc.base());
     }
 
     /** What the arc can bring, at the point, towards a demand of this size. */
@@ -48,20 +50,20 @@ final class NodeSet {
 
     /** Infinite unless some integer at its bound shuts the arc. */
     private double switchedSupply(FlowNetwork.Arc arc, double wanted) {
-        if (!round.variableBounds.has(arc.variable(), true)) {
+        if (!context.variableBounds().has(arc.variable(), true)) {
             return Double.POSITIVE_INFINITY;
         }
-        VariableBounds.Bound bound = round.variableBounds.best(arc.variable(), true);
+        VariableBound bound = context.variableBounds().tightest(arc.variable(), true);
         double shutAt = shutAt(bound);
         boolean shuts = bound.slope() * shutAt + bound.constant() <= arc.base();
-        double steps = Math.abs(round.value[bound.integer()] - shutAt);
+        double steps = Math.abs(context.value(bound.integer()) - shutAt);
         return shuts && Double.isFinite(shutAt)
                 ? steps * Math.min(wanted, arc.rate() * Math.abs(bound.slope()))
                 : Double.POSITIVE_INFINITY;
     }
 
-    private double shutAt(VariableBounds.Bound bound) {
-        return (bound.slope() > 0 ? round.lower : round.upper)[bound.integer()];
+    private double shutAt(VariableBound bound) {
+        return bound.slope() > 0 ? context.lower(bound.integer()) : context.upper(bound.integer());
     }
 
     /** What the set's own supplies can contribute. */
@@ -78,7 +80,7 @@ final class NodeSet {
         double missing = needed;
         for (int k = 0; k < nodes.size(); k++) {
             int[] entering = network.entering[nodes.getInt(k)];
-            round.clock.spend(6L * entering.length);
+            context.spend(6L * entering.length);
             for (int a : entering) {
                 FlowNetwork.Arc arc = network.arcs.get(a);
                 missing -= contains(arc.tail()) || flow(arc) == 0 ? 0 : supply(arc, Math.min(needed, reach[k]));
@@ -89,8 +91,7 @@ final class NodeSet {
 
     /** Offers the cut that {@link #shortfall} measures. */
     boolean offer(double needed, double[] reach) {
-        round.terms.clear();
-        ExactSum side = new ExactSum().add(-needed * (1 - 1e-13));
+        CutBuilder cut = context.newCut().addToSide(-needed * (1 - 1e-13));
         for (int k = 0; k < nodes.size(); k++) {
             double wanted = Math.min(needed, reach[k]);
             for (int a : network.entering[nodes.getInt(k)]) {
@@ -99,25 +100,26 @@ final class NodeSet {
                     continue;
                 }
                 if (switchedSupply(arc, wanted) <= flow(arc) + Tolerances.EPSILON) {
-                    VariableBounds.Bound bound = round.variableBounds.best(arc.variable(), true);
+                    VariableBound bound = context.variableBounds().tightest(arc.variable(), true);
                     double weight =
                             Math.copySign(Math.min(wanted, arc.rate() * Math.abs(bound.slope())), bound.slope());
-                    round.terms.add(bound.integer(), -weight);
-                    side.addProduct(-weight, shutAt(bound));
+                    cut.add(bound.integer(), -weight);
+                    cut.addProductToSide(-weight, shutAt(bound));
                 } else {
-                    round.terms.add(arc.variable(), -arc.rate());
-                    side.addProduct(-arc.rate(), arc.base());
+                    cut.add(arc.variable(), -arc.rate());
+                    cut.addProductToSide(-arc.rate(), arc.base());
                 }
             }
         }
-        return round.offer(side);
+        return cut.offer();
     }
 
-    /** Puts the sum of the nodes' rows into the round, for the roundings that capacities call for. */
+    /** Puts the sum of the nodes' rows into the {@link RowSum}, for the roundings that capacities call for. */
     void sumRows() {
-        round.sum.clear();
+        RowSum sum = RowSum.of(context);
+        sum.clear();
         for (int k = 0; k < nodes.size(); k++) {
-            round.addRow(network.row[nodes.getInt(k)], network.scale[nodes.getInt(k)]);
+            sum.addRow(network.row[nodes.getInt(k)], network.scale[nodes.getInt(k)]);
         }
     }
 }

@@ -1,21 +1,20 @@
-package dev.sorrel.cuts.internal;
+package dev.sorrel.cuts.internal.builtin;
 
-import dev.sorrel.internal.Part;
+import dev.sorrel.cuts.Separator;
+import dev.sorrel.cuts.SeparatorContext;
 import dev.sorrel.internal.Tolerances;
 import java.util.List;
-import java.util.function.Supplier;
 
 /**
  * Cut-set inequalities for fixed-charge networks, found exactly: the most that can reach one demand, with each arc
  * limited as in {@link NodeSet}, is a maximum flow, and if that falls short its minimum cut is violated. The arcs of
  * that cut are then opened, which yields further cuts, nested around the first (Koch and Martin, Networks 32, 1998).
  */
-final class CutSetSeparator implements Separator {
+public final class CutSetSeparator implements Separator {
     private static final int NESTED_CUTS = 4;
     private static final int NO_PATH = -2;
 
-    private final Supplier<List<FlowNetwork>> networks;
-    private CutRound round;
+    private SeparatorContext context;
     private FlowNetwork network;
     private NodeSet set;
     private Roundings roundings;
@@ -35,25 +34,31 @@ final class CutSetSeparator implements Separator {
     private double[] reach;
     private int turn;
 
-    CutSetSeparator(Supplier<List<FlowNetwork>> networks) {
-        this.networks = networks;
+    @Override
+    public String name() {
+        return "cut-set";
     }
 
     @Override
-    public Part part() {
-        return Part.budgeted("cuts/cut-set", "Minimum cuts around the demands of fixed-charge networks");
+    public String settingDescription() {
+        return "Minimum cuts around the demands of fixed-charge networks";
     }
 
     @Override
-    public void separate(CutRound current) {
-        round = current;
-        List<FlowNetwork> both = networks.get();
+    public Separator forSearch() {
+        return new CutSetSeparator();
+    }
+
+    @Override
+    public void separate(SeparatorContext current) {
+        context = current;
+        List<FlowNetwork> both = FlowNetwork.of(context);
         if (both.isEmpty()) {
             return;
         }
         int nodes = both.get(0).row.length;
         if (roundings == null) {
-            roundings = new Roundings(round);
+            roundings = new Roundings(context);
             sent = new double[both.get(0).arcs.size()];
             room = new double[sent.length];
             arcStamp = new int[sent.length];
@@ -62,8 +67,8 @@ final class CutSetSeparator implements Separator {
             foundBy = new int[nodes];
             reach = new double[nodes];
         }
-        List<NodeSet> sets = List.of(new NodeSet(round, both.get(0)), new NodeSet(round, both.get(1)));
-        for (int k = 0; k < 2 * nodes && !round.mustStop(); k++) {
+        List<NodeSet> sets = List.of(new NodeSet(context, both.get(0)), new NodeSet(context, both.get(1)));
+        for (int k = 0; k < 2 * nodes && !context.mustReturn(); k++) {
             turn = (turn + 1) % (2 * nodes);
             network = both.get(turn & 1);
             set = sets.get(turn & 1);
@@ -77,7 +82,7 @@ final class CutSetSeparator implements Separator {
         stamp++;
         wanted = network.demand[sink];
         double missing = wanted;
-        for (int cuts = 0; cuts < NESTED_CUTS && missing > 1e-3 * wanted && !round.mustStop(); ) {
+        for (int cuts = 0; cuts < NESTED_CUTS && missing > 1e-3 * wanted && !context.mustReturn(); ) {
             double more = augment(sink, missing);
             missing -= more;
             if (more == 0) {
@@ -122,7 +127,7 @@ final class CutSetSeparator implements Separator {
 
     /** Adds the nodes that can send more to this one; returns an arc from the outside that can, if there is one. */
     private int expand(int node, double least) {
-        round.clock.spend(10 + 5L * network.entering[node].length + 2L * network.leaving[node].length);
+        context.spend(10 + 5L * network.entering[node].length + 2L * network.leaving[node].length);
         for (int a : network.entering[node]) {
             touch(a);
             int tail = network.arcs.get(a).tail();

@@ -1,4 +1,4 @@
-package dev.sorrel.cuts.internal;
+package dev.sorrel.cuts.internal.builtin;
 
 /**
  * Mixed-integer rounding of a {@link BaseRow}. After division by some δ, and with f = frac(b), the cut is
@@ -118,7 +118,7 @@ final class MirRounding {
             activity += a * row.distance[t];
             squares += a * a;
         }
-        row.clock().spend(20 + 5L * row.active.size());
+        row.spend(20 + 5L * row.active.size());
         return (activity - Math.floor(b)) / Math.sqrt(Math.max(squares, 1e-2));
     }
 

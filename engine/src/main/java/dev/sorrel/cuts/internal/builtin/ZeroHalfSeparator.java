@@ -1,6 +1,7 @@
-package dev.sorrel.cuts.internal;
+package dev.sorrel.cuts.internal.builtin;
 
-import dev.sorrel.internal.Part;
+import dev.sorrel.cuts.Separator;
+import dev.sorrel.cuts.SeparatorContext;
 import dev.sorrel.internal.Sorting;
 import dev.sorrel.internal.SparseSum;
 import dev.sorrel.internal.Tolerances;
@@ -17,7 +18,7 @@ import java.util.Set;
  * 55, 2009). Half the sum of integer rows gives a violated cut if its right-hand side is odd while the rows' slacks and
  * the bound distances of the variables with odd coefficients add up to less than 1.
  */
-final class ZeroHalfSeparator implements Separator {
+public final class ZeroHalfSeparator implements Separator {
     private static final int MAX_ROWS = 4000;
     private static final int MAX_CUTS = 300;
 
@@ -41,39 +42,52 @@ final class ZeroHalfSeparator implements Separator {
 
     private record Found(BitSet rows, double weight, int size) {}
 
+    private RowSum sum;
     private BaseRow base;
     private MirRounding rounding;
 
     @Override
-    public Part part() {
-        return Part.budgeted("cuts/zero-half", "{0, 1/2}-cuts, which include odd cycles");
+    public String name() {
+        return "zero-half";
     }
 
     @Override
-    public void separate(CutRound round) {
+    public String settingDescription() {
+        return "{0, 1/2}-cuts, which include odd cycles";
+    }
+
+    @Override
+    public Separator forSearch() {
+        return new ZeroHalfSeparator();
+    }
+
+    @Override
+    public void separate(SeparatorContext context) {
         if (base == null) {
-            base = new BaseRow(round);
+            sum = RowSum.of(context);
+            base = new BaseRow(context);
             rounding = new MirRounding(base);
         }
-        int[] loose = looseVariables(round);
+        int[] loose = looseVariables(context);
         IntArrayList tight = new IntArrayList();
-        for (int i = 0; i < round.rows.count() && tight.size() < MAX_ROWS; i++) {
-            if (round.integer[round.columns + i] && round.boundDistance(round.columns + i) < MAX_WEIGHT / 2) {
+        for (int i = 0; i < context.rowCount() && tight.size() < MAX_ROWS; i++) {
+            if (context.isIntegral(context.variableCount() + i)
+                    && context.boundDistance(context.variableCount() + i) < MAX_WEIGHT / 2) {
                 tight.add(i);
             }
         }
         int[] rows = tight.toIntArray();
-        List<Found> found = eliminate(round, loose, parities(round, loose, rows));
+        List<Found> found = eliminate(context, loose, parities(context, loose, rows));
         double[] keys = new double[found.size()];
         for (int k = 0; k < keys.length; k++) {
             keys[k] = -(1 - found.get(k).weight()) / Math.sqrt(found.get(k).size());
         }
         int[] order = Sorting.order(keys, keys.length);
-        for (int k = 0; k < Math.min(order.length, MAX_CUTS) && (k < 5 || !round.mustStop()); k++) {
+        for (int k = 0; k < Math.min(order.length, MAX_CUTS) && (k < 5 || !context.mustReturn()); k++) {
             BitSet members = found.get(order[k]).rows();
-            round.sum.clear();
+            sum.clear();
             for (int r = members.nextSetBit(0); r >= 0; r = members.nextSetBit(r + 1)) {
-                round.addRow(rows[r], isNearerUpper(round, round.columns + rows[r]) ? 0.5 : -0.5);
+                sum.addRow(rows[r], isNearerUpper(context, context.variableCount() + rows[r]) ? 0.5 : -0.5);
             }
             if (base.load(1, 0, false)) {
                 rounding.round();
@@ -81,48 +95,48 @@ final class ZeroHalfSeparator implements Separator {
         }
     }
 
-    /** The whole variables that are off their bounds, the furthest first. */
-    private static int[] looseVariables(CutRound round) {
-        int[] loose = new int[round.columns];
-        double[] keys = new double[round.columns];
+    /** The integral variables that are off their bounds, the furthest first. */
+    private static int[] looseVariables(SeparatorContext context) {
+        int[] loose = new int[context.variableCount()];
+        double[] keys = new double[context.variableCount()];
         int count = 0;
-        for (int j = 0; j < round.columns; j++) {
-            if (round.integer[j] && round.boundDistance(j) > Tolerances.INTEGRALITY) {
+        for (int j = 0; j < context.variableCount(); j++) {
+            if (context.isIntegral(j) && context.boundDistance(j) > Tolerances.INTEGRALITY) {
                 loose[count] = j;
-                keys[count++] = 1e-4 * round.random.nextDouble() - round.boundDistance(j);
+                keys[count++] = 1e-4 * context.random().nextDouble() - context.boundDistance(j);
             }
         }
         Sorting.byKey(loose, keys, count);
         return Arrays.copyOf(loose, count);
     }
 
-    private static boolean isNearerUpper(CutRound round, int k) {
-        return round.upper[k] - round.value[k] < round.value[k] - round.lower[k];
+    private static boolean isNearerUpper(SeparatorContext context, int k) {
+        return context.upper(k) - context.value(k) < context.value(k) - context.lower(k);
     }
 
-    private static boolean isNearerBoundOdd(CutRound round, int k) {
-        return ((long) (isNearerUpper(round, k) ? round.upper[k] : round.lower[k]) & 1) == 1;
+    private static boolean isNearerBoundOdd(SeparatorContext context, int k) {
+        return ((long) (isNearerUpper(context, k) ? context.upper(k) : context.lower(k)) & 1) == 1;
     }
 
-    private static Parity[] parities(CutRound round, int[] loose, int[] rows) {
-        int[] place = new int[round.columns];
+    private Parity[] parities(SeparatorContext context, int[] loose, int[] rows) {
+        int[] place = new int[context.variableCount()];
         Arrays.fill(place, -1);
         for (int c = 0; c < loose.length; c++) {
             place[loose[c]] = c;
         }
-        SparseSum entries = round.terms;
         Parity[] parities = new Parity[rows.length];
         for (int r = 0; r < rows.length; r++) {
             Parity parity = new Parity();
             parity.rows.set(r);
-            parity.slack = round.boundDistance(round.columns + rows[r]);
-            parity.oddSide = isNearerBoundOdd(round, round.columns + rows[r]);
-            entries.clear();
-            round.rows.addTo(entries, rows[r], 1);
+            parity.slack = context.boundDistance(context.variableCount() + rows[r]);
+            parity.oddSide = isNearerBoundOdd(context, context.variableCount() + rows[r]);
+            sum.clear();
+            sum.addEntries(rows[r], 1);
+            SparseSum entries = sum.terms();
             for (int k = 0; k < entries.size(); k++) {
                 int j = entries.index(k);
                 if (((long) entries.get(j) & 1) == 1) {
-                    parity.oddSide ^= isNearerBoundOdd(round, j);
+                    parity.oddSide ^= isNearerBoundOdd(context, j);
                     if (place[j] >= 0) {
                         parity.oddColumns.set(place[j]);
                     }
@@ -133,17 +147,17 @@ final class ZeroHalfSeparator implements Separator {
         return parities;
     }
 
-    private static List<Found> eliminate(CutRound round, int[] loose, Parity[] parities) {
+    private static List<Found> eliminate(SeparatorContext context, int[] loose, Parity[] parities) {
         List<Found> found = new ArrayList<>();
         Set<BitSet> seen = new HashSet<>();
         List<Parity> holders = new ArrayList<>();
         for (Parity parity : parities) {
-            double weight = parity.oddSide ? weight(round, loose, parity) : 1;
+            double weight = parity.oddSide ? weight(context, loose, parity) : 1;
             if (weight < MAX_WEIGHT) {
                 found.add(new Found((BitSet) parity.rows.clone(), weight, 1));
             }
         }
-        for (int c = 0; c < loose.length && found.size() < 10 * MAX_CUTS && !round.mustStop(); c++) {
+        for (int c = 0; c < loose.length && found.size() < 10 * MAX_CUTS && !context.mustReturn(); c++) {
             holders.clear();
             Parity pivot = null;
             double least = Double.POSITIVE_INFINITY;
@@ -155,11 +169,11 @@ final class ZeroHalfSeparator implements Separator {
                     least = Math.min(least, cost);
                 }
             }
-            round.clock.spend(3L * parities.length + holders.size() * (60L + (parities.length + loose.length) / 16));
+            context.spend(3L * parities.length + holders.size() * (60L + (parities.length + loose.length) / 16));
             for (Parity parity : holders) {
                 if (parity != pivot) {
                     parity.add(pivot);
-                    double weight = parity.oddSide ? weight(round, loose, parity) : 1;
+                    double weight = parity.oddSide ? weight(context, loose, parity) : 1;
                     if (weight < MAX_WEIGHT && seen.add((BitSet) parity.rows.clone())) {
                         found.add(new Found((BitSet) parity.rows.clone(), weight, parity.rows.cardinality()));
                     }
@@ -172,10 +186,10 @@ final class ZeroHalfSeparator implements Separator {
         return found;
     }
 
-    private static double weight(CutRound round, int[] loose, Parity parity) {
+    private static double weight(SeparatorContext context, int[] loose, Parity parity) {
         double weight = parity.slack;
         for (int c = parity.oddColumns.nextSetBit(0); c >= 0 && weight < 1; c = parity.oddColumns.nextSetBit(c + 1)) {
-            weight += round.boundDistance(loose[c]);
+            weight += context.boundDistance(loose[c]);
         }
         return weight;
     }

@@ -1,13 +1,15 @@
-package dev.sorrel.cuts.internal;
+package dev.sorrel.cuts.internal.builtin;
 
-/** Makes what cuts it can of the round's sum of rows, in both directions: by rounding, and by a lifted cover. */
+import dev.sorrel.cuts.SeparatorContext;
+
+/** Makes what cuts it can of the {@link RowSum}, in both directions: by rounding, and by a lifted cover. */
 final class Roundings {
     private final BaseRow base;
     private final MirRounding mir;
     private final Cover cover;
 
-    Roundings(CutRound round) {
-        base = new BaseRow(round);
+    Roundings(SeparatorContext context) {
+        base = new BaseRow(context);
         mir = new MirRounding(base);
         cover = new Cover(base);
     }

@@ -1,4 +1,4 @@
-package dev.sorrel.cuts.internal;
+package dev.sorrel.cuts.internal.builtin;
 
 import dev.sorrel.internal.Sorting;
 import dev.sorrel.internal.Tolerances;
@@ -54,7 +54,7 @@ final class Cover {
                 keys[count++] = (1 - row.distance[t]) / row.coefficient[t] - 1e-12 * row.coefficient[t];
             }
         }
-        row.clock().spend(10L * row.count + 40L * count);
+        row.spend(10L * row.count + 40L * count);
         row.side += Tolerances.ROUND_OFF * row.magnitude;
         Sorting.byKey(items, keys, count);
         double margin = 1e-5 + 1e-9 * row.magnitude;

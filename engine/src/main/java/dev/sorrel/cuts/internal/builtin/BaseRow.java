@@ -1,9 +1,10 @@
-package dev.sorrel.cuts.internal;
+package dev.sorrel.cuts.internal.builtin;
 
-import dev.sorrel.internal.ExactSum;
+import dev.sorrel.cuts.CutBuilder;
+import dev.sorrel.cuts.SeparatorContext;
+import dev.sorrel.cuts.VariableBound;
 import dev.sorrel.internal.SparseSum;
 import dev.sorrel.internal.Tolerances;
-import dev.sorrel.internal.WorkClock;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /**
@@ -39,30 +40,32 @@ final class BaseRow {
     /** The integer terms that are not at their bound. */
     final IntArrayList active = new IntArrayList();
 
-    private final CutRound round;
+    private final SeparatorContext context;
+    private final RowSum rowSum;
     private SparseSum integers;
     private int[] variable;
     private boolean[] fromUpper;
     private boolean[] viaInteger;
 
-    BaseRow(CutRound round) {
-        this.round = round;
+    BaseRow(SeparatorContext context) {
+        this.context = context;
+        rowSum = RowSum.of(context);
     }
 
     /** Takes sign * sum <= limit; false if a bound is missing or no integer is off its bound. */
     boolean load(double sign, double limit, boolean useVariableBounds) {
-        SparseSum sum = round.sum;
+        SparseSum sum = rowSum.terms();
         reset(sum.capacity());
         shiftSide(-limit);
-        round.clock.spend(30 + 14L * sum.size());
+        context.spend(30 + 14L * sum.size());
         for (int k = 0; k < sum.size(); k++) {
             int j = sum.index(k);
             double a = sign * sum.get(j);
-            boolean tied = useVariableBounds && j < round.columns && round.lower[j] < round.upper[j];
+            boolean tied = useVariableBounds && j < context.variableCount() && context.lower(j) < context.upper(j);
             if (a == 0) {
                 continue;
             }
-            if (round.integer[j] && !(tied && isBetterContinuous(j))) {
+            if (context.isIntegral(j) && !(tied && isBetterContinuous(j))) {
                 integers.add(j, a);
             } else if (!loadContinuous(j, a, tied)) {
                 return false;
@@ -72,8 +75,8 @@ final class BaseRow {
         for (int k = 0; k < integers.size(); k++) {
             int j = integers.index(k);
             double a = integers.get(j);
-            boolean upper = round.upper[j] - round.value[j] < round.value[j] - round.lower[j]
-                    || round.lower[j] == Double.NEGATIVE_INFINITY;
+            boolean upper = context.upper(j) - context.value(j) < context.value(j) - context.lower(j)
+                    || context.lower(j) == Double.NEGATIVE_INFINITY;
             int before = count;
             if (a != 0 && !measureFromBound(j, a, upper)) {
                 return false;
@@ -106,17 +109,19 @@ final class BaseRow {
         continuousSquares = 0;
     }
 
-    /** A whole flow that is tied to a switch gives its cuts through that switch. */
+    /** An integral flow that is tied to a switch gives its cuts through that switch. */
     private boolean isBetterContinuous(int j) {
-        double toVariableBound = Math.min(round.variableBounds.slack(j, true), round.variableBounds.slack(j, false));
-        return round.model.isInteger(j) ? toVariableBound <= TIE : toVariableBound < Double.POSITIVE_INFINITY;
+        double toVariableBound = Math.min(
+                context.variableBounds().slack(j, true),
+                context.variableBounds().slack(j, false));
+        return context.model().isInteger(j) ? toVariableBound <= TIE : toVariableBound < Double.POSITIVE_INFINITY;
     }
 
     private boolean loadContinuous(int j, double a, boolean tied) {
-        double plainLower = round.value[j] - round.lower[j];
-        double plainUpper = round.upper[j] - round.value[j];
-        double viaLower = tied ? round.variableBounds.slack(j, false) : Double.POSITIVE_INFINITY;
-        double viaUpper = tied ? round.variableBounds.slack(j, true) : Double.POSITIVE_INFINITY;
+        double plainLower = context.value(j) - context.lower(j);
+        double plainUpper = context.upper(j) - context.value(j);
+        double viaLower = tied ? context.variableBounds().slack(j, false) : Double.POSITIVE_INFINITY;
+        double viaUpper = tied ? context.variableBounds().slack(j, true) : Double.POSITIVE_INFINITY;
         boolean lowerIsVariable = viaLower <= plainLower + TIE && viaLower < Double.POSITIVE_INFINITY;
         boolean upperIsVariable = viaUpper <= plainUpper + TIE && viaUpper < Double.POSITIVE_INFINITY;
         double toLower = Math.min(plainLower, viaLower);
@@ -128,7 +133,7 @@ final class BaseRow {
         }
         int before = count;
         if (upper ? upperIsVariable : lowerIsVariable) {
-            VariableBounds.Bound bound = round.variableBounds.best(j, upper);
+            VariableBound bound = context.variableBounds().tightest(j, upper);
             integers.addProduct(bound.integer(), a, bound.slope());
             shiftSide(a * bound.constant());
             append(j, a, upper, upper ? viaUpper : viaLower, true);
@@ -145,7 +150,7 @@ final class BaseRow {
     }
 
     private boolean measureFromBound(int j, double a, boolean upper) {
-        double bound = upper ? round.upper[j] : round.lower[j];
+        double bound = upper ? context.upper(j) : context.lower(j);
         if (Double.isInfinite(bound) && Math.abs(a) < 1e-13) {
             // What the tableau's round-off leaves on a free basic variable.
             side += 1e7 * Math.abs(a);
@@ -155,8 +160,8 @@ final class BaseRow {
             return false;
         }
         shiftSide(a * bound);
-        if (round.lower[j] < round.upper[j]) {
-            append(j, a, upper, Math.abs(round.value[j] - bound), false);
+        if (context.lower(j) < context.upper(j)) {
+            append(j, a, upper, Math.abs(context.value(j) - bound), false);
         }
         return true;
     }
@@ -170,7 +175,7 @@ final class BaseRow {
         variable[count] = j;
         coefficient[count] = upper ? -a : a;
         distance[count] = fromBound;
-        range[count] = round.upper[j] - round.lower[j];
+        range[count] = context.upper(j) - context.lower(j);
         fromUpper[count] = upper;
         viaInteger[count++] = via;
     }
@@ -185,9 +190,7 @@ final class BaseRow {
 
     /** Offers Σ rounded·z - factor·Σ c·s <= upper, and tells whether it was a good cut. */
     boolean offer(double continuousFactor, double upper) {
-        SparseSum terms = round.terms;
-        terms.clear();
-        ExactSum cutSide = new ExactSum().add(upper);
+        CutBuilder cut = context.newCut().addToSide(upper);
         for (int t = 0; t < count; t++) {
             double a = (t < firstInteger ? continuousFactor * coefficient[t] : rounded[t]) * (fromUpper[t] ? -1 : 1);
             int j = variable[t];
@@ -195,23 +198,19 @@ final class BaseRow {
                 continue;
             }
             if (viaInteger[t]) {
-                VariableBounds.Bound bound = round.variableBounds.best(j, fromUpper[t]);
-                terms.addProduct(bound.integer(), -a, bound.slope());
-                cutSide.addProduct(a, bound.constant());
+                VariableBound bound = context.variableBounds().tightest(j, fromUpper[t]);
+                cut.addProduct(bound.integer(), -a, bound.slope());
+                cut.addProductToSide(a, bound.constant());
             } else {
-                cutSide.addProduct(a, fromUpper[t] ? round.upper[j] : round.lower[j]);
+                cut.addProductToSide(a, fromUpper[t] ? context.upper(j) : context.lower(j));
             }
-            if (j < round.columns) {
-                terms.add(j, a);
-            } else {
-                round.rows.addTo(terms, j - round.columns, a);
-            }
+            cut.add(j, a);
         }
-        round.clock.spend(12L * count);
-        return round.offer(cutSide);
+        context.spend(12L * count);
+        return cut.offer();
     }
 
-    WorkClock clock() {
-        return round.clock;
+    void spend(long work) {
+        context.spend(work);
     }
 }

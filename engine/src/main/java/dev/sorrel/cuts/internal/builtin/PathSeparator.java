@@ -1,20 +1,18 @@
-package dev.sorrel.cuts.internal;
+package dev.sorrel.cuts.internal.builtin;
 
-import dev.sorrel.internal.Part;
+import dev.sorrel.cuts.Separator;
+import dev.sorrel.cuts.SeparatorContext;
 import dev.sorrel.internal.Tolerances;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Supplier;
 
 /**
  * Path and small cut-set inequalities for fixed-charge networks, which include the (l, S) cuts of lot sizing. From
  * each node with a demand, a {@link NodeSet} grows against the flow, each time across the arc that brings most.
  */
-final class PathSeparator implements Separator {
+public final class PathSeparator implements Separator {
     private static final int LARGEST_SET = 32;
     private static final int LARGEST_ROUNDED_SET = 8;
-
-    private final Supplier<List<FlowNetwork>> networks;
 
     /** By place in the set, the places that a node reaches within it, as bits; and the demand there. */
     private final int[] reaches = new int[LARGEST_SET];
@@ -23,33 +21,39 @@ final class PathSeparator implements Separator {
     private Roundings roundings;
     private int turn;
 
-    PathSeparator(Supplier<List<FlowNetwork>> networks) {
-        this.networks = networks;
+    @Override
+    public String name() {
+        return "path";
     }
 
     @Override
-    public Part part() {
-        return Part.budgeted("cuts/path", "Path and small cut-set inequalities for fixed-charge networks");
+    public String settingDescription() {
+        return "Path and small cut-set inequalities for fixed-charge networks";
     }
 
     @Override
-    public void separate(CutRound round) {
-        roundings = roundings == null ? new Roundings(round) : roundings;
-        List<FlowNetwork> both = networks.get();
+    public Separator forSearch() {
+        return new PathSeparator();
+    }
+
+    @Override
+    public void separate(SeparatorContext context) {
+        roundings = roundings == null ? new Roundings(context) : roundings;
+        List<FlowNetwork> both = FlowNetwork.of(context);
         List<NodeSet> sets = new ArrayList<>();
         for (FlowNetwork network : both) {
-            sets.add(new NodeSet(round, network));
+            sets.add(new NodeSet(context, network));
         }
         int size = both.isEmpty() ? 0 : 2 * both.get(0).row.length;
-        for (int k = 0; k < size && !round.mustStop(); k++) {
+        for (int k = 0; k < size && !context.mustReturn(); k++) {
             turn = (turn + 1) % size;
             if (both.get(turn & 1).demand[turn >> 1] > Tolerances.FEASIBILITY) {
-                grow(round, both.get(turn & 1), sets.get(turn & 1), turn >> 1);
+                grow(context, both.get(turn & 1), sets.get(turn & 1), turn >> 1);
             }
         }
     }
 
-    private void grow(CutRound round, FlowNetwork network, NodeSet set, int start) {
+    private void grow(SeparatorContext context, FlowNetwork network, NodeSet set, int start) {
         set.clear();
         double needed = 0;
         double best = 1e-3;
@@ -62,7 +66,7 @@ final class PathSeparator implements Separator {
             if (needed <= Tolerances.FEASIBILITY) {
                 return;
             }
-            updateReach(round, network, set);
+            updateReach(context, network, set);
             double share = set.shortfall(needed, reach) / needed;
             if (share > best && set.offer(needed, reach)) {
                 best = 1.1 * share;
@@ -75,7 +79,7 @@ final class PathSeparator implements Separator {
     }
 
     /** Takes in the arcs between the newest node and the others. */
-    private void updateReach(CutRound round, FlowNetwork network, NodeSet set) {
+    private void updateReach(SeparatorContext context, FlowNetwork network, NodeSet set) {
         int last = set.nodes.size() - 1;
         int node = set.nodes.getInt(last);
         reaches[last] = 1 << last;
@@ -97,7 +101,7 @@ final class PathSeparator implements Separator {
                 }
             }
         }
-        round.clock.spend(20L * last + 5L * (network.leaving[node].length + network.entering[node].length));
+        context.spend(20L * last + 5L * (network.leaving[node].length + network.entering[node].length));
     }
 
     private int next(FlowNetwork network, NodeSet set, double needed) {
