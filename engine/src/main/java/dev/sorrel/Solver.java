@@ -162,14 +162,14 @@ public final class Solver {
         return change(copy -> copy.lpMethod = Objects.requireNonNull(method, "method"));
     }
 
-    /** Adds a primal heuristic. */
+    /** Adds a primal heuristic. {@link #withPlugin} takes one that can do more. */
     public Solver withHeuristic(PrimalHeuristic heuristic) {
-        return change(copy -> copy.heuristics.add(Objects.requireNonNull(heuristic, "heuristic")));
+        return change(copy -> UserPlugins.addHeuristic(Objects.requireNonNull(heuristic, "heuristic"), copy));
     }
 
     /** Adds a separator of root cuts. {@link #withPlugin} takes one that can do more. */
     public Solver withSeparator(CutSeparator separator) {
-        return change(copy -> UserPlugins.add(Objects.requireNonNull(separator, "separator"), copy));
+        return change(copy -> UserPlugins.addSeparator(Objects.requireNonNull(separator, "separator"), copy));
     }
 
     /**

@@ -4,7 +4,7 @@ import dev.sorrel.SolverSetting;
 import dev.sorrel.branching.internal.BranchingStyle;
 import dev.sorrel.conflict.internal.ConflictAnalysis;
 import dev.sorrel.cuts.internal.BuiltInSeparators;
-import dev.sorrel.heuristics.internal.Heuristics;
+import dev.sorrel.heuristics.internal.BuiltInHeuristics;
 import dev.sorrel.internal.Effort;
 import dev.sorrel.internal.Part;
 import dev.sorrel.plugin.internal.Registration;
@@ -23,8 +23,11 @@ import dev.sorrel.tree.internal.branchandbound.TreeCuts;
 import dev.sorrel.tree.internal.inference.Inference;
 import dev.sorrel.tree.internal.nodes.Frontier;
 import dev.sorrel.tree.internal.root.RootCuts;
+import dev.sorrel.tree.internal.techniques.HeuristicScheduler;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** The one list of the solver's named settings, gathered from the techniques that declare them. */
@@ -51,11 +54,26 @@ public final class Catalogue {
         parts.addAll(Symmetry.PARTS);
         parts.addAll(List.of(RootCuts.PART, TreeCuts.PART));
         parts.addAll(Registration.parts(BuiltInSeparators.ALL));
-        parts.addAll(Heuristics.PARTS);
+        parts.addAll(Registration.parts(BuiltInHeuristics.ALL));
+        parts.addAll(List.of(HeuristicScheduler.TREE_DIVES, HeuristicScheduler.TREE_SEARCHES));
         parts.add(Part.budgeted(BranchingStyle.PROBES.name(), BranchingStyle.PROBES.description()));
-        parts.addAll(List.of(MatchedHints.PSEUDOCOSTS, Heuristics.LIKELY_VALUES));
+        parts.add(MatchedHints.PSEUDOCOSTS);
         parts.addAll(List.of(Coordinator.DELAY, Coordinator.IDLE_WORK));
-        return List.copyOf(parts);
+        return byGroup(parts);
+    }
+
+    /** Puts the members of each group together, and keeps their order. */
+    private static List<Part> byGroup(List<Part> parts) {
+        Map<String, List<Part>> groups = new LinkedHashMap<>();
+        for (Part part : parts) {
+            groups.putIfAbsent(part.group(), new ArrayList<>());
+            groups.get(part.group()).add(part);
+        }
+        List<Part> grouped = new ArrayList<>();
+        for (List<Part> group : groups.values()) {
+            grouped.addAll(group);
+        }
+        return List.copyOf(grouped);
     }
 
     private static List<SolverSetting> choices() {

@@ -5,6 +5,9 @@ import dev.sorrel.branching.BranchingRule;
 import dev.sorrel.cuts.CutSeparator;
 import dev.sorrel.cuts.Separator;
 import dev.sorrel.cuts.internal.CutSeparatorAdapter;
+import dev.sorrel.heuristics.Heuristic;
+import dev.sorrel.heuristics.PrimalHeuristic;
+import dev.sorrel.heuristics.internal.PrimalHeuristicAdapter;
 import dev.sorrel.plugin.Plugin;
 import dev.sorrel.plugin.internal.Registration;
 import dev.sorrel.presolve.Presolver;
@@ -21,7 +24,8 @@ import java.util.regex.Pattern;
 public final class UserPlugins {
     private static final Pattern NAME = Pattern.compile("[^\\s,=/]+(/[^\\s,=/]+)+");
 
-    private static final Map<Class<?>, String> GROUPS = Map.of(Presolver.class, "presolve", Separator.class, "cuts");
+    private static final Map<Class<?>, String> GROUPS =
+            Map.of(Presolver.class, "presolve", Separator.class, "cuts", Heuristic.class, "heuristics");
 
     private UserPlugins() {}
 
@@ -41,8 +45,12 @@ public final class UserPlugins {
     }
 
     /** The released kinds have no settings, so their names need not be unique. */
-    public static void add(CutSeparator separator, Settings settings) {
+    public static void addSeparator(CutSeparator separator, Settings settings) {
         settings.plugins.add(Registration.ofUser("cuts", new CutSeparatorAdapter(separator)));
+    }
+
+    public static void addHeuristic(PrimalHeuristic heuristic, Settings settings) {
+        settings.plugins.add(Registration.ofUser("heuristics", new PrimalHeuristicAdapter(heuristic)));
     }
 
     public static void branchBy(BranchingRule rule, Settings settings) {

@@ -1,9 +1,9 @@
 package dev.sorrel.tree.internal;
 
-import dev.sorrel.heuristics.internal.Heuristics;
 import dev.sorrel.internal.Meter;
 import dev.sorrel.lp.LpStatus;
 import dev.sorrel.relaxation.internal.Relaxation;
+import dev.sorrel.tree.internal.techniques.HeuristicScheduler;
 import java.util.Optional;
 
 /**
@@ -17,7 +17,7 @@ public final class IdleWork {
 
     private final Search search;
     private final Relaxation relaxation;
-    private final Heuristics heuristics;
+    private final HeuristicScheduler heuristics;
     private final boolean searches;
     private Optional<RootLp> unread = Optional.empty();
     private long rootWork;
@@ -31,7 +31,7 @@ public final class IdleWork {
         this.search = search;
         this.searches = searches;
         relaxation = search.focus.relaxation();
-        heuristics = search.techniques.heuristics().builtIn;
+        heuristics = search.techniques.heuristics();
         heuristics.stagger(search.environment.plan().workerId());
     }
 
@@ -52,7 +52,7 @@ public final class IdleWork {
         rootWork = lp.rootWork();
         search.environment.roots().setFirstLpWork(lp.lpWork());
         search.environment.roots().setCutsPay(lp.cutsPay());
-        heuristics.knowLpWork(lp.lpWork());
+        heuristics.setLpWork(lp.lpWork());
         relaxation.copyCuts(lp.cuts());
         lp.basis().ifPresent(relaxation::restore);
         solveRoot();

@@ -17,14 +17,14 @@ import dev.sorrel.tree.internal.branchandbound.Tree;
 import dev.sorrel.tree.internal.environment.SearchEnvironment;
 import dev.sorrel.tree.internal.environment.SearchPlan;
 import dev.sorrel.tree.internal.focus.FocusNode;
-import dev.sorrel.tree.internal.focus.LazyCuts;
-import dev.sorrel.tree.internal.focus.NodeTechniques;
-import dev.sorrel.tree.internal.focus.PrimalSearch;
-import dev.sorrel.tree.internal.focus.RestartPreparation;
 import dev.sorrel.tree.internal.inference.Inference;
 import dev.sorrel.tree.internal.nodes.TreeNode;
 import dev.sorrel.tree.internal.root.Root;
 import dev.sorrel.tree.internal.root.RootEnd;
+import dev.sorrel.tree.internal.techniques.HeuristicScheduler;
+import dev.sorrel.tree.internal.techniques.LazyCuts;
+import dev.sorrel.tree.internal.techniques.NodeTechniques;
+import dev.sorrel.tree.internal.techniques.RestartPreparation;
 import dev.sorrel.warmstart.internal.BranchHistory;
 import dev.sorrel.warmstart.internal.WarmStart;
 import java.util.Optional;
@@ -56,7 +56,7 @@ public final class Search {
                 components,
                 presolved.unseen().isEmpty() ? start.symmetries() : Optional.of(Generators.NONE));
         techniques = new NodeTechniques(
-                new PrimalSearch(focus, environment),
+                new HeuristicScheduler(focus, environment),
                 new Separation(relaxation, presolved.cliques(), focus, plan.plugins()),
                 new LazyCuts(relaxation, environment.lazyRows(), components),
                 symmetry,

@@ -2,10 +2,10 @@ package dev.sorrel.solve.internal.formulation;
 
 import dev.sorrel.Hint;
 import dev.sorrel.duals.internal.BasisTransfer;
-import dev.sorrel.heuristics.internal.HeuristicHost;
 import dev.sorrel.internal.Components;
 import dev.sorrel.internal.Part;
 import dev.sorrel.model.Model;
+import dev.sorrel.tree.internal.environment.LikelyValues;
 import dev.sorrel.warmstart.internal.BranchHistory;
 import dev.sorrel.warmstart.internal.WarmStart;
 import java.util.List;
@@ -63,7 +63,7 @@ public final class MatchedHints {
     }
 
     /** In the variables of the problem; empty if none of its integers has a likely value. */
-    public Optional<HeuristicHost.Likely> likelyValues(Reformulation problem) {
+    public Optional<LikelyValues> likelyValues(Reformulation problem) {
         if (source.length == 0) {
             return Optional.empty();
         }
@@ -81,7 +81,7 @@ public final class MatchedHints {
                     : 0;
             any |= confidence[j] > 0;
         }
-        return any ? Optional.of(new HeuristicHost.Likely(problem.project(values), confidence)) : Optional.empty();
+        return any ? Optional.of(new LikelyValues(problem.project(values), confidence)) : Optional.empty();
     }
 
     private boolean hasValue(int variable) {

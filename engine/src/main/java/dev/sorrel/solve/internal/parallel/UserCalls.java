@@ -1,7 +1,6 @@
 package dev.sorrel.solve.internal.parallel;
 
 import dev.sorrel.branching.BranchingRule;
-import dev.sorrel.heuristics.PrimalHeuristic;
 import dev.sorrel.search.Node;
 import dev.sorrel.search.NodeSelector;
 import dev.sorrel.search.NodeState;
@@ -9,7 +8,6 @@ import dev.sorrel.search.Problem;
 import dev.sorrel.search.SearchListener;
 import dev.sorrel.solve.internal.settings.Settings;
 import java.util.List;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 /**
@@ -43,7 +41,6 @@ final class UserCalls {
         own.listeners.addAll(listeners);
         own.branching = settings.branching.isConcurrent() ? settings.branching : inTurn(settings.branching, awaitTurn);
         own.selector = settings.selector.isConcurrent() ? settings.selector : lockedSelector(settings.selector);
-        own.heuristics.replaceAll(heuristic -> heuristic.isConcurrent() ? heuristic : inTurn(heuristic, awaitTurn));
         return own;
     }
 
@@ -72,30 +69,6 @@ final class UserCalls {
                 }
             }
         };
-    }
-
-    private PrimalHeuristic inTurn(PrimalHeuristic heuristic, Runnable awaitTurn) {
-        String name = nameOf(heuristic::name);
-        return new PrimalHeuristic() {
-            @Override
-            public void search(NodeState state, Predicate<double[]> offer) {
-                awaitTurn.run();
-                synchronized (lock) {
-                    heuristic.search(state, offer);
-                }
-            }
-
-            @Override
-            public String name() {
-                return name;
-            }
-        };
-    }
-
-    private String nameOf(Supplier<String> name) {
-        synchronized (lock) {
-            return name.get();
-        }
     }
 
     private NodeSelector lockedSelector(NodeSelector selector) {

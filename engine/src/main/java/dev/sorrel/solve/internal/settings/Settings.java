@@ -5,7 +5,6 @@ import dev.sorrel.SolverSetting;
 import dev.sorrel.branching.BranchingRule;
 import dev.sorrel.branching.BranchingRules;
 import dev.sorrel.constraints.LazyConstraints;
-import dev.sorrel.heuristics.PrimalHeuristic;
 import dev.sorrel.internal.Components;
 import dev.sorrel.internal.Effort;
 import dev.sorrel.internal.Part;
@@ -30,7 +29,6 @@ public final class Settings {
     public NodeSelector selector = NodeSelector.bestBound();
     public LpEngine engine = LpEngine.dual();
     public LpMethod lpMethod = LpMethod.AUTO;
-    public final List<PrimalHeuristic> heuristics = new ArrayList<>();
     public final List<SearchListener> listeners = new ArrayList<>();
 
     /** The user's plug-ins, and the settings that they add. */
@@ -74,7 +72,6 @@ public final class Settings {
         copy.pluginSettings.addAll(pluginSettings);
         copy.branching = branching;
         copy.selector = selector;
-        copy.heuristics.addAll(heuristics);
         copy.listeners.addAll(listeners);
         copy.choices.putAll(choices);
         copy.hints = hints;

@@ -81,7 +81,6 @@ public final class Stage {
                 settings.lpMethod,
                 settings.selector,
                 settings.memoryLimit,
-                settings.heuristics,
                 settings.listeners,
                 worker.components,
                 problem.offset.value(),

@@ -1,13 +1,13 @@
 package dev.sorrel.solve.internal.worker;
 
 import dev.sorrel.domain.internal.Domain;
-import dev.sorrel.heuristics.internal.HeuristicHost;
 import dev.sorrel.internal.Components;
 import dev.sorrel.internal.Inequality;
 import dev.sorrel.plugin.VariableMap;
 import dev.sorrel.search.Problem;
 import dev.sorrel.solve.internal.formulation.ProblemView;
 import dev.sorrel.solve.internal.formulation.Reformulation;
+import dev.sorrel.tree.internal.environment.LikelyValues;
 import dev.sorrel.tree.internal.environment.ProblemSource;
 import java.util.List;
 import java.util.Optional;
@@ -17,7 +17,7 @@ final class StageProblems implements ProblemSource {
     private final Reformulation problem;
     private final Domain domain;
     private final Components components;
-    private final Optional<HeuristicHost.Likely> likelyValues;
+    private final Optional<LikelyValues> likelyValues;
 
     StageProblems(Reformulation problem, Domain domain, Worker worker) {
         this.problem = problem;
@@ -37,7 +37,7 @@ final class StageProblems implements ProblemSource {
     }
 
     @Override
-    public Optional<HeuristicHost.Likely> likelyValues() {
+    public Optional<LikelyValues> likelyValues() {
         return likelyValues;
     }
 }

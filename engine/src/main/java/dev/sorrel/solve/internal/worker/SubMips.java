@@ -1,11 +1,12 @@
 package dev.sorrel.solve.internal.worker;
 
 import dev.sorrel.Status;
-import dev.sorrel.heuristics.internal.HeuristicHost;
-import dev.sorrel.heuristics.internal.Heuristics;
+import dev.sorrel.heuristics.Heuristic;
+import dev.sorrel.heuristics.internal.BuiltInHeuristics;
 import dev.sorrel.internal.Effort;
 import dev.sorrel.internal.Part;
 import dev.sorrel.model.Model;
+import dev.sorrel.plugin.internal.Registration;
 import dev.sorrel.presolve.internal.PresolveLoop;
 import dev.sorrel.relaxation.internal.Relaxation;
 import dev.sorrel.search.NodeSelector;
@@ -15,6 +16,7 @@ import dev.sorrel.solve.internal.settings.Settings;
 import dev.sorrel.solve.internal.settings.SolveOutcome;
 import dev.sorrel.tree.internal.branchandbound.RestartRule;
 import dev.sorrel.tree.internal.branchandbound.TreeCuts;
+import dev.sorrel.tree.internal.environment.SubMipOutcome;
 import dev.sorrel.tree.internal.environment.SubSolver;
 import dev.sorrel.tree.internal.environment.Verdict;
 import dev.sorrel.tree.internal.root.RootCuts;
@@ -34,15 +36,17 @@ final class SubMips implements SubSolver {
     }
 
     @Override
-    public HeuristicHost.PartOutcome solveSubMip(Model model, long work) {
+    public SubMipOutcome solveSubMip(Model model, long work) {
         Settings light = worker.settings.inner();
         light.selector = NodeSelector.bestEstimate();
         light.workLimit = work;
         light.nodeLimit = MOST_NODES;
         light.seed = worker.ownRandom.nextLong();
         light.set("symmetry", Effort.OFF);
-        for (Part costly : Heuristics.costlyParts()) {
-            light.cap(costly, Effort.OFF);
+        for (Registration<Heuristic> heuristic : BuiltInHeuristics.ALL) {
+            if (!BuiltInHeuristics.runsInSubMips(heuristic.plugin())) {
+                light.cap(heuristic.part(), Effort.OFF);
+            }
         }
         for (Part costly : List.of(TreeCuts.PART, RestartRule.PART, ConnectedComponents.PART)) {
             light.cap(costly, Effort.OFF);
@@ -58,7 +62,7 @@ final class SubMips implements SubSolver {
             light.objectiveLimit = OptionalDouble.of(relaxation.cutoff());
         }
         SolveOutcome result = worker.nested.solve(model, light);
-        return new HeuristicHost.PartOutcome(
+        return new SubMipOutcome(
                 result.values(), result.status() == Status.OPTIMAL || result.status() == Status.INFEASIBLE);
     }
 

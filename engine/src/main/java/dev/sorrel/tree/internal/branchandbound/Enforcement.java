@@ -2,8 +2,6 @@ package dev.sorrel.tree.internal.branchandbound;
 
 import dev.sorrel.constraints.internal.Switch;
 import dev.sorrel.domain.internal.Domain;
-import dev.sorrel.heuristics.internal.Heuristics;
-import dev.sorrel.heuristics.internal.SubModel;
 import dev.sorrel.internal.Tolerances;
 import dev.sorrel.model.Model;
 import dev.sorrel.model.SparseMatrix;
@@ -16,8 +14,10 @@ import dev.sorrel.tree.internal.environment.SolutionStore;
 import dev.sorrel.tree.internal.environment.SubSolver;
 import dev.sorrel.tree.internal.environment.Verdict;
 import dev.sorrel.tree.internal.focus.FocusNode;
-import dev.sorrel.tree.internal.focus.LazyCuts;
-import dev.sorrel.tree.internal.focus.NodeTechniques;
+import dev.sorrel.tree.internal.techniques.HeuristicScheduler;
+import dev.sorrel.tree.internal.techniques.LazyCuts;
+import dev.sorrel.tree.internal.techniques.NodeTechniques;
+import dev.sorrel.tree.internal.techniques.SubModel;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -36,7 +36,7 @@ final class Enforcement {
     private final FocusNode focus;
     private final SolutionStore solutions;
     private final SubSolver subSolver;
-    private final Heuristics heuristics;
+    private final HeuristicScheduler heuristics;
     private final LazyCuts lazy;
     private int lpFailures;
 
@@ -45,7 +45,7 @@ final class Enforcement {
         relaxation = focus.relaxation();
         solutions = environment.solutions();
         subSolver = environment.subSolver();
-        heuristics = techniques.heuristics().builtIn;
+        heuristics = techniques.heuristics();
         lazy = techniques.lazy();
         model = relaxation.model();
         domain = relaxation.domain();

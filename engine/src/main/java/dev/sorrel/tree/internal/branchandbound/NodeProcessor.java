@@ -7,11 +7,11 @@ import dev.sorrel.search.SearchListener;
 import dev.sorrel.tree.internal.environment.SearchEnvironment;
 import dev.sorrel.tree.internal.environment.SearchStatistics;
 import dev.sorrel.tree.internal.focus.FocusNode;
-import dev.sorrel.tree.internal.focus.LazyCuts;
-import dev.sorrel.tree.internal.focus.NodeTechniques;
-import dev.sorrel.tree.internal.focus.PrimalSearch;
 import dev.sorrel.tree.internal.inference.Inference;
 import dev.sorrel.tree.internal.nodes.TreeNode;
+import dev.sorrel.tree.internal.techniques.HeuristicScheduler;
+import dev.sorrel.tree.internal.techniques.LazyCuts;
+import dev.sorrel.tree.internal.techniques.NodeTechniques;
 import java.util.List;
 
 /** A node's life: propagate, solve the LP, enforce, separate, look for solutions, and tighten, until it must branch. */
@@ -20,7 +20,7 @@ final class NodeProcessor {
     private final FocusNode focus;
     private final Inference inference;
     private final TreeCuts cuts;
-    private final PrimalSearch heuristics;
+    private final HeuristicScheduler heuristics;
     private final Enforcement enforcement;
     private final LazyCuts lazy;
     private final List<SearchListener> listeners;
@@ -67,8 +67,7 @@ final class NodeProcessor {
             }
             if (!searched) {
                 searched = true;
-                heuristics.runUsers();
-                heuristics.builtIn.runInTree(statistics.nodes(), statistics.searchWork());
+                heuristics.runInTree(statistics.nodes(), statistics.searchWork());
             }
             if (!focus.isCutOff() && !tightenByReducedCosts()) {
                 return NodeStep.DECIDE;

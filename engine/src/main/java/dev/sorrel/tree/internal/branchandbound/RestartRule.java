@@ -5,9 +5,9 @@ import dev.sorrel.relaxation.internal.Relaxation;
 import dev.sorrel.tree.internal.environment.SearchEnvironment;
 import dev.sorrel.tree.internal.environment.SearchStatistics;
 import dev.sorrel.tree.internal.focus.FocusNode;
-import dev.sorrel.tree.internal.focus.RestartPreparation;
 import dev.sorrel.tree.internal.inference.ExportBuffer;
 import dev.sorrel.tree.internal.inference.SharedInferences;
+import dev.sorrel.tree.internal.techniques.RestartPreparation;
 
 /**
  * Says when to give up a tree: once many integers are fixed everywhere, or if, when it has had as much work as its

@@ -2,7 +2,6 @@ package dev.sorrel.tree.internal.branchandbound;
 
 import dev.sorrel.SolverSetting;
 import dev.sorrel.domain.internal.Reason;
-import dev.sorrel.heuristics.internal.Heuristics;
 import dev.sorrel.internal.Meter;
 import dev.sorrel.relaxation.internal.Relaxation;
 import dev.sorrel.search.NodeOutcome;
@@ -13,14 +12,15 @@ import dev.sorrel.symmetry.internal.Symmetry;
 import dev.sorrel.tree.internal.environment.SearchEnvironment;
 import dev.sorrel.tree.internal.environment.SearchStatistics;
 import dev.sorrel.tree.internal.focus.FocusNode;
-import dev.sorrel.tree.internal.focus.NodeTechniques;
-import dev.sorrel.tree.internal.focus.RestartPreparation;
 import dev.sorrel.tree.internal.inference.Inference;
 import dev.sorrel.tree.internal.inference.SharedInferences;
 import dev.sorrel.tree.internal.nodes.Frontier;
 import dev.sorrel.tree.internal.nodes.NodeIds;
 import dev.sorrel.tree.internal.nodes.OpenNodes;
 import dev.sorrel.tree.internal.nodes.TreeNode;
+import dev.sorrel.tree.internal.techniques.HeuristicScheduler;
+import dev.sorrel.tree.internal.techniques.NodeTechniques;
+import dev.sorrel.tree.internal.techniques.RestartPreparation;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,7 +39,7 @@ public final class Tree {
 
     private final SearchEnvironment environment;
     private final SearchStatistics statistics;
-    private final Heuristics heuristics;
+    private final HeuristicScheduler heuristics;
     private final RestartPreparation restartPreparation;
     private final FocusNode focus;
     private final Relaxation relaxation;
@@ -75,7 +75,7 @@ public final class Tree {
         relaxation = focus.relaxation();
         inference = focus.inference();
         statistics = environment.statistics();
-        heuristics = techniques.heuristics().builtIn;
+        heuristics = techniques.heuristics();
         restartPreparation = techniques.restart();
         listeners = environment.plan().listeners();
         open = new OpenNodes(environment.plan().selector());

@@ -1,6 +1,5 @@
 package dev.sorrel.tree.internal.environment;
 
-import dev.sorrel.heuristics.internal.HeuristicHost;
 import dev.sorrel.internal.Inequality;
 import dev.sorrel.plugin.VariableMap;
 import dev.sorrel.search.Problem;
@@ -15,5 +14,5 @@ public interface ProblemSource {
     VariableMap variables();
 
     /** What the variables were in the solutions of similar models; empty without hints. */
-    Optional<HeuristicHost.Likely> likelyValues();
+    Optional<LikelyValues> likelyValues();
 }

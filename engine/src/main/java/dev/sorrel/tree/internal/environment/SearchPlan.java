@@ -1,6 +1,5 @@
 package dev.sorrel.tree.internal.environment;
 
-import dev.sorrel.heuristics.PrimalHeuristic;
 import dev.sorrel.internal.Components;
 import dev.sorrel.lp.LpMethod;
 import dev.sorrel.plugin.internal.PluginRuntime;
@@ -22,7 +21,6 @@ public record SearchPlan(
         LpMethod lpMethod,
         NodeSelector selector,
         long memoryLimit,
-        List<PrimalHeuristic> heuristics,
         List<SearchListener> listeners,
         Components components,
         double offset,

@@ -191,6 +191,10 @@ public final class FocusNode implements NodeState, ReducedCostFixing.Target {
 
     @Override
     public Problem problem() {
+        // A worker that looks for solutions during another's root has none until a plug-in asks.
+        if (problem == null) {
+            publishProblem();
+        }
         return problem;
     }
 
@@ -211,6 +215,7 @@ public final class FocusNode implements NodeState, ReducedCostFixing.Target {
 
     @Override
     public LpSolution lp() {
+        problem();
         return view;
     }
 

@@ -84,7 +84,7 @@ public final class Inference implements ConflictObserver {
         return feasible;
     }
 
-    private void learnFromContradiction() {
+    public void learnFromContradiction() {
         beginConflict();
         conflicts.learnFromContradiction();
     }

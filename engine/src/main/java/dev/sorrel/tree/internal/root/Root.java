@@ -11,11 +11,11 @@ import dev.sorrel.tree.internal.environment.SearchEnvironment;
 import dev.sorrel.tree.internal.environment.SearchPlan;
 import dev.sorrel.tree.internal.environment.SolutionStore;
 import dev.sorrel.tree.internal.focus.FocusNode;
-import dev.sorrel.tree.internal.focus.LazyCuts;
-import dev.sorrel.tree.internal.focus.NodeTechniques;
-import dev.sorrel.tree.internal.focus.PrimalSearch;
-import dev.sorrel.tree.internal.focus.RestartPreparation;
 import dev.sorrel.tree.internal.inference.Inference;
+import dev.sorrel.tree.internal.techniques.HeuristicScheduler;
+import dev.sorrel.tree.internal.techniques.LazyCuts;
+import dev.sorrel.tree.internal.techniques.NodeTechniques;
+import dev.sorrel.tree.internal.techniques.RestartPreparation;
 import java.util.Optional;
 
 /**
@@ -44,7 +44,7 @@ public final class Root {
     private final FocusNode focus;
     private final Relaxation relaxation;
     private final Inference inference;
-    private final PrimalSearch heuristics;
+    private final HeuristicScheduler heuristics;
     private final Separation separation;
     private final LazyCuts lazy;
     private final Symmetry symmetry;
@@ -128,14 +128,19 @@ public final class Root {
 
     private RootEnd solveFirstLp() {
         roots.countRoot();
+        long workBefore = work();
+        if (relaxation.integers().length > 0) {
+            heuristics.runBeforeLp();
+        }
+        long heuristicWork = work() - workBefore;
         LpStatus status = focus.solve(METER, firstLp, relaxation.integers().length > 0 ? SLOW_LP_WORK : Long.MAX_VALUE);
-        firstLpWork = work();
+        firstLpWork = work() - heuristicWork;
         return status == LpStatus.ITERATION_LIMIT ? pauseBefore(Phase.SLOW_LP) : afterFirstLp(status);
     }
 
     private RootEnd resumeFirstLp(boolean othersSearch) {
         if (!othersSearch) {
-            heuristics.builtIn.runWithoutLp(SLOW_LP_WORK / 2);
+            heuristics.runWithoutLp(SLOW_LP_WORK / 2);
         }
         long before = work();
         LpStatus status = focus.solve(METER, firstLp, Long.MAX_VALUE);
@@ -167,7 +172,8 @@ public final class Root {
     }
 
     private RootEnd runFirstHeuristics() {
-        heuristics.builtIn.runBeforeCuts(roots.firstLpWork(), restarted);
+        heuristics.setLpWork(roots.firstLpWork());
+        heuristics.runBeforeCuts(restarted);
         return pauseBefore(Phase.FIXING);
     }
 
@@ -216,7 +222,7 @@ public final class Root {
 
     private RootEnd endCuts() {
         isAfterCuts = true;
-        heuristics.runUsers();
+        heuristics.runAtEveryNode();
         return pauseBefore(Phase.LAST_HEURISTICS);
     }
 
@@ -224,7 +230,7 @@ public final class Root {
         if (roots.takeHeuristicsTurn()) {
             skippedLastHeuristics = othersSearch;
             if (!othersSearch) {
-                heuristics.builtIn.runAfterCuts(work());
+                heuristics.runAfterCuts(work());
             }
         }
         return pauseBefore(Phase.FIXING);

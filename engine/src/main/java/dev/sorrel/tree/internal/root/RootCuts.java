@@ -12,7 +12,7 @@ import dev.sorrel.relaxation.internal.Relaxation;
 import dev.sorrel.tree.internal.environment.RootHistory;
 import dev.sorrel.tree.internal.environment.SearchEnvironment;
 import dev.sorrel.tree.internal.focus.FocusNode;
-import dev.sorrel.tree.internal.focus.PrimalSearch;
+import dev.sorrel.tree.internal.techniques.HeuristicScheduler;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -53,7 +53,7 @@ public final class RootCuts {
     private static final int OLDEST_IN_LP = 1;
     private static final String METER = "lp/cuts";
 
-    private final PrimalSearch heuristics;
+    private final HeuristicScheduler heuristics;
     private final RootHistory roots;
     private final Relaxation relaxation;
     private final Separation separation;
@@ -73,7 +73,7 @@ public final class RootCuts {
     private int stalls;
 
     /** Starts from a root whose LP is solved. */
-    RootCuts(FocusNode focus, PrimalSearch heuristics, Separation separation, SearchEnvironment environment) {
+    RootCuts(FocusNode focus, HeuristicScheduler heuristics, Separation separation, SearchEnvironment environment) {
         this.focus = focus;
         this.heuristics = heuristics;
         this.separation = separation;
@@ -150,7 +150,7 @@ public final class RootCuts {
 
     private void judgeRound() {
         if (Integer.bitCount(rounds) == 1 || rounds % 8 == 0) {
-            heuristics.builtIn.runBetweenCuts();
+            heuristics.runBetweenCuts();
         }
         boolean pays = repays(bestBound, bestWeight);
         stalls = pays && bound() - boundBeforeRound >= patience.progress() * gapBeforeRound ? 0 : stalls + 1;

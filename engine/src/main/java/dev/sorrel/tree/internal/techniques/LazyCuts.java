@@ -1,4 +1,4 @@
-package dev.sorrel.tree.internal.focus;
+package dev.sorrel.tree.internal.techniques;
 
 import dev.sorrel.internal.Components;
 import dev.sorrel.internal.Inequality;

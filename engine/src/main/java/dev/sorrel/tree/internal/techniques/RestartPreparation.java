@@ -1,7 +1,8 @@
-package dev.sorrel.tree.internal.focus;
+package dev.sorrel.tree.internal.techniques;
 
 import dev.sorrel.relaxation.internal.Relaxation;
 import dev.sorrel.symmetry.internal.Symmetry;
+import dev.sorrel.tree.internal.focus.FocusNode;
 import dev.sorrel.tree.internal.inference.Inference;
 
 /** Readies the global bounds of a search for a restart, and tells how much one would remove. */

@@ -1,5 +1,6 @@
-package dev.sorrel.heuristics.internal;
+package dev.sorrel.heuristics.internal.builtin;
 
+import dev.sorrel.heuristics.HeuristicContext;
 import dev.sorrel.model.Model;
 import dev.sorrel.model.SparseMatrix;
 import java.util.Optional;
@@ -9,7 +10,12 @@ final class Locks {
     final int[] down;
     final int[] up;
 
-    Locks(Model model) {
+    /** The heuristics of a search share one. */
+    static Locks of(HeuristicContext context) {
+        return context.shared(Locks.class, () -> new Locks(context.model()));
+    }
+
+    private Locks(Model model) {
         down = new int[model.variableCount()];
         up = new int[model.variableCount()];
         SparseMatrix rows = model.rows();

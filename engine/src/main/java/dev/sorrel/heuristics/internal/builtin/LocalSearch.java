@@ -1,7 +1,7 @@
-package dev.sorrel.heuristics.internal;
+package dev.sorrel.heuristics.internal.builtin;
 
+import dev.sorrel.heuristics.HeuristicContext;
 import dev.sorrel.internal.Sorting;
-import dev.sorrel.internal.WorkClock;
 import dev.sorrel.model.Model;
 import dev.sorrel.model.SparseMatrix;
 import java.util.Arrays;
@@ -11,7 +11,7 @@ final class LocalSearch {
     private static final double SLACK = 1e-9;
 
     private final Model model;
-    private final WorkClock clock;
+    private final HeuristicContext context;
     private final SparseMatrix columns;
     /** The integer variables that have a cost, the weightiest first. */
     private final int[] movers;
@@ -20,9 +20,9 @@ final class LocalSearch {
     private double[] point;
     private long work;
 
-    LocalSearch(Model model, WorkClock clock) {
-        this.model = model;
-        this.clock = clock;
+    LocalSearch(HeuristicContext context) {
+        this.context = context;
+        model = context.model();
         columns = model.columns();
         activity = new double[model.rowCount()];
         int[] found = new int[model.variableCount()];
@@ -38,7 +38,16 @@ final class LocalSearch {
         movers = Arrays.copyOf(found, count);
     }
 
+    /** The present point. */
+    double[] point() {
+        return point;
+    }
+
+    /** Takes over the array, unless the search stands at that point already. */
     void load(double[] values) {
+        if (Arrays.equals(values, point)) {
+            return;
+        }
         point = values;
         Arrays.fill(activity, 0);
         for (int j = 0; j < values.length; j++) {
@@ -81,7 +90,7 @@ final class LocalSearch {
                 swaps += swap(movers[k]) ? 1 : 0;
             }
         }
-        clock.spend(2 * (allowed - work) + columns.nonzeroCount());
+        context.spend(2 * (allowed - work) + columns.nonzeroCount());
         return swaps;
     }
 

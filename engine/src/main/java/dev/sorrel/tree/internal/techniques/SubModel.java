@@ -1,6 +1,7 @@
-package dev.sorrel.heuristics.internal;
+package dev.sorrel.tree.internal.techniques;
 
 import dev.sorrel.constraints.internal.Switch;
+import dev.sorrel.cuts.Cut;
 import dev.sorrel.domain.internal.Domain;
 import dev.sorrel.internal.Inequality;
 import dev.sorrel.model.Model;
@@ -24,17 +25,17 @@ public final class SubModel {
         column = new int[model.variableCount()];
         fixedValues = new double[column.length];
         for (int j = 0; j < column.length; j++) {
-            boolean whole = model.isInteger(j);
+            boolean integer = model.isInteger(j);
             if (domain.isFixed(j)) {
                 column[j] = -1;
                 fixedValues[j] = domain.lower(j);
             } else {
                 column[j] = builder.addVariable(
                         null,
-                        whole ? domain.lower(j) : model.lower(j),
-                        whole ? domain.upper(j) : model.upper(j),
+                        integer ? domain.lower(j) : model.lower(j),
+                        integer ? domain.upper(j) : model.upper(j),
                         model.cost(j),
-                        whole);
+                        integer);
             }
         }
         builder.offset(model.objective(fixedValues));
@@ -82,6 +83,16 @@ public final class SubModel {
             if (j >= 0) {
                 row = row >= 0 ? row : addRow(Double.NEGATIVE_INFINITY, cut.upper(), cut.activity(fixedValues));
                 builder.addTerm(row, j, cut.coefficients()[k]);
+            }
+        }
+    }
+
+    /** Adds a row over the relaxation's variables. */
+    void addRow(Cut cut) {
+        int row = addRow(Double.NEGATIVE_INFINITY, cut.upper(), cut.activity(fixedValues));
+        for (int term = 0; term < cut.size(); term++) {
+            if (column[cut.variable(term)] >= 0) {
+                builder.addTerm(row, column[cut.variable(term)], cut.coefficient(term));
             }
         }
     }

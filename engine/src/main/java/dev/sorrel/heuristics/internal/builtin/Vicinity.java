@@ -1,19 +1,18 @@
-package dev.sorrel.heuristics.internal;
+package dev.sorrel.heuristics.internal.builtin;
 
+import dev.sorrel.heuristics.HeuristicContext;
 import dev.sorrel.model.Model;
 import dev.sorrel.model.SparseMatrix;
-import dev.sorrel.relaxation.internal.Relaxation;
 import it.unimi.dsi.fastutil.ints.IntHeapPriorityQueue;
 import java.util.Arrays;
-import java.util.Random;
 
 /** Spreads out from a random variable through the rows that it shares with others, the short rows first. */
 final class Vicinity {
     private Vicinity() {}
 
     /** By variable, a number that falls with the order in which it is reached. Half of those reached are above 0. */
-    static double[] closeness(Relaxation relaxation, double[] solution, Random random) {
-        Model model = relaxation.model();
+    static double[] closeness(HeuristicContext context, double[] solution) {
+        Model model = context.model();
         SparseMatrix rows = model.rows();
         SparseMatrix columns = model.columns();
         double[] closeness = new double[model.variableCount()];
@@ -21,7 +20,7 @@ final class Vicinity {
         boolean[] queued = new boolean[model.rowCount()];
         double[] distance = new double[model.rowCount()];
         IntHeapPriorityQueue queue = new IntHeapPriorityQueue((a, b) -> Double.compare(distance[a], distance[b]));
-        int first = seed(relaxation, solution, random);
+        int first = seed(context, solution);
         for (int k = columns.start(first); k < columns.end(first); k++) {
             queued[columns.index(k)] = true;
             distance[columns.index(k)] = rows.length(columns.index(k));
@@ -42,22 +41,25 @@ final class Vicinity {
                     int other = columns.index(k);
                     if (!queued[other]) {
                         queued[other] = true;
-                        distance[other] = distance[row] + toll * rows.length(other) * (0.5 + random.nextDouble());
+                        distance[other] = distance[row]
+                                + toll
+                                        * rows.length(other)
+                                        * (0.5 + context.random().nextDouble());
                         queue.enqueue(other);
                     }
                 }
             }
         }
-        relaxation.clock().spend(8L * rows.nonzeroCount() + 100L * model.rowCount());
+        context.spend(8L * rows.nonzeroCount() + 100L * model.rowCount());
         return closeness;
     }
 
     /** An integer that the solution uses, if a few draws find one. */
-    private static int seed(Relaxation relaxation, double[] solution, Random random) {
-        int[] integers = relaxation.integers();
-        int seed = integers[random.nextInt(integers.length)];
+    private static int seed(HeuristicContext context, double[] solution) {
+        int[] integers = context.integers();
+        int seed = integers[context.random().nextInt(integers.length)];
         for (int draw = 0; draw < 200 && solution[seed] == 0; draw++) {
-            seed = integers[random.nextInt(integers.length)];
+            seed = integers[context.random().nextInt(integers.length)];
         }
         return seed;
     }

@@ -1,35 +1,25 @@
-package dev.sorrel.heuristics.internal;
+package dev.sorrel.heuristics.internal.builtin;
 
-import dev.sorrel.domain.internal.Domain;
-import dev.sorrel.internal.Part;
+import dev.sorrel.heuristics.HeuristicContext;
 import dev.sorrel.internal.Tolerances;
-import dev.sorrel.internal.WorkClock;
 import dev.sorrel.model.Model;
 import dev.sorrel.model.SparseMatrix;
-import dev.sorrel.relaxation.internal.Relaxation;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.Random;
-import java.util.function.Consumer;
 
 /**
  * Local search on weighted row violations, with no LP (Luteberget and Sartor, Mathematical Programming Computation
  * 15, 2023). A variable jumps to the value that just satisfies a violated row, if that lowers the weighted sum; where
  * no sampled jump does, the sampled rows gain weight.
  */
-final class FeasibilityJump implements Heuristic {
-    static final Part FROM_BOUNDS = Part.budgeted("heuristics/jump", "Feasibility jump, which needs no LP");
-    static final Part FROM_LP =
-            Part.budgeted("heuristics/repair", "Rounds the LP solution and shifts variables to mend its rows");
-
+final class JumpSearch {
     private static final int SAMPLED_ROWS = 3;
     private static final int SAMPLED_ENTRIES = 20;
     private static final double TOLERANCE = 1e-7;
 
     private final Model model;
-    private final Domain domain;
-    private final WorkClock clock;
-    private final boolean fromLp;
+    private final HeuristicContext context;
     private final double[] point;
     private final double[] activity;
     private final double[] weight;
@@ -43,40 +33,23 @@ final class FeasibilityJump implements Heuristic {
     private double bestStep;
     private double bestGain;
 
-    FeasibilityJump(Relaxation relaxation, boolean fromLp) {
-        this.fromLp = fromLp;
-        model = relaxation.model();
-        domain = relaxation.domain();
-        clock = relaxation.clock();
-        point = new double[model.variableCount()];
+    JumpSearch(HeuristicContext context, double[] point) {
+        this.context = context;
+        this.point = point;
+        model = context.model();
         activity = new double[model.rowCount()];
         weight = new double[activity.length];
         unit = new double[activity.length];
         placeInViolated = new int[activity.length];
     }
 
-    @Override
-    public Part part() {
-        return fromLp ? FROM_LP : FROM_BOUNDS;
-    }
-
-    @Override
-    public void run(HeuristicHost host, long work, Consumer<double[]> offer) {
-        long end = clock.now() + work;
-        for (int j = 0; j < point.length; j++) {
-            double value = fromLp ? host.relaxation().point().values[j] : 0;
-            point[j] = domain.clamp(j, model.isInteger(j) ? Math.rint(value) : value);
-        }
+    /** Tells whether the point, which it changes, has come to satisfy all rows before the work reached this. */
+    boolean satisfyRows(long end) {
         loadRows();
-        while (!violated.isEmpty() && clock.now() < end && !clock.isOverdue()) {
-            step(host.random());
+        while (!violated.isEmpty() && context.work() < end && !context.isStopped()) {
+            step(context.random());
         }
-        if (violated.isEmpty()) {
-            offer.accept(point);
-            if (host.relaxation().point().count() > 0) {
-                optimiseContinuous(host.relaxation(), work, offer);
-            }
-        }
+        return violated.isEmpty();
     }
 
     private void loadRows() {
@@ -93,7 +66,7 @@ final class FeasibilityJump implements Heuristic {
             activity[i] = rows.dot(i, point);
             refile(i);
         }
-        clock.spend(4L * rows.nonzeroCount());
+        context.spend(4L * rows.nonzeroCount());
     }
 
     private void step(Random random) {
@@ -120,7 +93,7 @@ final class FeasibilityJump implements Heuristic {
         double wanted =
                 (activity[row] > model.rowUpper(row) ? model.rowUpper(row) : model.rowLower(row)) - activity[row];
         int offset = random.nextInt(Math.max(1, length));
-        clock.spend(50 + 10L * Math.min(length, SAMPLED_ENTRIES));
+        context.spend(50 + 10L * Math.min(length, SAMPLED_ENTRIES));
         for (int t = 0; t < Math.min(length, SAMPLED_ENTRIES); t++) {
             int k = rows.start(row) + (offset + t) % length;
             int j = rows.index(k);
@@ -128,7 +101,7 @@ final class FeasibilityJump implements Heuristic {
             if (model.isInteger(j)) {
                 step = Math.copySign(Math.max(1, Tolerances.ceil(Math.abs(step))), step);
             }
-            step = domain.clamp(j, point[j] + step) - point[j];
+            step = context.clamp(j, point[j] + step) - point[j];
             double gain = step != 0 && Math.abs(point[j] + step) < 1e9 ? gain(j, step) : 0;
             if (gain > bestGain) {
                 bestGain = gain;
@@ -145,7 +118,7 @@ final class FeasibilityJump implements Heuristic {
             int i = columns.index(k);
             gain += weight[i] * (violation(i, activity[i]) - violation(i, activity[i] + step * columns.value(k)));
         }
-        clock.spend(6L * columns.length(j));
+        context.spend(6L * columns.length(j));
         return gain;
     }
 
@@ -162,7 +135,7 @@ final class FeasibilityJump implements Heuristic {
             activity[columns.index(k)] += step * columns.value(k);
             refile(columns.index(k));
         }
-        clock.spend(8L * columns.length(j));
+        context.spend(8L * columns.length(j));
     }
 
     private void refile(int row) {
@@ -178,19 +151,6 @@ final class FeasibilityJump implements Heuristic {
                 placeInViolated[last] = place;
             }
             placeInViolated[row] = -1;
-        }
-    }
-
-    private void optimiseContinuous(Relaxation relaxation, long work, Consumer<double[]> offer) {
-        if (relaxation.integers().length < point.length) {
-            int mark = relaxation.beginProbing();
-            for (int j : relaxation.integers()) {
-                domain.fix(j, point[j]);
-            }
-            if (domain.propagate()) {
-                FixAndPropagate.complete(relaxation, work, offer);
-            }
-            relaxation.endProbing(mark);
         }
     }
 }
