@@ -110,7 +110,7 @@ final class LocalSearch {
                         shortest < 0 || model.rows().length(row) < model.rows().length(shortest) ? row : shortest;
             }
         }
-        work -= 3L * columns.length(j);
+        work -= Math.max(1, 3L * columns.length(j));
         if (broken == 0 || repair(shortest, broken, j)) {
             return true;
         }
