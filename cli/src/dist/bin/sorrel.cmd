@@ -45,6 +45,7 @@ shift /1
 goto scan
 :scanned
 if defined SORREL_PLAIN set "SORREL_TUNING=-XX:+IgnoreUnrecognizedVMOptions -XX:FreqInlineSize=50 -XX:InlineSmallCode=500 -XX:MaxInlineLevel=5 -XX:LoopUnrollLimit=0 -XX:-RangeCheckElimination -XX:Tier4InvocationThreshold=100000 -XX:Tier4MinInvocationThreshold=2000 -XX:Tier4CompileThreshold=200000 -XX:Tier4BackEdgeThreshold=10000000"
+if defined SORREL_PLAIN set "SORREL_TUNING=%SORREL_TUNING% --add-exports=java.base/jdk.internal.module=ALL-UNNAMED -XX:CompileCommand=quiet -XX:CompileCommand=CompileThresholdScaling,dev.sorrel.lp.internal.barrier.*::*,0.02 -XX:CompileCommand=CompileThresholdScaling,dev.sorrel.lp.internal.cholesky.*::*,0.02"
 
 "%SORREL_JAVA%" %SORREL_FLAGS% %SORREL_TUNING% %JAVA_OPTS% -jar "%~dp0..\lib\sorrel-cli.jar" %*
 exit /b %ERRORLEVEL%

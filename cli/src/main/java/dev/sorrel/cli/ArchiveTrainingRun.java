@@ -60,6 +60,7 @@ public final class ArchiveTrainingRun {
             call("solve", model, "--node-limit", "20");
         }
         call("solve", lp, "--without", "presolve,cuts,heuristics");
+        call("solve", lp, "--without", "presolve", "--lp-method", "barrier");
         Main.main(new String[] {"-v"});
     }
 
