@@ -36,6 +36,9 @@ public final class PortableModel {
             throw new IllegalArgumentException("the model has several objectives, which have no portable form");
         }
         PortableModel portable = new PortableModel(model);
+        // A list of one objective would be written with the sections for several.
+        portable.builder.objectives().offset(model.offset());
+        IntStream.range(0, model.variableCount()).forEach(j -> portable.builder.setCost(j, model.cost(j)));
         for (int i = 0; i < model.rowCount(); i++) {
             portable.builder.setLazy(i, false);
         }

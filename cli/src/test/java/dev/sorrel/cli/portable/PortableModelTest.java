@@ -7,14 +7,20 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.sorrel.Result;
 import dev.sorrel.Solver;
+import dev.sorrel.io.ModelFiles;
 import dev.sorrel.model.GeneralConstraint.Kind;
 import dev.sorrel.model.Model;
 import dev.sorrel.model.ModelBuilder;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class PortableModelTest {
     private static final int VARIABLES = 7;
@@ -71,6 +77,18 @@ class PortableModelTest {
         builder.addGeneralConstraint(
                 null, kind, result, operands, hasConstant ? OptionalDouble.of(1.5) : OptionalDouble.empty());
         return builder.build();
+    }
+
+    @Test
+    void oneNamedObjectiveBecomesTheCostsAndTwoAreRefused(@TempDir Path folder) throws IOException {
+        String head = "Minimize multi-objectives\n a: Priority=2 Weight=3\n x\n";
+        String rest = "Subject To\n c: x + y >= 1\nEnd\n";
+        Path file = folder.resolve("goals.lp");
+        Model one = PortableModel.of(ModelFiles.read(Files.writeString(file, head + rest)));
+        assertEquals(List.of(), one.objectives());
+        assertEquals(3, one.cost(0));
+        Model two = ModelFiles.read(Files.writeString(file, head + " b: Priority=1\n y\n" + rest));
+        assertThrows(IllegalArgumentException.class, () -> PortableModel.of(two));
     }
 
     @Test
