@@ -1,14 +1,28 @@
 package dev.sorrel.relaxation.internal;
 
 import dev.sorrel.lp.LpMethod;
+import dev.sorrel.lp.LpSolver;
 import dev.sorrel.lp.LpStatus;
+import dev.sorrel.lp.internal.Resumable;
+import dev.sorrel.lp.internal.barrier.InteriorPoint;
+import java.util.Optional;
 
-/** Solves the first LP of a root by the method that the user chose. A solve that ran out of work can be resumed. */
+/**
+ * Solves the first LP of a root by the method that the user chose. A solve that ran out of work can be resumed. An LP
+ * that has a basis, or whose engine cannot take one from the barrier, goes to that engine's own method.
+ */
 public final class FirstLp {
+    /** The simplex has this much work to itself, and so much more for each nonzero, row and column. */
+    private static final long HEAD_START = 30_000_000;
+
+    private static final long HEAD_START_PER_ENTRY = 150;
+
     private final LpRunner runner;
     private final LpMethod method;
     private final int threads;
     private final boolean hasBasis;
+    private long simplexWork;
+    private Optional<LpMethodRace> race = Optional.empty();
 
     /** {@code hasBasis} tells whether the LP starts from the basis of a restart or of an earlier solve. */
     public FirstLp(LpRunner runner, LpMethod method, int threads, boolean hasBasis) {
@@ -18,8 +32,37 @@ public final class FirstLp {
         this.hasBasis = hasBasis;
     }
 
+    /** The barrier's best point in the LP's variables, finished or not; empty if it has not run. */
+    public Optional<InteriorPoint> interiorPoint() {
+        return race.isPresent() ? race.get().point() : Optional.empty();
+    }
+
+    /** A sentence for the log on how the barrier ended; empty if it did not run to an end. */
+    public Optional<String> barrierReport() {
+        return race.isPresent() ? race.get().report() : Optional.empty();
+    }
+
     /** Running out of {@code work} is reported as an iteration limit. */
     LpStatus solve(Relaxation relaxation, long work) {
-        return runner.solve(relaxation.rows().solver(), relaxation.cutoff(), Integer.MAX_VALUE, work);
+        LpSolver lp = relaxation.rows().solver();
+        if (hasBasis || method == LpMethod.DUAL || !(lp instanceof Resumable)) {
+            return runner.solve(lp, relaxation.cutoff(), Integer.MAX_VALUE, work);
+        }
+        if (method == LpMethod.PRIMAL) {
+            return runner.solvePrimal(lp, relaxation.cutoff(), work);
+        }
+        long before = runner.clock().now();
+        if (race.isEmpty() && method == LpMethod.AUTO) {
+            long left = HEAD_START + HEAD_START_PER_ENTRY * relaxation.rows().modelSize() - simplexWork;
+            LpStatus status = runner.solve(lp, relaxation.cutoff(), Integer.MAX_VALUE, Math.min(work, left));
+            simplexWork += runner.clock().now() - before;
+            if (status != LpStatus.ITERATION_LIMIT || work < left) {
+                return status;
+            }
+        }
+        if (race.isEmpty()) {
+            race = Optional.of(new LpMethodRace(relaxation, method == LpMethod.AUTO, threads, simplexWork));
+        }
+        return race.get().solve(work - (runner.clock().now() - before));
     }
 }

@@ -105,7 +105,7 @@ public final class EliminationTree {
         }
     }
 
-    /** Children keep their order, so the one that was eliminated last, and is mostly the longest, adjoins its parent. */
+    /** Children keep their order, so the one eliminated last, which is mostly the longest, adjoins its parent. */
     private void renumberInPostorder() {
         int size = order.length;
         int[] subtree = new int[size];
@@ -137,7 +137,7 @@ public final class EliminationTree {
         }
     }
 
-    /** A row's entries form a subtree. Each of its leaves adds 1 upwards, until it meets the path of the leaf before. */
+    /** A row's entries form a subtree. Each leaf adds 1 upwards, until it meets the path of the leaf before. */
     private void countColumns() {
         int size = order.length;
         int[] firstDescendant = new int[size];

@@ -1,0 +1,174 @@
+package dev.sorrel.relaxation.internal;
+
+import dev.sorrel.internal.Sorting;
+import dev.sorrel.internal.WorkClock;
+import dev.sorrel.lp.LpSolver;
+import dev.sorrel.lp.LpStatus;
+import dev.sorrel.lp.internal.barrier.BarrierSolver;
+import dev.sorrel.lp.internal.barrier.BarrierSolver.State;
+import dev.sorrel.lp.internal.barrier.InteriorPoint;
+import dev.sorrel.lp.internal.cholesky.DaemonThreads;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+
+/**
+ * Runs the barrier on a root's LP, with or without the simplex as its rival, and lets the simplex finish from the
+ * barrier's basis. With one thread the two take turns, and with more they run side by side in rounds. Turns and rounds
+ * are counted in work, so the winner does not depend on timing.
+ */
+final class LpMethodRace {
+    /** The simplex first gets this share of the barrier's expected work, and keeps it as that work grows. */
+    private static final double SIMPLEX_SHARE = 0.3;
+
+    private static final int ROUNDS_OF_EXPECTED_WORK = 8;
+
+    /** The share of the heap that the barrier may plan for. */
+    private static final double MEMORY_SHARE = 0.6;
+
+    private final Relaxation relaxation;
+    private final LpRunner runner;
+    private final WorkClock clock;
+    private final int threads;
+    private final BarrierSolver barrier;
+    private boolean simplexCompetes;
+    private long simplexWork;
+
+    /** The part of the barrier's work that the clock has been told of, or that ran beside the simplex. */
+    private long chargedWork;
+
+    /** Whether the simplex has taken over for good. */
+    private boolean handedOver;
+
+    /** While the barrier runs on another thread it must not ask the clock, and stops if it is cancelled. */
+    private volatile boolean inBackground;
+
+    private volatile boolean cancelled;
+
+    LpMethodRace(Relaxation relaxation, boolean simplexCompetes, int threads, long simplexWork) {
+        this.relaxation = relaxation;
+        this.simplexCompetes = simplexCompetes;
+        this.threads = threads;
+        this.simplexWork = simplexWork;
+        runner = relaxation.runner();
+        clock = runner.clock();
+        double[] lower = new double[relaxation.model().variableCount()];
+        double[] upper = new double[lower.length];
+        for (int j = 0; j < lower.length; j++) {
+            lower[j] = relaxation.rows().sentLower(j);
+            upper[j] = relaxation.rows().sentUpper(j);
+        }
+        barrier = new BarrierSolver(
+                relaxation.model(),
+                lower,
+                upper,
+                (long) (MEMORY_SHARE * Runtime.getRuntime().maxMemory()),
+                work -> inBackground ? cancelled : clock.mustStop(work - chargedWork));
+    }
+
+    Optional<InteriorPoint> point() {
+        return barrier.point();
+    }
+
+    Optional<String> report() {
+        String after = " after " + barrier.iterations() + " iterations";
+        return switch (handedOver ? barrier.state() : State.STOPPED) {
+            case HAS_BASIS -> Optional.of("The barrier converged" + after + ", and the crossover found a basis");
+            case SEEMS_INFEASIBLE -> Optional.of("The barrier suspected an infeasible LP" + after);
+            case SEEMS_UNBOUNDED -> Optional.of("The barrier suspected an unbounded LP" + after);
+            case STALLED -> Optional.of("The barrier stalled" + after + ", so the simplex took over");
+            case TOO_LARGE -> Optional.of("The barrier's factor would not fit in memory, so the simplex took over");
+            default -> Optional.empty();
+        };
+    }
+
+    /** Running out of {@code work} is reported as an iteration limit. A step of the barrier may overrun it. */
+    LpStatus solve(long work) {
+        long start = clock.now();
+        while (!barrier.state().isFinal() && !isOutOfReach()) {
+            long left = work - (clock.now() - start);
+            if (left <= 0) {
+                return LpStatus.ITERATION_LIMIT;
+            }
+            LpStatus status = advance(left);
+            if (status == LpStatus.FAILED) {
+                simplexCompetes = false;
+            } else if (status != LpStatus.ITERATION_LIMIT) {
+                return status;
+            }
+        }
+        return clock.mustStop() ? LpStatus.STOPPED : finish(Math.max(0, work - (clock.now() - start)));
+    }
+
+    /** Whether the solve's limit on work would end the barrier early. The simplex then has the only chance. */
+    private boolean isOutOfReach() {
+        return simplexCompetes && barrier.expectedWork() - barrier.work() > clock.left();
+    }
+
+    /** One turn or round. An iteration limit means that the LP is not decided. */
+    private LpStatus advance(long work) {
+        if (simplexCompetes && barrier.state() == State.ITERATING) {
+            long round = Math.min(work, barrier.expectedWork() / ROUNDS_OF_EXPECTED_WORK);
+            long owed = (long) (SIMPLEX_SHARE * Math.max(barrier.expectedWork(), barrier.work())) - simplexWork;
+            if (threads > 2 || threads == 2 && (owed > 0 || !barrier.gainsFromThreads())) {
+                return runSideBySide(round);
+            }
+            if (owed > (barrier.iterations() == 0 ? 0 : round)) {
+                return runSimplex(Math.min(work, owed));
+            }
+        }
+        barrier.step(threads);
+        clock.spend(barrier.work() - chargedWork);
+        chargedWork = barrier.work();
+        return LpStatus.ITERATION_LIMIT;
+    }
+
+    private LpStatus runSimplex(long work) {
+        long before = clock.now();
+        LpStatus status = runner.solve(relaxation.rows().solver(), relaxation.cutoff(), Integer.MAX_VALUE, work);
+        simplexWork += clock.now() - before;
+        return status;
+    }
+
+    /** Only the simplex's work in a round counts on the clock, since the barrier's takes no further time. */
+    private LpStatus runSideBySide(long work) {
+        long until = barrier.work() + work;
+        inBackground = true;
+        CompletableFuture<Void> round = CompletableFuture.runAsync(
+                () -> {
+                    do {
+                        barrier.step(threads - 1);
+                    } while (barrier.state() == State.ITERATING && barrier.work() < until);
+                },
+                DaemonThreads.POOL);
+        LpStatus status = LpStatus.STOPPED;
+        try {
+            status = runSimplex(work);
+        } finally {
+            cancelled = status != LpStatus.ITERATION_LIMIT && status != LpStatus.FAILED;
+            while (!DaemonThreads.awaitBriefly(round)) {
+                cancelled = cancelled || clock.mustStop();
+            }
+            inBackground = false;
+        }
+        chargedWork = barrier.work();
+        return status;
+    }
+
+    private LpStatus finish(long work) {
+        LpSolver lp = relaxation.rows().solver();
+        boolean isFirst = !handedOver;
+        handedOver = true;
+        if (barrier.state() == State.SEEMS_UNBOUNDED) {
+            return runner.solvePrimal(lp, relaxation.cutoff(), work);
+        }
+        if (barrier.state() != State.HAS_BASIS || !isFirst) {
+            return runSimplex(work);
+        }
+        // The barrier knows the model's rows only. Cuts start basic.
+        int[] rows = Sorting.identity(relaxation.rows().count());
+        Arrays.fill(rows, relaxation.model().rowCount(), rows.length, -1);
+        int[] variables = Sorting.identity(relaxation.model().variableCount());
+        return runner.solveFrom(lp, barrier.basis().select(variables, rows), relaxation.cutoff(), work);
+    }
+}
