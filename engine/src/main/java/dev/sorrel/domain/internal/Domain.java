@@ -5,6 +5,7 @@ import dev.sorrel.internal.WorkClock;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.Optional;
 
 /**
  * The bounds of all variables, with a trail of changes that can be undone, and the propagators that draw their
@@ -33,6 +34,11 @@ public final class Domain {
     private final IntArrayList pendingCodes = new IntArrayList();
     private final DoubleArrayList pendingValues = new DoubleArrayList();
     private Guard guard = Guard.NONE;
+    private Optional<FixpointListener> listener = Optional.empty();
+
+    /** The length of the trail that the listener has seen. */
+    private int listened;
+
     private long globalChanges;
     private int propagated;
     private boolean empty;
@@ -87,6 +93,10 @@ public final class Domain {
 
     public void watchOver(Guard newGuard) {
         guard = newGuard;
+    }
+
+    public void listen(FixpointListener newListener) {
+        listener = Optional.of(newListener);
     }
 
     public int variableCount() {
@@ -184,7 +194,8 @@ public final class Domain {
         noteMove(code >> 1);
     }
 
-    void fail(Reason reason, int detail) {
+    /** Records a contradiction that has no bound to its name. */
+    public void fail(Reason reason, int detail) {
         if (!empty) {
             guard.pruned(reason.description());
             trail.push(Trail.NO_BOUND, 0, 0, -1, reason, detail);
@@ -203,7 +214,12 @@ public final class Domain {
                 nogoods.propagate(code);
                 switches.propagate(code);
             } else if (!rows.propagateNext()) {
-                break;
+                if (listener.isEmpty() || listened == trail.size() || clock.now() > end) {
+                    break;
+                }
+                int firstNew = listened;
+                listened = trail.size();
+                listener.get().propagate(firstNew);
             } else if (clock.now() > end) {
                 // Rows can push wide bounds along for ever.
                 rows.forgetQueue();
@@ -231,6 +247,7 @@ public final class Domain {
         }
         trail.truncate(Math.min(mark, trail.size()));
         propagated = Math.min(propagated, mark);
+        listened = Math.min(listened, mark);
         rows.undoTo(mark);
         guard.undoTo(mark);
     }
@@ -274,6 +291,7 @@ public final class Domain {
         globalChanges += trail.size();
         trail.truncate(0);
         propagated = 0;
+        listened = 0;
         rows.commit();
         guard.commit();
         return true;

@@ -2,7 +2,6 @@ package dev.sorrel.relaxation.internal;
 
 import dev.sorrel.domain.internal.Domain;
 import dev.sorrel.domain.internal.Reason;
-import dev.sorrel.internal.Part;
 import dev.sorrel.internal.Tolerances;
 
 /**
@@ -10,9 +9,8 @@ import dev.sorrel.internal.Tolerances;
  * remembers the root's LP, whose fixings hold everywhere and grow with each better solution.
  */
 public final class ReducedCostFixing {
-    public static final Part PART =
-            Part.plain("propagation/reduced-cost", "Fixes variables whose reduced cost exceeds the gap");
-    public static final Reason REASON = new Reason.Given(PART.name());
+    public static final String NAME = "propagation/reduced-cost";
+    public static final Reason REASON = new Reason.Given(NAME);
 
     private static final double LONGEST_STEP = 1e6;
 
@@ -51,7 +49,7 @@ public final class ReducedCostFixing {
             int code = Domain.code(j, reducedCost > 0);
             double bound = implied(relaxation, j, rootValues[j], reducedCost, rootBound);
             if (bound > domain.globalBound(code)) {
-                domain.raiseGlobally(code, bound, PART.name());
+                domain.raiseGlobally(code, bound, NAME);
                 found++;
             }
         }

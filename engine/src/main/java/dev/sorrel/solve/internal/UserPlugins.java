@@ -11,6 +11,7 @@ import dev.sorrel.heuristics.internal.PrimalHeuristicAdapter;
 import dev.sorrel.plugin.Plugin;
 import dev.sorrel.plugin.internal.Registration;
 import dev.sorrel.presolve.Presolver;
+import dev.sorrel.propagation.Propagator;
 import dev.sorrel.search.NodeSelector;
 import dev.sorrel.solve.internal.settings.Settings;
 import java.util.ArrayList;
@@ -24,8 +25,15 @@ import java.util.regex.Pattern;
 public final class UserPlugins {
     private static final Pattern NAME = Pattern.compile("[^\\s,=/]+(/[^\\s,=/]+)+");
 
-    private static final Map<Class<?>, String> GROUPS =
-            Map.of(Presolver.class, "presolve", Separator.class, "cuts", Heuristic.class, "heuristics");
+    private static final Map<Class<?>, String> GROUPS = Map.of(
+            Presolver.class,
+            "presolve",
+            Separator.class,
+            "cuts",
+            Heuristic.class,
+            "heuristics",
+            Propagator.class,
+            "propagation");
 
     private UserPlugins() {}
 

@@ -19,6 +19,7 @@ import dev.sorrel.tree.internal.environment.SearchPlan;
 import dev.sorrel.tree.internal.focus.FocusNode;
 import dev.sorrel.tree.internal.inference.Inference;
 import dev.sorrel.tree.internal.nodes.TreeNode;
+import dev.sorrel.tree.internal.propagators.Propagators;
 import dev.sorrel.tree.internal.root.Root;
 import dev.sorrel.tree.internal.root.RootEnd;
 import dev.sorrel.tree.internal.techniques.HeuristicScheduler;
@@ -46,15 +47,15 @@ public final class Search {
         this.environment = environment;
         SearchPlan plan = environment.plan();
         Components components = plan.components();
-        Inference inference = new Inference(
-                relaxation, presolved.implications(), start.history(), components, environment.statistics());
-        focus = new FocusNode(relaxation, inference, environment);
         Symmetry symmetry = new Symmetry(
                 relaxation.model(),
                 relaxation.domain(),
                 relaxation.clock(),
                 components,
                 presolved.unseen().isEmpty() ? start.symmetries() : Optional.of(Generators.NONE));
+        Propagators propagators = new Propagators(relaxation, symmetry, presolved.implications(), plan.plugins());
+        focus = new FocusNode(
+                relaxation, new Inference(relaxation, propagators, start.history(), environment), environment);
         techniques = new NodeTechniques(
                 new HeuristicScheduler(focus, environment),
                 new Separation(relaxation, presolved.cliques(), focus, plan.plugins()),

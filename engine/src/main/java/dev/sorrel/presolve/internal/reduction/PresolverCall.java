@@ -1,6 +1,7 @@
 package dev.sorrel.presolve.internal.reduction;
 
 import dev.sorrel.internal.Tolerances;
+import dev.sorrel.lp.internal.Entries;
 import dev.sorrel.plugin.SettingValues;
 import dev.sorrel.plugin.VariableMap;
 import dev.sorrel.presolve.PresolverContext;

@@ -69,7 +69,7 @@ final class NodeProcessor {
                 searched = true;
                 heuristics.runInTree(statistics.nodes(), statistics.searchWork());
             }
-            if (!focus.isCutOff() && !tightenByReducedCosts()) {
+            if (!focus.isCutOff() && !propagateAfterLp()) {
                 return NodeStep.DECIDE;
             }
         }
@@ -108,9 +108,9 @@ final class NodeProcessor {
     }
 
     /** Tells whether the LP solution no longer holds. */
-    private boolean tightenByReducedCosts() {
+    private boolean propagateAfterLp() {
         int mark = relaxation.domain().mark();
-        inference.fixByReducedCosts(focus);
+        inference.propagators.afterLp(focus);
         if (relaxation.domain().mark() > mark) {
             inference.propagateNode();
         }

@@ -1,14 +1,11 @@
 package dev.sorrel.tree.internal.branchandbound;
 
 import dev.sorrel.SolverSetting;
-import dev.sorrel.domain.internal.Reason;
 import dev.sorrel.internal.Meter;
 import dev.sorrel.relaxation.internal.Relaxation;
 import dev.sorrel.search.NodeOutcome;
 import dev.sorrel.search.Pseudocosts;
 import dev.sorrel.search.SearchListener;
-import dev.sorrel.symmetry.internal.OrbitalFixing;
-import dev.sorrel.symmetry.internal.Symmetry;
 import dev.sorrel.tree.internal.environment.SearchEnvironment;
 import dev.sorrel.tree.internal.environment.SearchStatistics;
 import dev.sorrel.tree.internal.focus.FocusNode;
@@ -21,7 +18,6 @@ import dev.sorrel.tree.internal.nodes.TreeNode;
 import dev.sorrel.tree.internal.techniques.HeuristicScheduler;
 import dev.sorrel.tree.internal.techniques.NodeTechniques;
 import dev.sorrel.tree.internal.techniques.RestartPreparation;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -50,7 +46,6 @@ public final class Tree {
     private final TreeCuts cuts;
     private final NodeProcessor processor;
     private final RestartRule restarts;
-    private final OrbitalFixing orbits;
     private final Meter restoring;
     /** Negative for down, positive for up, and 0 to decide at each node. */
     private final int firstChild;
@@ -84,7 +79,6 @@ public final class Tree {
         cuts = new TreeCuts(focus, techniques.separation(), environment);
         processor = new NodeProcessor(focus, techniques, cuts, environment);
         restarts = new RestartRule(focus, restartPreparation, environment);
-        orbits = techniques.symmetry().orbitalFixing();
         restoring = environment.components().meter("lp/bases");
         firstChild = environment.components().pick(FIRST_CHILD, List.of(-1, 0, 1));
         inference.rememberRoot();
@@ -205,7 +199,7 @@ public final class Tree {
             child.estimate = Math.max(child.bound, others + history.gain(variable, value, child.isUp()));
         }
         // Martin's rule: keep moving the variable the way that it has gone since the root.
-        boolean upFirst = firstChild == 0 ? value >= inference.rootValue(variable) : firstChild > 0;
+        boolean upFirst = firstChild == 0 ? value >= inference.propagators.rootValue(variable) : firstChild > 0;
         parent.fixings = focus.fixings();
         frontier.addChildren(parent, upFirst ? up : down, upFirst ? down : up);
         if (parent.parent == null) {
@@ -309,9 +303,7 @@ public final class Tree {
         boolean feasible = path.moveTo(node);
         inference.history.observeInferences(node.variable, node.isUp(), path.lastInferences());
         if (feasible) {
-            if (orbits.hasSymmetry()) {
-                fixOrbits(node);
-            }
+            inference.propagators.beforeLp(focus);
             if (jumps && node.basis != null) {
                 restoring.start();
                 relaxation.restore(node.basis);
@@ -321,24 +313,5 @@ public final class Tree {
         }
         relaxation.clock().spend(1000);
         statistics.addSearchWork(relaxation.clock().now() - before);
-    }
-
-    private void fixOrbits(TreeNode node) {
-        Meter meter = environment.components().meter(Symmetry.ORBITAL);
-        meter.start();
-        orbits.beginNode();
-        for (TreeNode step = node; step.parent != null; step = step.parent) {
-            orbits.branched(step.variable, step.isUp());
-        }
-        IntArrayList zeros = orbits.zeros();
-        int fixed = 0;
-        for (int k = 0; k < zeros.size(); k++) {
-            if (relaxation.domain().upper(zeros.getInt(k)) > 0) {
-                // As a decision, so that the conflicts that rest on it hold everywhere.
-                focus.tighten(zeros.getInt(k), true, 0, Reason.DECISION);
-                fixed++;
-            }
-        }
-        meter.stop(fixed);
     }
 }

@@ -6,7 +6,6 @@ import dev.sorrel.internal.Meter;
 import dev.sorrel.lp.LpStatus;
 import dev.sorrel.relaxation.internal.FirstLp;
 import dev.sorrel.relaxation.internal.PooledCut;
-import dev.sorrel.relaxation.internal.ReducedCostFixing;
 import dev.sorrel.relaxation.internal.Relaxation;
 import dev.sorrel.search.BoundChange;
 import dev.sorrel.search.LpSolution;
@@ -23,6 +22,7 @@ import dev.sorrel.tree.internal.environment.SolutionStore;
 import dev.sorrel.tree.internal.inference.Inference;
 import dev.sorrel.tree.internal.nodes.Fixings;
 import dev.sorrel.tree.internal.nodes.TreeNode;
+import dev.sorrel.tree.internal.propagators.NodeBounds;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -30,7 +30,7 @@ import java.util.Optional;
 import java.util.Random;
 
 /** The node that is being worked on. Rules, heuristics and listeners see it as a {@link NodeState}. */
-public final class FocusNode implements NodeState, ReducedCostFixing.Target {
+public final class FocusNode implements NodeBounds {
     private static final int MOST_GENERAL_TIGHTENINGS = 30;
 
     private final Relaxation relaxation;

@@ -3,60 +3,41 @@ package dev.sorrel.tree.internal.inference;
 import dev.sorrel.conflict.internal.ConflictAnalysis;
 import dev.sorrel.conflict.internal.ConflictObserver;
 import dev.sorrel.domain.internal.Domain;
-import dev.sorrel.domain.internal.RowLoader;
 import dev.sorrel.internal.Components;
 import dev.sorrel.internal.Inequality;
 import dev.sorrel.internal.Meter;
-import dev.sorrel.internal.Part;
-import dev.sorrel.internal.SparseSum;
-import dev.sorrel.relaxation.internal.ReducedCostFixing;
 import dev.sorrel.relaxation.internal.Relaxation;
+import dev.sorrel.tree.internal.environment.SearchEnvironment;
 import dev.sorrel.tree.internal.environment.SearchStatistics;
+import dev.sorrel.tree.internal.propagators.Propagators;
 import dev.sorrel.warmstart.internal.BranchHistory;
-import java.util.List;
-import java.util.Optional;
 
-/** All that a worker deduces without solving an LP: propagation, reduced-cost fixing and learning from failures. */
+/** All that a search deduces without solving an LP: it propagates, and learns from failures. */
 public final class Inference implements ConflictObserver {
-    public static final Part BOUNDS = Part.plain("propagation/bounds", "Tightens bounds by rows and cliques");
-    public static final Part OBJECTIVE = Part.plain("propagation/objective", "Tightens bounds by the cutoff");
-
+    public final Propagators propagators;
     public final BranchHistory history;
     public final ExportBuffer exports = new ExportBuffer();
     public final ConflictAnalysis conflicts;
 
     private final Relaxation relaxation;
     private final Domain domain;
-    private final Components components;
     private final SearchStatistics statistics;
     private final Meter propagation;
-    private Optional<ReducedCostFixing> rootFixing = Optional.empty();
-    private int objectiveRow = -1;
     private double usedCutoff = Double.POSITIVE_INFINITY;
 
     public Inference(
-            Relaxation relaxation,
-            List<int[]> implications,
-            BranchHistory history,
-            Components components,
-            SearchStatistics statistics) {
+            Relaxation relaxation, Propagators propagators, BranchHistory history, SearchEnvironment environment) {
         this.relaxation = relaxation;
+        this.propagators = propagators;
         this.history = history;
-        this.components = components;
-        this.statistics = statistics;
+        statistics = environment.statistics();
         domain = relaxation.domain();
-        propagation = components.meter(BOUNDS);
+        Components components = environment.components();
+        propagation = components.meter(Propagators.ROWS_METER);
         conflicts = new ConflictAnalysis(
                 domain, relaxation.model().rows().nonzeroCount(), relaxation.clock(), components, this);
         history.reportTo(exports);
-        if (components.isEnabled(BOUNDS) && relaxation.integers().length > 0) {
-            RowLoader.load(domain, relaxation.model());
-            for (int[] pair : implications) {
-                if (domain.isBinary(pair[0] >> 1) && domain.isBinary(pair[1] >> 1)) {
-                    domain.cliques().add(pair);
-                }
-            }
-        }
+        propagators.start();
         relaxation.switches().load(20_000_000 + 100 * relaxation.rows().modelSize());
     }
 
@@ -123,12 +104,8 @@ public final class Inference implements ConflictObserver {
 
     /** Keeps the relaxation's solution, which must be the root's, for fixings under later cutoffs. */
     public void rememberRoot() {
-        rootFixing = Optional.of(new ReducedCostFixing(relaxation));
+        propagators.rememberRootLp();
         usedCutoff = Double.POSITIVE_INFINITY;
-    }
-
-    public double rootValue(int variable) {
-        return rootFixing.orElseThrow().rootValue(variable);
     }
 
     /** Whether {@link #commit} has something to do. */
@@ -143,34 +120,8 @@ public final class Inference implements ConflictObserver {
         relaxation.domainChanged();
         if (relaxation.cutoff() < usedCutoff) {
             usedCutoff = relaxation.cutoff();
-            limitObjective();
-            if (rootFixing.isPresent() && components.isEnabled(ReducedCostFixing.PART)) {
-                Meter meter = components.meter(ReducedCostFixing.PART);
-                meter.start();
-                meter.stop(rootFixing.get().fixGlobally());
-            }
+            propagators.afterNewCutoff();
         }
         return domain.commit();
-    }
-
-    private void limitObjective() {
-        if (objectiveRow >= 0) {
-            domain.rows().lowerLimit(objectiveRow, usedCutoff);
-        } else if (components.isEnabled(OBJECTIVE) && relaxation.integers().length > 0) {
-            SparseSum costs = new SparseSum(domain.variableCount());
-            for (int j = 0; j < domain.variableCount(); j++) {
-                costs.add(j, relaxation.model().cost(j));
-            }
-            objectiveRow = domain.rows().add(costs.atMost(usedCutoff));
-        }
-    }
-
-    /** Tightens by the reduced costs of the node's own LP. */
-    public void fixByReducedCosts(ReducedCostFixing.Target target) {
-        if (components.isEnabled(ReducedCostFixing.PART) && relaxation.cutoff() < Double.POSITIVE_INFINITY) {
-            Meter meter = components.meter(ReducedCostFixing.PART);
-            meter.start();
-            meter.stop(ReducedCostFixing.fixLocally(relaxation, target));
-        }
     }
 }
