@@ -1,11 +1,15 @@
 package dev.sorrel.search;
 
 import dev.sorrel.plugin.Plugin;
+import java.util.List;
 
 /** Decides which open node comes next. */
 @FunctionalInterface
 public interface NodeSelector extends Plugin {
-    /** Negative if {@code a} comes before {@code b}. The order must not change while they wait; ties go by id. */
+    /**
+     * Negative if {@code a} comes before {@code b}. Ties go by id. The order must not change while they wait, unless
+     * {@link #reranks} says so.
+     */
     int compare(Node a, Node b);
 
     /**
@@ -16,6 +20,20 @@ public interface NodeSelector extends Plugin {
      */
     default boolean plunges(Node next, double lowestBound, double cutoff) {
         return false;
+    }
+
+    /**
+     * Asked before each choice of a node. True says that {@link #compare} has changed, and has all nodes ranked anew.
+     *
+     * @param open the nodes that wait, in no order; a live view, valid only during this call
+     */
+    default boolean reranks(List<? extends Node> open, SearchProgress progress) {
+        return false;
+    }
+
+    /** The selector for one tree. One with state returns a new instance, and can then serve many solves. */
+    default NodeSelector forSearch(Problem problem) {
+        return this;
     }
 
     /** Whether it may be asked from several threads at once. Each worker orders the nodes that it holds. */

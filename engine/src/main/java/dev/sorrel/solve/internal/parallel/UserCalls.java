@@ -1,11 +1,13 @@
 package dev.sorrel.solve.internal.parallel;
 
 import dev.sorrel.branching.BranchingRule;
+import dev.sorrel.plugin.internal.UserTurns;
 import dev.sorrel.search.Node;
 import dev.sorrel.search.NodeSelector;
 import dev.sorrel.search.NodeState;
 import dev.sorrel.search.Problem;
 import dev.sorrel.search.SearchListener;
+import dev.sorrel.search.SearchProgress;
 import dev.sorrel.solve.internal.settings.Settings;
 import java.util.List;
 import java.util.function.Supplier;
@@ -34,39 +36,40 @@ final class UserCalls {
     }
 
     /** These settings for one worker, which waits for its turns. */
-    Settings oneAtATime(Settings settings, ParallelWorker worker) {
-        Runnable awaitTurn = worker::awaitTurn;
+    Settings oneAtATime(Settings settings, UserTurns worker) {
         Settings own = settings.copy();
         own.listeners.clear();
         own.listeners.addAll(listeners);
-        own.branching = settings.branching.isConcurrent() ? settings.branching : inTurn(settings.branching, awaitTurn);
+        own.branching = settings.branching.isConcurrent() ? settings.branching : inTurn(settings.branching, worker);
         own.selector = settings.selector.isConcurrent() ? settings.selector : lockedSelector(settings.selector);
         return own;
     }
 
-    private BranchingRule inTurn(BranchingRule rule, Runnable awaitTurn) {
+    private BranchingRule inTurn(BranchingRule rule, UserTurns worker) {
         return new BranchingRule() {
             @Override
             public int select(NodeState state) {
-                awaitTurn.run();
-                synchronized (lock) {
-                    return rule.select(state);
-                }
+                return worker.inTurn(() -> rule.select(state));
+            }
+
+            @Override
+            public double splitValue(NodeState state, int variable) {
+                return worker.inTurn(() -> rule.splitValue(state, variable));
+            }
+
+            @Override
+            public FirstChild firstChild(NodeState state, int variable) {
+                return worker.inTurn(() -> rule.firstChild(state, variable));
             }
 
             @Override
             public BranchingRule forSearch(Problem problem) {
-                awaitTurn.run();
-                synchronized (lock) {
-                    return inTurn(rule.forSearch(problem), awaitTurn);
-                }
+                return inTurn(worker.inTurn(() -> rule.forSearch(problem)), worker);
             }
 
             @Override
             public boolean wantsRestart() {
-                synchronized (lock) {
-                    return rule.wantsRestart();
-                }
+                return locked(rule::wantsRestart);
             }
         };
     }
@@ -78,6 +81,16 @@ final class UserCalls {
                 synchronized (lock) {
                     return selector.compare(a, b);
                 }
+            }
+
+            @Override
+            public boolean reranks(List<? extends Node> open, SearchProgress progress) {
+                return locked(() -> selector.reranks(open, progress));
+            }
+
+            @Override
+            public NodeSelector forSearch(Problem problem) {
+                return lockedSelector(locked(() -> selector.forSearch(problem)));
             }
 
             @Override

@@ -35,7 +35,7 @@ final class BranchingDecisions {
         meter.start();
         int variable = rule.select(state);
         meter.stop(statistics.probeIterations() - before);
-        search.tree().branch(variable);
+        search.tree().branch(variable, rule);
         if (rule.wantsRestart()) {
             search.tree().requestRestart();
         }

@@ -1,6 +1,8 @@
 package dev.sorrel.tree.internal.branchandbound;
 
 import dev.sorrel.SolverSetting;
+import dev.sorrel.branching.BranchingRule;
+import dev.sorrel.branching.BranchingRule.FirstChild;
 import dev.sorrel.internal.Meter;
 import dev.sorrel.relaxation.internal.Relaxation;
 import dev.sorrel.search.NodeOutcome;
@@ -20,6 +22,7 @@ import dev.sorrel.tree.internal.techniques.NodeTechniques;
 import dev.sorrel.tree.internal.techniques.RestartPreparation;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 
 /** The branch-and-bound loop, which pauses wherever a rule must choose a variable. */
@@ -29,6 +32,9 @@ public final class Tree {
             List.of("down", "default", "up"),
             "default",
             "The child that comes first; by default the way that its variable has moved since the root");
+
+    /** Beyond this, doubles cannot tell neighbouring integers apart. */
+    private static final double LARGEST_SPLIT = 1e15;
 
     public final Frontier frontier;
     public final NodeIds ids = new NodeIds();
@@ -47,8 +53,8 @@ public final class Tree {
     private final NodeProcessor processor;
     private final RestartRule restarts;
     private final Meter restoring;
-    /** Negative for down, positive for up, and 0 to decide at each node. */
-    private final int firstChild;
+    private final Meter reranking;
+    private final FirstChild firstChild;
 
     /** Whether the focus node is still being worked on. */
     private boolean hasFocus;
@@ -73,14 +79,16 @@ public final class Tree {
         heuristics = techniques.heuristics();
         restartPreparation = techniques.restart();
         listeners = environment.plan().listeners();
-        open = new OpenNodes(environment.plan().selector());
+        open = new OpenNodes(environment.plan().selector().forSearch(focus.problem()));
         frontier = new Frontier(open, environment.plan(), relaxation);
         path = new ActivePath(relaxation.domain(), inference);
         cuts = new TreeCuts(focus, techniques.separation(), environment);
         processor = new NodeProcessor(focus, techniques, cuts, environment);
         restarts = new RestartRule(focus, restartPreparation, environment);
         restoring = environment.components().meter("lp/bases");
-        firstChild = environment.components().pick(FIRST_CHILD, List.of(-1, 0, 1));
+        firstChild =
+                environment.components().pick(FIRST_CHILD, List.of(FirstChild.DOWN, FirstChild.DEFAULT, FirstChild.UP));
+        reranking = environment.components().meter("search/reranking");
         inference.rememberRoot();
         hasFocus = ownsRoot;
         if (ownsRoot) {
@@ -155,7 +163,7 @@ public final class Tree {
             if (step instanceof NodeStep.Close close) {
                 finish(close.outcome());
             } else if (step instanceof NodeStep.Split split) {
-                split(split.variable(), split.value(), false);
+                split(split.variable(), split.value(), false, FirstChild.DEFAULT);
             } else {
                 return step == NodeStep.DECIDE && !relaxation.clock().mustStop() ? TreeEnd.DECISION : TreeEnd.LIMIT;
             }
@@ -172,18 +180,39 @@ public final class Tree {
         }
     }
 
-    /** Splits the focus node, unless the rule has tightened it; it is then solved again. */
+    /** Splits the focus node at the variable's LP value. */
     public void branch(int variable) {
+        branch(variable, state -> variable);
+    }
+
+    /** Splits the focus node as the rule says, unless the rule has tightened it; it is then solved again. */
+    public void branch(int variable, BranchingRule rule) {
         if (!focus.isStale()) {
             focus.requireCandidate(variable);
+            double value = splitValue(variable, rule.splitValue(focus, variable));
+            FirstChild first = rule.firstChild(focus, variable);
             for (SearchListener listener : listeners) {
                 listener.branching(focus, variable);
             }
-            split(variable, relaxation.point().values[variable], true);
+            split(variable, value, true, Objects.requireNonNull(first, "the first child"));
         }
     }
 
-    private void split(int variable, double value, boolean hasLpSolution) {
+    /** A split away from the LP value is kept as an integer, from which pseudocosts learn nothing. */
+    private double splitValue(int variable, double wanted) {
+        double lpValue = relaxation.point().values[variable];
+        double below = Math.floor(wanted);
+        if (below == Math.floor(lpValue)) {
+            return lpValue;
+        }
+        if (!(below >= focus.lower(variable) && below < focus.upper(variable) && Math.abs(below) < LARGEST_SPLIT)) {
+            throw new IllegalArgumentException("a split of variable " + variable + " at " + wanted
+                    + " leaves one child no value from " + focus.lower(variable) + " to " + focus.upper(variable));
+        }
+        return below;
+    }
+
+    private void split(int variable, double value, boolean hasLpSolution, FirstChild wanted) {
         TreeNode parent = focus.node();
         Pseudocosts history = inference.history;
         double others = parent.bound;
@@ -193,13 +222,18 @@ public final class Tree {
         }
         TreeNode down = new TreeNode(ids.takePair(), parent, variable, value);
         TreeNode up = new TreeNode(down.id() + 1, parent, variable, value);
+        // Probes have solved the children of a split at the LP value only.
+        boolean mayBeProbed = hasLpSolution && value == relaxation.point().values[variable];
         for (TreeNode child : List.of(down, up)) {
             child.basis = hasLpSolution ? relaxation.point().basis() : null;
-            child.bound = hasLpSolution ? focus.childBound(variable, child.isUp()) : parent.bound;
+            child.bound = mayBeProbed ? focus.childBound(variable, child.isUp()) : parent.bound;
             child.estimate = Math.max(child.bound, others + history.gain(variable, value, child.isUp()));
         }
         // Martin's rule: keep moving the variable the way that it has gone since the root.
-        boolean upFirst = firstChild == 0 ? value >= inference.propagators.rootValue(variable) : firstChild > 0;
+        FirstChild first = wanted == FirstChild.DEFAULT ? firstChild : wanted;
+        boolean upFirst = first == FirstChild.DEFAULT
+                ? value >= inference.propagators.rootValue(variable)
+                : first == FirstChild.UP;
         parent.fixings = focus.fixings();
         frontier.addChildren(parent, upFirst ? up : down, upFirst ? down : up);
         if (parent.parent == null) {
@@ -239,6 +273,7 @@ public final class Tree {
         Optional<TreeEnd> end = proposedRestart ? Optional.empty() : betweenNodes();
         if (end.isEmpty()) {
             proposedRestart = false;
+            open.consultSelector(environment.progress(), reranking);
             enter(frontier.next(focus.node()));
         }
         return end;

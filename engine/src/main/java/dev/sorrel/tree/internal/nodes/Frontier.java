@@ -91,7 +91,7 @@ public final class Frontier {
     private boolean plunges(TreeNode node) {
         double lowest = open.lowestBound();
         double cutoff = gapFactor == 1 ? relaxation.cutoff() : lowest + gapFactor * (relaxation.cutoff() - lowest);
-        return plan.selector().plunges(node, lowest + plan.offset(), cutoff + plan.offset());
+        return open.selector().plunges(node, lowest + plan.offset(), cutoff + plan.offset());
     }
 
     public void take(TreeNode node) {

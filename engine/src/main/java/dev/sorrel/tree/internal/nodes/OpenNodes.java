@@ -1,6 +1,8 @@
 package dev.sorrel.tree.internal.nodes;
 
+import dev.sorrel.internal.Meter;
 import dev.sorrel.search.NodeSelector;
+import dev.sorrel.search.SearchProgress;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -8,16 +10,33 @@ import java.util.List;
 
 /** The waiting nodes, in the selector's order and by bound. */
 public final class OpenNodes {
+    private final NodeSelector selector;
     private final NodeHeap inOrder;
     private final NodeHeap byBound =
             new NodeHeap((a, b) -> Double.compare(a.bound, b.bound), n -> n.boundSlot, (n, slot) -> n.boundSlot = slot);
 
     public OpenNodes(NodeSelector selector) {
+        this.selector = selector;
         Comparator<TreeNode> order = (a, b) -> {
             int preference = selector.compare(a, b);
             return preference != 0 ? preference : Long.compare(a.id(), b.id());
         };
         inOrder = new NodeHeap(order, n -> n.orderSlot, (n, slot) -> n.orderSlot = slot);
+    }
+
+    NodeSelector selector() {
+        return selector;
+    }
+
+    /** Lets the selector see the nodes, and ranks them anew if it has changed its order. */
+    public void consultSelector(SearchProgress progress, Meter reranking) {
+        if (selector.reranks(all(), progress)) {
+            reranking.start();
+            List<TreeNode> nodes = new ArrayList<>(inOrder.nodes);
+            inOrder.nodes.clear();
+            nodes.forEach(inOrder::add);
+            reranking.stop(nodes.size());
+        }
     }
 
     public int size() {
