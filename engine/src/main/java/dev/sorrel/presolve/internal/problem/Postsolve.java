@@ -212,7 +212,7 @@ public final class Postsolve {
                 double roomDown = coefficient > 0 ? rest - row.lower() : row.upper() - rest;
                 max = Math.min(max, roomUp / size);
                 min = Math.max(min, -roomDown / size);
-                double error = Numerics.ROUND_OFF * row.line().magnitudeWithout(variable, values);
+                double error = 4 * Numerics.ROUND_OFF * row.line().magnitudeWithout(variable, values);
                 roundOff = Math.min(roundOff, Math.min(error, 0.1 * Tolerances.FEASIBILITY) / size);
             }
             double value = Numerics.clamp(Numerics.clamp(0, min, max), lower, upper);
