@@ -12,6 +12,7 @@ import java.util.function.BooleanSupplier;
  */
 public final class BasisFactor {
     private static final double SPARSE_BELOW = 0.1;
+    private static final int SAMPLED_ONE_IN = 31;
     private static final double FIRST_PIVOT_THRESHOLD = 0.1;
     /** Starting afresh also recomputes the primal and the dual values. */
     private static final double RESTART_COST_FACTOR = 2;
@@ -116,21 +117,35 @@ public final class BasisFactor {
         solveUpper(x, true);
     }
 
-    /** As {@link #solveEntering}, and solves for a second vector, which is then good for its values only. */
+    /** As {@link #solveEntering}, and solves for a second vector, which is then good only where the first is listed. */
     public void solveEntering(WorkVector x, WorkVector second) {
         solveSpike(x);
         boolean listed = solveLower(second);
-        if (expectsSparse(x, x.density) || listed && expectsSparse(second, second.density)) {
+        if (listed && expectsSparse(second, second.density)) {
             solveUpper(x, true);
-            solveUpper(second, listed);
+            solveUpper(second, true);
             return;
         }
-        spendOnUpper(factors.upper.columns.solveDense(x.values, second.values));
-        factors.upper.scale(second.values, size);
-        finishDense(x);
+        if (expectsSparse(x, x.density)) {
+            solveUpper(x, true);
+            spendOnUpper(factors.upper.columns.solveDense(second.values));
+        } else {
+            spendOnUpper(factors.upper.columns.solveDense(x.values, second.values));
+            finishDense(x);
+        }
+        factors.upper.scaleAt(x, second.values);
         second.abandonList();
-        second.density = x.density;
-        second.halfwayDensity = listed ? second.halfwayDensity : x.density;
+        second.density = 0.9 * second.density + 0.1 * sampledDensity(second.values);
+        second.halfwayDensity = listed ? second.halfwayDensity : second.density;
+        work += x.count + size / 4;
+    }
+
+    private double sampledDensity(double[] x) {
+        int nonzeros = 0;
+        for (int row = updates() % SAMPLED_ONE_IN; row < size; row += SAMPLED_ONE_IN) {
+            nonzeros += WorkVector.countAbove(Math.abs(x[row]), WorkVector.TINY);
+        }
+        return (double) nonzeros * SAMPLED_ONE_IN / Math.max(1, size);
     }
 
     private boolean expectsSparse(WorkVector x, double density) {
@@ -166,7 +181,7 @@ public final class BasisFactor {
     private void solveUpper(WorkVector x, boolean listed) {
         if (listed && expectsSparse(x, x.density)) {
             spendOnUpper(factors.upper.columns.solveSparse(x, queue));
-            factors.upper.scaleListed(x);
+            factors.upper.scaleAt(x, x.values);
             x.density = withShareOf(x, x.density);
         } else {
             spendOnUpper(factors.upper.columns.solveDense(x.values));
@@ -176,10 +191,9 @@ public final class BasisFactor {
     }
 
     private void finishDense(WorkVector x) {
-        factors.upper.scale(x.values, size);
-        x.relistDroppingTiny(size);
+        x.scaleAndRelist(factors.upper.inverseDiagonal, size);
         x.density = withShareOf(x, x.density);
-        work += 2L * size;
+        work += 3L * size / 2;
     }
 
     private void spendOnFill(long amount) {
@@ -199,8 +213,8 @@ public final class BasisFactor {
             solveUpperTransposed(x);
             solveLowerTransposed(x, expectsSparse(x, x.density));
         } else {
-            factors.upper.scale(x.values, size);
-            spendOnUpper(size + factors.upper.columns.solveTransposedDense(x.values));
+            factors.upper.scaleAt(x, x.values);
+            spendOnUpper(x.count + factors.upper.columns.solveTransposedDense(x.values));
             solveLowerTransposed(x, false);
         }
     }
@@ -215,7 +229,7 @@ public final class BasisFactor {
 
     private void solveUpperTransposed(WorkVector x) {
         TriangularMatrix rows = factors.upper.rows;
-        factors.upper.scaleListed(x);
+        factors.upper.scaleAt(x, x.values);
         spendOnUpper(x.halfwayDensity < SPARSE_BELOW / 2 ? rows.solveSparse(x, queue) : rows.solveByScan(x));
         x.halfwayDensity = withShareOf(x, x.halfwayDensity);
     }

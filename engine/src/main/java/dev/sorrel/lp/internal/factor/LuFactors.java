@@ -27,9 +27,9 @@ final class LuFactors {
     }
 
     void clear() {
-        lower.entries.size = 0;
+        lower.truncate(0);
         etas.truncate(0);
-        upper.columns.entries.size = 0;
+        upper.columns.truncate(0);
         upper.order.count = 0;
         fillWork = 0;
     }

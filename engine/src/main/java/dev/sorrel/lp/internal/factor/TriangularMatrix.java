@@ -3,20 +3,26 @@ package dev.sorrel.lp.internal.factor;
 import dev.sorrel.lp.internal.Entries;
 import dev.sorrel.lp.internal.sparse.SparseLines;
 import dev.sorrel.lp.internal.sparse.WorkVector;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 
 /**
  * A triangular matrix with a unit diagonal, by columns, each named after its pivot. Every solve returns its work.
  *
- * <p>The columns of a basis's factors are short, so a loop over them spends most of its time on mispredicted branches.
- * A dense solve therefore runs through all entries in one loop, for which they are stored in the order of their pivots
- * and each knows its column.
+ * <p>Most columns of a basis's factors are short, so a loop over them spends its time on mispredicted branches. A dense
+ * solve therefore runs through their entries in one loop, for which these are stored in the order of their pivots and
+ * each knows its column. Only a long column gets a loop of its own, and is skipped if its multiple is zero.
  */
 final class TriangularMatrix {
+    private static final int LONG_COLUMN = 12;
+
     final SparseLines lines;
     final Entries entries;
     /** The column of each entry. */
     int[] owners = {};
+
+    /** The start and the end of each long column, as it was stored. */
+    private final IntArrayList longColumns = new IntArrayList();
 
     private final PivotOrder order;
     private final boolean upper;
@@ -48,6 +54,22 @@ final class TriangularMatrix {
     void close(int pivot, int from) {
         lines.start[pivot] = from;
         lines.end[pivot] = entries.size;
+        noteIfLong(from, entries.size);
+    }
+
+    private void noteIfLong(int from, int to) {
+        if (to - from >= LONG_COLUMN) {
+            longColumns.add(from);
+            longColumns.add(to);
+        }
+    }
+
+    /** Drops the columns from a position on. */
+    void truncate(int size) {
+        entries.size = size;
+        while (!longColumns.isEmpty() && longColumns.topInt() > size) {
+            longColumns.size(longColumns.size() - 2);
+        }
     }
 
     /** Solves at the cost of the nonzeros, and keeps the list. */
@@ -71,7 +93,7 @@ final class TriangularMatrix {
             }
         }
         x.count = count;
-        return 10L * count + 2 * visited;
+        return 14L * count + 3 * visited;
     }
 
     private int eliminate(int pivot, double[] x, SlotQueue queue, int reversal) {
@@ -115,44 +137,110 @@ final class TriangularMatrix {
     }
 
     long solveDense(double[] x) {
-        if (upper) {
-            sweepBackwards(entries.indices, owners, entries.values, entries.size, x);
-        } else {
-            sweepForwards(entries.indices, owners, entries.values, entries.size, x);
+        return upper ? solveBackwards(x) : solveForwards(x);
+    }
+
+    private long solveForwards(double[] x) {
+        long work = 0;
+        int from = 0;
+        for (int c = 0; c < longColumns.size(); c += 2) {
+            int start = longColumns.getInt(c);
+            sweepForwards(entries.indices, owners, entries.values, from, start, x);
+            work += start - from + subtractLongColumn(start, x);
+            from = longColumns.getInt(c + 1);
         }
-        return entries.size;
+        sweepForwards(entries.indices, owners, entries.values, from, entries.size, x);
+        return work + entries.size - from;
+    }
+
+    private long solveBackwards(double[] x) {
+        long work = 0;
+        int to = entries.size;
+        for (int c = longColumns.size() - 2; c >= 0; c -= 2) {
+            int end = longColumns.getInt(c + 1);
+            sweepBackwards(end, to, x);
+            work += to - end;
+            to = longColumns.getInt(c);
+            work += subtractLongColumn(to, x);
+        }
+        sweepBackwards(0, to, x);
+        return work + to;
+    }
+
+    /** A column that an update has replaced starts elsewhere, and is skipped. */
+    private int subtractLongColumn(int start, double[] x) {
+        int pivot = owners[start];
+        if (Math.abs(x[pivot]) <= WorkVector.TINY || lines.start[pivot] != start) {
+            return 6;
+        }
+        entries.subtract(start, lines.end[pivot], x[pivot], x);
+        return 10 + 3 * lines.length(pivot) / 4;
     }
 
     /** Solves with an upper triangular matrix for two vectors in one pass. */
     long solveDense(double[] x, double[] y) {
+        long work = 0;
+        int to = entries.size;
+        for (int c = longColumns.size() - 2; c >= 0; c -= 2) {
+            int end = longColumns.getInt(c + 1);
+            sweepBackwards(end, to, x, y);
+            work += 3L * (to - end) / 2;
+            to = longColumns.getInt(c);
+            work += subtractLongColumn(to, x, y);
+        }
+        sweepBackwards(0, to, x, y);
+        return work + 3L * to / 2;
+    }
+
+    private int subtractLongColumn(int start, double[] x, double[] y) {
+        int pivot = owners[start];
+        double first = x[pivot];
+        double second = y[pivot];
+        if (Math.abs(first) + Math.abs(second) <= WorkVector.TINY || lines.start[pivot] != start) {
+            return 6;
+        }
+        int[] rows = entries.indices;
+        double[] values = entries.values;
+        for (int k = start, end = lines.end[pivot]; k < end; k++) {
+            int row = rows[k];
+            double value = values[k];
+            x[row] -= first * value;
+            y[row] -= second * value;
+        }
+        return 10 + lines.length(pivot);
+    }
+
+    /** Solves with the transpose of an upper triangular matrix. */
+    long solveTransposedDense(double[] x) {
+        sweepForwards(owners, entries.indices, entries.values, 0, entries.size, x);
+        return 2L * entries.size;
+    }
+
+    private static void sweepForwards(int[] targets, int[] sources, double[] values, int from, int to, double[] x) {
+        for (int k = from; k < to; k++) {
+            x[targets[k]] -= values[k] * x[sources[k]];
+        }
+    }
+
+    private void sweepBackwards(int from, int to, double[] x) {
         int[] rows = entries.indices;
         int[] columns = owners;
         double[] values = entries.values;
-        for (int k = entries.size - 1; k >= 0; k--) {
+        for (int k = to - 1; k >= from; k--) {
+            x[rows[k]] -= values[k] * x[columns[k]];
+        }
+    }
+
+    private void sweepBackwards(int from, int to, double[] x, double[] y) {
+        int[] rows = entries.indices;
+        int[] columns = owners;
+        double[] values = entries.values;
+        for (int k = to - 1; k >= from; k--) {
             int row = rows[k];
             int column = columns[k];
             double value = values[k];
             x[row] -= value * x[column];
             y[row] -= value * y[column];
-        }
-        return 3L * entries.size / 2;
-    }
-
-    /** Solves with the transpose of an upper triangular matrix. */
-    long solveTransposedDense(double[] x) {
-        sweepForwards(owners, entries.indices, entries.values, entries.size, x);
-        return 2L * entries.size;
-    }
-
-    private static void sweepForwards(int[] targets, int[] sources, double[] values, int size, double[] x) {
-        for (int k = 0; k < size; k++) {
-            x[targets[k]] -= values[k] * x[sources[k]];
-        }
-    }
-
-    private static void sweepBackwards(int[] targets, int[] sources, double[] values, int size, double[] x) {
-        for (int k = size - 1; k >= 0; k--) {
-            x[targets[k]] -= values[k] * x[sources[k]];
         }
     }
 
@@ -162,10 +250,11 @@ final class TriangularMatrix {
         for (int k = source.entries.size - 1; k >= 0; k--) {
             zeros[rows[k]]++;
         }
-        entries.size = 0;
+        truncate(0);
         for (int slot = 0; slot < order.count; slot++) {
             int pivot = order.pivots[slot];
             lines.open(pivot, zeros[pivot] + (-zeros[pivot] >> 31 & spareRoom));
+            noteIfLong(lines.start[pivot], entries.size);
             zeros[pivot] = 0;
         }
     }

@@ -41,19 +41,12 @@ final class UpperFactor {
         log.clear();
     }
 
-    /** Divides the listed values by the diagonal. */
-    void scaleListed(WorkVector x) {
-        for (int k = 0; k < x.count; k++) {
-            int row = x.indices[k];
-            x.values[row] *= inverseDiagonal[row];
-        }
-    }
-
-    /** Divides the first values by the diagonal. */
-    void scale(double[] x, int size) {
+    /** Divides values by the diagonal, at the rows that a vector lists. */
+    void scaleAt(WorkVector listing, double[] x) {
+        int[] listed = listing.indices;
         double[] inverse = inverseDiagonal;
-        for (int row = 0; row < size; row++) {
-            x[row] *= inverse[row];
+        for (int k = 0, count = listing.count; k < count; k++) {
+            x[listed[k]] *= inverse[listed[k]];
         }
     }
 
@@ -107,7 +100,7 @@ final class UpperFactor {
         inverseDiagonal[pivot] = removed.values[removed.size];
         int visited = columns.lines.length(pivot) + removed.size;
         removeLine(columns.lines, pivot, rows.lines);
-        columns.entries.size = columns.lines.start[pivot];
+        columns.truncate(columns.lines.start[pivot]);
         order.count--;
         order.slotOf[pivot] = log.popInt();
         order.pivots[order.slotOf[pivot]] = pivot;

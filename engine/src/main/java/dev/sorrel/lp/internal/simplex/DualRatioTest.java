@@ -1,7 +1,6 @@
 package dev.sorrel.lp.internal.simplex;
 
 import dev.sorrel.lp.internal.Entries;
-import dev.sorrel.lp.internal.sparse.WorkVector;
 
 /**
  * The bound-flipping ratio test with Harris's tolerance (Koberstein, The dual simplex method, 2005, section 6.2.2).
@@ -39,13 +38,13 @@ final class DualRatioTest {
      */
     int choose(Entries row, double excess, double minPivot) {
         double sign = Math.signum(excess);
-        double firstBound = gather(row, sign, minPivot);
-        state.work += 2L * row.size + 4L * count;
+        double slope = Math.abs(excess);
+        gather(row, sign, slope, minPivot);
+        state.work += 3L * row.size / 2 + 10L * count;
         if (count == 0) {
             return -1;
         }
-        double slope = Math.abs(excess);
-        boolean passesFirstGroup = dropUnreachable(firstBound, slope);
+        boolean passesFirstGroup = dropUnreachable(harrisBound(0), slope);
         groupEnds[0] = 0;
         slope = passesFirstGroup ? passInBulk(slope) : slope;
         int groups = 0;
@@ -68,24 +67,41 @@ final class DualRatioTest {
         return variables[best];
     }
 
-    /** Lists the variables whose reduced cost moves towards zero; returns the Harris bound on the step. */
-    private double gather(Entries row, double sign, double minPivot) {
-        int size = 0;
-        for (int k = 0; k < row.size; k++) {
-            int j = row.indices[k];
-            double alpha = sign * row.values[k];
-            double gain = state.status[j] == SimplexState.FREE ? Math.abs(alpha) : state.status[j] * alpha;
-            variables[size] = j;
-            alphas[size] = gain;
-            size += WorkVector.countAbove(gain, minPivot);
+    /**
+     * Lists the variables whose reduced cost moves towards zero. A breakpoint that uses up the slope by itself cannot
+     * be passed, so those behind it are left out; that is most of them.
+     */
+    private void gather(Entries row, double sign, double slope, double minPivot) {
+        int[] indices = row.indices;
+        double[] values = row.values;
+        byte[] status = state.status;
+        double[] reducedCosts = state.reducedCost;
+        double reach = Double.MAX_VALUE;
+        count = 0;
+        for (int k = 0, size = row.size; k < size; k++) {
+            int j = indices[k];
+            double side = status[j];
+            double alpha = side * sign * values[k];
+            double slack = side * reducedCosts[j];
+            if (status[j] == SimplexState.FREE) {
+                alpha = Math.abs(values[k]);
+                // A free variable's reduced cost is zero but for round-off.
+                slack = 0;
+            }
+            if (slack <= reach * alpha && alpha > minPivot) {
+                reach = add(j, alpha, slack, slope, reach);
+            }
         }
-        count = size;
-        for (int k = 0; k < size; k++) {
-            int j = variables[k];
-            // A free variable's reduced cost is zero but for round-off.
-            slacks[k] = state.status[j] == SimplexState.FREE ? 0 : state.status[j] * state.reducedCost[j];
-        }
-        return harrisBound(0);
+    }
+
+    /** Adds a breakpoint, and returns how far the step can reach now. */
+    private double add(int j, double alpha, double slack, double slope, double reach) {
+        variables[count] = j;
+        alphas[count] = alpha;
+        slacks[count++] = slack;
+        double room = slack + ScaledLp.DUAL_TOLERANCE;
+        boolean ends = room < reach * alpha && alpha * (state.upper[j] - state.lower[j]) >= slope;
+        return ends ? Math.max(0, room / alpha) * (1 + 1e-11) : reach;
     }
 
     private double harrisBound(int from) {

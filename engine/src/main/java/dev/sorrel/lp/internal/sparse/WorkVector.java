@@ -123,6 +123,21 @@ public final class WorkVector {
         count = listed;
     }
 
+    /** As {@link #relistDroppingTiny}, after multiplying each value by its factor. */
+    public void scaleAndRelist(double[] factors, int size) {
+        double[] dense = values;
+        int[] list = indices;
+        int listed = 0;
+        for (int i = 0; i < size; i++) {
+            double value = dense[i] * factors[i];
+            long keep = Double.doubleToRawLongBits(TINY - Math.abs(value)) >> 63;
+            dense[i] = Double.longBitsToDouble(Double.doubleToRawLongBits(value) & keep);
+            list[listed] = i;
+            listed -= (int) keep;
+        }
+        count = listed;
+    }
+
     /** Leaves the list meaningless until the next {@link #clear}, which then wipes every entry. */
     public void abandonList() {
         count = values.length;
