@@ -1,6 +1,5 @@
 package dev.sorrel.benchmarks;
 
-import dev.sorrel.ComponentStatistics;
 import dev.sorrel.Result;
 import dev.sorrel.Solver;
 import dev.sorrel.branching.BranchingRules;
@@ -17,11 +16,11 @@ import java.util.Random;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 
-/** Measures what a node costs outside its LP, as rows and columns that the search never touches are added. */
+/** Measures what a node costs, its LP included, as rows and columns that the search never touches are added. */
 @Command(
         name = "benchmarks/run node-cost",
         mixinStandardHelpOptions = true,
-        description = "Times a node outside its LP, with ten times as many idle rows and columns and without.")
+        description = "Times a node with its LP, with ten times as many idle rows and columns and without.")
 public final class NodeCost implements Callable<Integer> {
     private static final int ROUNDS = 4;
     private static final int NODES = 1500;
@@ -39,8 +38,8 @@ public final class NodeCost implements Callable<Integer> {
             double plain = Double.POSITIVE_INFINITY;
             double large = Double.POSITIVE_INFINITY;
             for (int round = 0; round < ROUNDS; round++) {
-                plain = Math.min(plain, microsOutsideLp(model));
-                large = Math.min(large, microsOutsideLp(padded));
+                plain = Math.min(plain, microsPerNode(model));
+                large = Math.min(large, microsPerNode(padded));
             }
             System.out.printf(
                     Locale.ROOT,
@@ -70,7 +69,7 @@ public final class NodeCost implements Callable<Integer> {
         return builder.build();
     }
 
-    private static double microsOutsideLp(Model model) {
+    private static double microsPerNode(Model model) {
         double[] treeStart = {0};
         SearchListener watch = new SearchListener() {
             @Override
@@ -84,10 +83,6 @@ public final class NodeCost implements Callable<Integer> {
                 .withListener(watch)
                 .withNodeLimit(NODES)
                 .solve(model);
-        double inLp = result.statistics().stream()
-                .filter(line -> line.name().matches("lp/(nodes|bases)"))
-                .mapToDouble(ComponentStatistics::seconds)
-                .sum();
-        return 1e6 * (result.seconds() - treeStart[0] - inLp) / result.nodes();
+        return 1e6 * (result.seconds() - treeStart[0]) / result.nodes();
     }
 }
