@@ -1,7 +1,14 @@
 package dev.sorrel.cli;
 
 import dev.sorrel.Solver;
+import dev.sorrel.SolverSetting;
+import dev.sorrel.cli.internal.PluginOption;
+import dev.sorrel.plugin.Plugin;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
@@ -14,8 +21,19 @@ final class ComponentsCommand implements Runnable {
     @Spec
     private CommandSpec spec;
 
+    @Mixin
+    private PluginOption plugins;
+
     @Override
     public void run() {
-        Solver.components().forEach(spec.commandLine().getOut()::println);
+        // Each added plug-in has an effort, besides the settings that it declares.
+        List<SolverSetting> efforts = new ArrayList<>(plugins.solver().pluginSettings());
+        for (Object added : plugins.added()) {
+            if (added instanceof Plugin plugin) {
+                efforts.removeAll(plugin.declaredSettings());
+            }
+        }
+        Stream.concat(Solver.components().stream(), efforts.stream().map(SolverSetting::name))
+                .forEach(spec.commandLine().getOut()::println);
     }
 }

@@ -1,6 +1,7 @@
 package dev.sorrel.cli;
 
 import dev.sorrel.Solver;
+import dev.sorrel.branching.BranchingRule;
 import dev.sorrel.cli.internal.DeviceOption;
 import dev.sorrel.cli.internal.Errors;
 import dev.sorrel.cli.internal.LimitOptions;
@@ -13,6 +14,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
@@ -97,27 +99,30 @@ final class SolveCommand implements Callable<Integer> {
         PrintWriter err = spec.commandLine().getErr();
         UsageException.require(absoluteGap >= 0, "--absolute-gap must be a number that is not negative");
         SolveJob job = new SolveJob(out, err, files, json, quiet);
+        Solver base = options.base();
+        Optional<BranchingRule> rule = policy == null || branching != null
+                ? Optional.of(rules.named(branching == null ? "rpb" : branching, options.plugins()))
+                : Optional.empty();
         Solver solver = tolerances
-                .applyTo(limits.applyTo(settings.applyTo(options.applyTo(learned(job)))))
+                .applyTo(limits.applyTo(settings.applyTo(options.applyTo(
+                        learned(job, rule.map(base::withBranching).orElse(base))))))
                 .withAbsoluteGap(absoluteGap)
                 .withSeed(seed);
-        if (policy == null || branching != null) {
-            solver = solver.withBranching(rules.named(branching == null ? "rpb" : branching));
-        }
+        solver = rule.map(solver::withBranching).orElse(solver);
         checkDevice(err);
         return job.run(solver, models, otherInputs());
     }
 
-    private Solver learned(SolveJob job) throws IOException {
+    private Solver learned(SolveJob job, Solver base) throws IOException {
         if (policy == null) {
-            return Solver.create();
+            return base;
         }
         Policy learned = Policies.named("--policy", policy);
         UsageException.require(
                 branching == null || !learned.metadata().get("version").equals("1"),
                 "give either --branching or --policy, not both, as this policy is only a branching rule");
         job.announce("Policy " + Errors.printable(policy) + ": " + learned);
-        return learned.applyTo(Solver.create());
+        return learned.applyTo(base);
     }
 
     private void checkDevice(PrintWriter err) {
@@ -128,7 +133,9 @@ final class SolveCommand implements Callable<Integer> {
     }
 
     private List<Path> otherInputs() {
-        return Stream.concat(rules.plugins().stream(), Stream.ofNullable(policy).map(Path::of))
+        return Stream.concat(
+                        options.plugins().jars().stream(),
+                        Stream.ofNullable(policy).map(Path::of))
                 .toList();
     }
 }

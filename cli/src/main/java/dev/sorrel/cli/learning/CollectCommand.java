@@ -10,6 +10,7 @@ import dev.sorrel.nn.learning.LearningSettings;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -75,7 +76,9 @@ public final class CollectCommand implements Callable<Integer> {
                     .seeds(seeds);
             Optional.ofNullable(transitions).ifPresent(task::transitions);
             Optional.ofNullable(timeLimit).ifPresent(task::timeLimit);
-            Outputs.check(out, models.files());
+            List<Path> inputs = models.files();
+            inputs.addAll(run.plugins().jars());
+            Outputs.check(out, inputs);
             CollectTask.Report collected = task.run();
             spec.commandLine().getOut().println(Errors.printable(out.toString()) + ": " + collected);
             return session.skippedModels() == 0 ? Errors.OK : Errors.FAILED;

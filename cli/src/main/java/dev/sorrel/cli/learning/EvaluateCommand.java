@@ -126,10 +126,7 @@ public final class EvaluateCommand implements Callable<Integer> {
             for (String name : names) {
                 add(name, task, inputs);
             }
-            inputs.addAll(rules.plugins());
-            for (Path plugin : rules.plugins()) {
-                session.shareJar(plugin);
-            }
+            inputs.addAll(run.plugins().jars());
             Path log = journal != null ? journal : journalBeside(csv != null ? csv : page);
             List<Path> outputs =
                     Stream.of(csv, page, log).filter(Objects::nonNull).toList();
@@ -171,7 +168,7 @@ public final class EvaluateCommand implements Callable<Integer> {
     }
 
     private void add(String name, EvaluateTask task, List<Path> inputs) throws IOException {
-        Optional<BranchingRule> rule = rules.find(name);
+        Optional<BranchingRule> rule = rules.find(name, run.plugins());
         if (rule.isEmpty()) {
             Policy policy = policy(name, inputs);
             Map<String, Policy> variants = new LinkedHashMap<>();

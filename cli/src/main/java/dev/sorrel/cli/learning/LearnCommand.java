@@ -1,5 +1,6 @@
 package dev.sorrel.cli.learning;
 
+import dev.sorrel.branching.BranchingRule;
 import dev.sorrel.cli.internal.Errors;
 import dev.sorrel.cli.internal.Interruption;
 import dev.sorrel.cli.internal.Outputs;
@@ -59,6 +60,12 @@ public final class LearnCommand implements Callable<Integer> {
     @Option(names = "--from", paramLabel = "POLICY", description = "Race this policy's network, and train none.")
     private Path from;
 
+    @Option(
+            names = "--branching",
+            paramLabel = "RULE",
+            description = "Solve with this rule from a --plugin, race its settings too, and train no network.")
+    private String branching;
+
     @Option(names = "--restart", description = "Discard an interrupted run with the same --out, and do not resume it.")
     private boolean restart;
 
@@ -73,9 +80,10 @@ public final class LearnCommand implements Callable<Integer> {
         UsageException.require(!budget.isZero(), "--budget must be more than 0");
         Instant started = Instant.now();
         try (Interruption interruption = new Interruption();
-                LearningSession session = run.open(settings.settings(), interruption)) {
+                LearningSession session = run.open(settings.settings(), interruption, ownRule())) {
             List<Path> inputs = models.files();
             Optional.ofNullable(from).ifPresent(inputs::add);
+            inputs.addAll(run.plugins().jars());
             Outputs.check(out, inputs);
             LearnTask task = task(session).budget(budget).startedAt(started).restart(restart);
             Optional.ofNullable(System.getProperty(LAUNCHER))
@@ -87,6 +95,14 @@ public final class LearnCommand implements Callable<Integer> {
                 return Errors.report(spec.commandLine().getErr(), nothingLearned);
             }
         }
+    }
+
+    private Optional<BranchingRule> ownRule() {
+        return Optional.ofNullable(branching)
+                .map(name -> run.plugins()
+                        .find(BranchingRule.class, name)
+                        .orElseThrow(
+                                () -> new UsageException("--branching: no --plugin has a rule named '" + name + "'")));
     }
 
     private LearnTask task(LearningSession session) throws IOException {
@@ -116,7 +132,11 @@ public final class LearnCommand implements Callable<Integer> {
         printer.println(learned.parts()
                 .map(parts -> FamilyVerdict.of(learned.policy(), parts, comparison))
                 .orElseGet(() -> Verdict.of(comparison)));
-        printer.println("The policy is in " + Errors.printable(out.toString()) + "; 'sorrel solve --policy' takes it.");
+        String companions = branching != null
+                ? ", with the same --plugin and --branching"
+                : run.plugins().jars().isEmpty() ? "" : ", with the same --plugin";
+        printer.println("The policy is in " + Errors.printable(out.toString()) + "; 'sorrel solve --policy' takes it"
+                + companions + ".");
         printer.flush();
         return Reports.crossCheck(comparison, spec.commandLine().getErr()) ? Errors.OK : Errors.FAILED;
     }

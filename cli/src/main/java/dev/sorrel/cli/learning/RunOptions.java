@@ -1,11 +1,14 @@
 package dev.sorrel.cli.learning;
 
+import dev.sorrel.branching.BranchingRule;
 import dev.sorrel.cli.internal.DeviceOption;
+import dev.sorrel.cli.internal.PluginOption;
 import dev.sorrel.cli.internal.SolverOptions;
 import dev.sorrel.cli.internal.UsageException;
 import dev.sorrel.nn.Progress;
 import dev.sorrel.nn.learning.LearningSession;
 import dev.sorrel.nn.learning.LearningSettings;
+import dev.sorrel.plugin.Plugin;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -59,6 +62,16 @@ final class RunOptions {
     }
 
     LearningSession open(LearningSettings settings, BooleanSupplier cancelled) throws IOException {
+        return open(settings, cancelled, Optional.empty());
+    }
+
+    PluginOption plugins() {
+        return solver.plugins();
+    }
+
+    /** The rule, if there is one, takes the place of the default rule. */
+    LearningSession open(LearningSettings settings, BooleanSupplier cancelled, Optional<BranchingRule> rule)
+            throws IOException {
         UsageException.require(threads >= 1 && threads <= MAX_THREADS, "--threads must lie in 1 to " + MAX_THREADS);
         // Building a solver refuses unknown parts.
         solver.solver();
@@ -78,9 +91,35 @@ final class RunOptions {
                 .cancelledWhen(cancelled)
                 .command(commandLine());
         choice("--lp").ifPresent(session::lpEngine);
-        choice("--node-selection").ifPresent(session::nodeSelection);
+        solver.builtInOrder().ifPresent(session::nodeSelection);
         sparkMaster().ifPresent(session::spark);
-        return session.open();
+        addedPlugins().forEach(session::plugin);
+        solver.ownSelector().ifPresent(session::plugin);
+        rule.ifPresent(session::plugin);
+        return withJars(session.open());
+    }
+
+    private List<Plugin> addedPlugins() {
+        List<Object> added = plugins().added();
+        for (Object each : added) {
+            UsageException.require(
+                    each instanceof Plugin,
+                    each.getClass().getName() + " is a CutSeparator or a PrimalHeuristic, which only 'solve' takes;"
+                            + " implement Separator or Heuristic");
+        }
+        return added.stream().map(Plugin.class::cast).toList();
+    }
+
+    private LearningSession withJars(LearningSession session) throws IOException {
+        try {
+            for (Path jar : plugins().jars()) {
+                session.shareJar(jar);
+            }
+            return session;
+        } catch (IOException e) {
+            session.close();
+            throw e;
+        }
     }
 
     /** Under spark-submit, the master is a system property. */

@@ -110,6 +110,7 @@ public final class TrainCommand implements Callable<Integer> {
             List<Path> inputs = method.needsModels() ? models.files() : new ArrayList<>();
             inputs.addAll(validation.files());
             Stream.of(data, from).filter(Objects::nonNull).forEach(inputs::add);
+            inputs.addAll(run.plugins().jars());
             Outputs.check(out, inputs);
             if (method.needsModels()) {
                 task.models(models.models(run, session, CollectCommand.FIRST_MODEL_SEED, GENERATED));

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.sorrel.SolverSetting;
 import dev.sorrel.instances.Family;
 import dev.sorrel.instances.Size;
 import dev.sorrel.io.ModelFiles;
@@ -24,6 +25,7 @@ import dev.sorrel.nn.internal.eval.Job;
 import dev.sorrel.nn.internal.eval.LocalRunner;
 import dev.sorrel.nn.internal.eval.Lookahead;
 import dev.sorrel.nn.internal.eval.ModelFile;
+import dev.sorrel.nn.internal.eval.PluginHandle;
 import dev.sorrel.nn.internal.eval.SolverSetup;
 import dev.sorrel.nn.internal.eval.Trials;
 import dev.sorrel.nn.internal.gnn.weights.Network;
@@ -34,6 +36,8 @@ import dev.sorrel.nn.internal.learn.Hyperparameters;
 import dev.sorrel.nn.internal.learn.experience.Collector;
 import dev.sorrel.nn.internal.learn.training.TrainingSources;
 import dev.sorrel.nn.learning.Models;
+import dev.sorrel.presolve.Presolver;
+import dev.sorrel.presolve.PresolverContext;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -202,6 +206,31 @@ class SparkClusterTest {
                 .mapToDouble(EpisodeResult::objective)
                 .toArray();
         assertArrayEquals(new double[] {16, 0}, optima, 1e-9);
+    }
+
+    /** Fails with its setting's value, which shows that both have reached the executor. */
+    public static final class Telling implements Presolver {
+        private static final SolverSetting WORD = SolverSetting.graded("telling/word", "What it says");
+
+        @Override
+        public List<SolverSetting> declaredSettings() {
+            return List.of(WORD);
+        }
+
+        @Override
+        public void presolve(PresolverContext context) {
+            throw new IllegalStateException("told " + context.settings().value(WORD));
+        }
+    }
+
+    @Test
+    void pluginsAndTheirSettingsReachTheExecutors() {
+        SolverSetup setup = SolverSetup.DEFAULT
+                .withPlugins(List.of(new PluginHandle(new Telling())))
+                .with(Map.of("telling/word", "high"), List.of());
+        Job job = new Job(FILES.get(0), 0, Brancher.Classical.PB, setup, EpisodeLimits.NONE);
+        String error = run(cluster, List.of(job), () -> false).get(0).error();
+        assertTrue(error.contains("told high"), error);
     }
 
     private static Model semi() {

@@ -8,7 +8,6 @@ import dev.sorrel.nn.internal.eval.Deadline;
 import dev.sorrel.nn.internal.eval.EpisodeRunner;
 import dev.sorrel.nn.internal.eval.LocalRunner;
 import dev.sorrel.nn.internal.eval.NewProcess;
-import dev.sorrel.nn.internal.eval.SolverSetup;
 import dev.sorrel.nn.internal.graph.Actor;
 import dev.sorrel.nn.internal.learn.Setting;
 import dev.sorrel.nn.internal.learn.pipeline.FamilyLearning;
@@ -157,10 +156,9 @@ public final class LearnTask {
                 : new LocalRunner(plan.threads());
     }
 
-    /** The command line takes plug-ins from jars alone, and no node selector. */
+    /** The command line takes plug-ins from jars alone. */
     private boolean testsInNewProcesses() {
-        SolverSetup setup = session.context.setup();
-        return !launcher.isEmpty() && (setup.plugins().isEmpty() || !session.jars.isEmpty() && !setup.hasOwnSelector());
+        return !launcher.isEmpty() && (session.context.setup().plugins().isEmpty() || !session.jars.isEmpty());
     }
 
     private ModelSplit split(Deadline deadline) {

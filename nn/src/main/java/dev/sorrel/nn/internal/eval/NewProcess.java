@@ -3,6 +3,7 @@ package dev.sorrel.nn.internal.eval;
 import dev.sorrel.Status;
 import dev.sorrel.io.ModelFiles;
 import dev.sorrel.nn.internal.data.Trace;
+import dev.sorrel.search.NodeSelector;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -117,7 +118,9 @@ public final class NewProcess {
             command.addAll(List.of("--lp", setup.lp()));
         }
         if (setup.fixesOrder()) {
-            command.addAll(List.of("--node-selection", setup.nodeSelection()));
+            command.addAll(List.of(
+                    "--node-selection",
+                    setup.ownSelector().map(NodeSelector::name).orElse(setup.nodeSelection())));
         }
         setup.without().forEach(part -> command.addAll(List.of("--without", part)));
         if (job.brancher() instanceof Brancher.Learned learned) {

@@ -70,8 +70,8 @@ public record SolverSetup(
         return last(BranchingRule.class);
     }
 
-    public boolean hasOwnSelector() {
-        return last(NodeSelector.class).isPresent();
+    Optional<NodeSelector> ownSelector() {
+        return last(NodeSelector.class);
     }
 
     private <T> Optional<T> last(Class<T> kind) {
@@ -114,7 +114,7 @@ public record SolverSetup(
 
     /** Whether the user has chosen the order of nodes. */
     public boolean fixesOrder() {
-        return !nodeSelection.equals(DEFAULT.nodeSelection) || hasOwnSelector();
+        return !nodeSelection.equals(DEFAULT.nodeSelection) || ownSelector().isPresent();
     }
 
     public Map<String, String> metadata() {
