@@ -154,6 +154,12 @@ class NlReaderTest extends FileFixture {
     }
 
     @Test
+    void thePrioritySuffixGivesBranchingPriorities() throws IOException {
+        Model model = read(NL + lines("S0 1 priority|1 7"));
+        assertEquals(List.of(0, 7), List.of(model.branchingPriority(0), model.branchingPriority(1)));
+    }
+
+    @Test
     void textMayComeFromAnEditor() throws IOException {
         assertReads(MODEL, NL.replace("\n", " \r\n\r\n"));
         assertEquals(MODEL, spell(read(NL.getBytes(StandardCharsets.UTF_16))));

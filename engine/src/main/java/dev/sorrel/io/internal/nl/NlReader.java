@@ -234,7 +234,7 @@ public final class NlReader {
                 builder.addTerm(waitingRows.getInt(k), variable, waitingValues.getDouble(k));
             }
         }
-        suffixes.addSetsTo(builder);
+        suffixes.addTo(builder);
         Model model = builder.build();
         for (int k = 0; k < model.rows().nonzeroCount(); k++) {
             input.finite(model.rows().value(k), "the sum of a repeated term");

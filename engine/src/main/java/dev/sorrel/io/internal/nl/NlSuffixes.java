@@ -12,8 +12,8 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /**
- * The suffixes of an {@code .nl} file. Only {@code sosno} and {@code ref} change the model. AMPL's own {@code sos} and
- * {@code sosref} mark piecewise-linear terms that the file also spells out with binaries.
+ * The suffixes of an {@code .nl} file. Only {@code sosno}, {@code ref} and {@code priority} change the model. AMPL's
+ * own {@code sos} and {@code sosref} mark piecewise-linear terms that the file also spells out with binaries.
  */
 final class NlSuffixes {
     private static final int OF_VARIABLES = 0;
@@ -26,6 +26,7 @@ final class NlSuffixes {
     private final NlHeader header;
     private final Map<Integer, Double> setNumbers = new TreeMap<>();
     private final Map<Integer, Double> weights = new HashMap<>();
+    private final Map<Integer, Integer> priorities = new HashMap<>();
 
     NlSuffixes(NlInput input, NlHeader header) {
         this.input = input;
@@ -55,12 +56,19 @@ final class NlSuffixes {
                 setNumbers.put(index, value);
             } else if (ofVariables && name.equals("ref")) {
                 weights.put(index, input.finite(value, "a weight"));
+            } else if (ofVariables && name.equals("priority")) {
+                priorities.put(index, (int) Math.rint(input.finite(value, "a priority")));
             }
         }
     }
 
+    void addTo(ModelBuilder builder) {
+        priorities.forEach(builder::setBranchingPriority);
+        addSetsTo(builder);
+    }
+
     /** Variables that share a positive {@code sosno} form a set of type 1, and a negative one, of type 2. */
-    void addSetsTo(ModelBuilder builder) {
+    private void addSetsTo(ModelBuilder builder) {
         Map<Double, List<Integer>> sets = new LinkedHashMap<>();
         for (Map.Entry<Integer, Double> member : setNumbers.entrySet()) {
             sets.computeIfAbsent(member.getValue(), number -> new ArrayList<>()).add(member.getKey());
