@@ -8,8 +8,8 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.BitSet;
 
 /**
- * Marks continuous variables that an equation makes integral at every feasible point, and then {@link
- * UnimodularBlocks}. It runs last, as the marks describe the finished problem.
+ * Marks continuous variables that an equation makes integral at every feasible point, and then
+ * {@link UnimodularBlocks}. It runs last, as the marks describe the finished problem.
  */
 public final class ImpliedIntegers implements Reduction {
     @Override
