@@ -1,7 +1,6 @@
 package dev.sorrel.presolve.internal.reduction;
 
 import dev.sorrel.internal.Tolerances;
-import dev.sorrel.lp.internal.Entries;
 import dev.sorrel.plugin.SettingValues;
 import dev.sorrel.plugin.VariableMap;
 import dev.sorrel.presolve.PresolverContext;
