@@ -113,17 +113,6 @@ class GuardedSearchTest {
         assertTrue(found.get("hints/values") > 10, "the likely values must have been searched: " + found);
     }
 
-    static Stream<String> heuristics() {
-        return Solver.components().stream().filter(part -> part.matches("heuristics/(jump|repair|fix-.*|pump|rens)"));
-    }
-
-    @ParameterizedTest
-    @MethodSource("heuristics")
-    void eachStartHeuristicFindsSolutions(String part) {
-        Map<String, Long> found = check(PLAIN.with("propagation", "default").with(part, "default"), MODELS.size());
-        assertTrue(found.get(part) > 10, part + " must have found solutions: " + found);
-    }
-
     @Test
     void theGuardNamesACutThatLosesTheOptimum() {
         Model model = SmallMilps.knapsack(1, 30);

@@ -1,5 +1,10 @@
 package dev.sorrel.cli;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -15,6 +20,14 @@ import dev.sorrel.Solver;
 import dev.sorrel.SolverLog;
 import dev.sorrel.SolverSetting;
 import dev.sorrel.SteppedSolve;
+import dev.sorrel.branching.BranchingRule;
+import dev.sorrel.cuts.Separator;
+import dev.sorrel.cuts.internal.CutSeparatorAdapter;
+import dev.sorrel.heuristics.Heuristic;
+import dev.sorrel.heuristics.internal.PrimalHeuristicAdapter;
+import dev.sorrel.internal.Sorting;
+import dev.sorrel.internal.SparseSum;
+import dev.sorrel.internal.Tolerances;
 import dev.sorrel.lp.LpEngine;
 import dev.sorrel.search.BoundChange;
 import dev.sorrel.search.Pseudocosts;
@@ -114,6 +127,30 @@ class EngineLayersTest {
         }
         assertTrue(ENGINE.size() > 200, "the engine's classes must have been found");
         assertEquals(Set.of(), upwards);
+    }
+
+    /** Besides the public interface they may use arithmetic that knows nothing of a solve. */
+    @Test
+    void builtInPluginsUseOnlyWhatAUsersCan() {
+        String[] builtIn = {"..cuts.internal.builtin", "..heuristics.internal.builtin", "dev.sorrel.branching.."};
+        noClasses()
+                .that()
+                .resideInAnyPackage(builtIn)
+                .should()
+                .dependOnClassesThat(resideInAPackage("dev.sorrel..internal..")
+                        .and(not(resideInAnyPackage(builtIn)))
+                        .and(not(belongToAnyOf(Sorting.class, SparseSum.class, Tolerances.class))))
+                .check(ENGINE);
+        classes()
+                .that()
+                .implement(belongToAnyOf(Separator.class, Heuristic.class, BranchingRule.class))
+                .and()
+                .doNotBelongToAnyOf(CutSeparatorAdapter.class, PrimalHeuristicAdapter.class)
+                .and()
+                .areNotAnonymousClasses()
+                .should()
+                .resideInAnyPackage(builtIn)
+                .check(ENGINE);
     }
 
     @Test
