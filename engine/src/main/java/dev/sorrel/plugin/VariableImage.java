@@ -1,6 +1,10 @@
 package dev.sorrel.plugin;
 
+import dev.sorrel.search.BoundChange;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 
 /** A variable of the user's model in the presolved variables: a constant plus a sum of terms. It is immutable. */
@@ -89,6 +93,43 @@ public final class VariableImage {
             value += coefficients[term] * point.applyAsDouble(variables[term]);
         }
         return value;
+    }
+
+    /** The variable's least value within bounds on the presolved variables; minus infinity if it was removed. */
+    public double lower(LocalBounds bounds) {
+        return fate == Fate.REMOVED ? Double.NEGATIVE_INFINITY : valueAt(extremeBounds(false, bounds));
+    }
+
+    /** Its greatest value there; infinity if it was removed. */
+    public double upper(LocalBounds bounds) {
+        return fate == Fate.REMOVED ? Double.POSITIVE_INFINITY : valueAt(extremeBounds(true, bounds));
+    }
+
+    /** The bounds on presolved variables that its {@link #upper} or {@link #lower} value rests on, as a reason. */
+    public List<BoundChange> extremeBounds(boolean upper, LocalBounds bounds) {
+        List<BoundChange> extremes = new ArrayList<>();
+        for (int term = 0; term < variables.length; term++) {
+            int j = variables[term];
+            boolean fromUpper = upper == coefficients[term] > 0;
+            extremes.add(new BoundChange(j, fromUpper, fromUpper ? bounds.upper(j) : bounds.lower(j)));
+        }
+        return extremes;
+    }
+
+    private double valueAt(List<BoundChange> extremes) {
+        double value = constant;
+        for (int term = 0; term < variables.length; term++) {
+            value += coefficients[term] * extremes.get(term).value();
+        }
+        return value;
+    }
+
+    /** A bound on the variable as one on a presolved variable; empty unless the image has exactly one term. */
+    public Optional<BoundChange> bound(boolean upper, double value) {
+        return variables.length == 1
+                ? Optional.of(new BoundChange(
+                        variables[0], upper == coefficients[0] > 0, (value - constant) / coefficients[0]))
+                : Optional.empty();
     }
 
     @Override
