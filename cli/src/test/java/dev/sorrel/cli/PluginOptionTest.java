@@ -18,6 +18,8 @@ import dev.sorrel.nn.internal.policy.PolicyFile;
 import dev.sorrel.plugin.Plugin;
 import dev.sorrel.presolve.Presolver;
 import dev.sorrel.presolve.PresolverContext;
+import dev.sorrel.propagation.Propagator;
+import dev.sorrel.propagation.PropagatorContext;
 import dev.sorrel.search.Node;
 import dev.sorrel.search.NodeSelector;
 import dev.sorrel.search.NodeState;
@@ -73,6 +75,13 @@ public class PluginOptionTest {
         }
     }
 
+    public static final class Tightener implements Propagator {
+        @Override
+        public void propagate(PropagatorContext context) {
+            CALLS.add("propagator");
+        }
+    }
+
     public static final class First implements BranchingRule {
         @Override
         public List<SolverSetting> declaredSettings() {
@@ -107,6 +116,7 @@ public class PluginOptionTest {
         list(Plugin.class, Cutter.class, Guesser.class, First.class, Shallow.class);
         list(Separator.class, Cutter.class);
         list(Presolver.class, Reducer.class);
+        list(Propagator.class, Tightener.class);
         model = Files.createDirectory(folder.resolve("models")).resolve("a.lp");
         ModelFiles.write(Run.stubborn("x", 8), model);
     }
@@ -129,10 +139,10 @@ public class PluginOptionTest {
 
     @Test
     void everyKindIsLoadedAndRulesAndSelectorsWaitToBeNamed() throws IOException {
-        assertEquals(Set.of("separator default", "heuristic", "presolver"), calls("solve", model));
+        assertEquals(Set.of("separator default", "heuristic", "presolver", "propagator"), calls("solve", model));
         list(CutSeparator.class, RootCutter.class);
         assertEquals(
-                Set.of("separator low", "presolver", "rule high", "selector", "root separator"),
+                Set.of("separator low", "presolver", "propagator", "rule high", "selector", "root separator"),
                 calls(
                         "solve",
                         model,

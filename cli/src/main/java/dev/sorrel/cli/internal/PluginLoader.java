@@ -8,6 +8,7 @@ import dev.sorrel.heuristics.PrimalHeuristic;
 import dev.sorrel.io.WholeFiles;
 import dev.sorrel.plugin.Plugin;
 import dev.sorrel.presolve.Presolver;
+import dev.sorrel.propagation.Propagator;
 import dev.sorrel.search.NodeSelector;
 import java.io.IOException;
 import java.net.URL;
@@ -30,6 +31,7 @@ final class PluginLoader {
             Presolver.class,
             Separator.class,
             Heuristic.class,
+            Propagator.class,
             CutSeparator.class,
             PrimalHeuristic.class);
 
