@@ -1,6 +1,7 @@
 package dev.sorrel.lp.internal.factor;
 
 import dev.sorrel.lp.internal.Entries;
+import dev.sorrel.lp.internal.sparse.IndexSet;
 import dev.sorrel.lp.internal.sparse.SparseLines;
 import dev.sorrel.lp.internal.sparse.WorkVector;
 import java.util.function.BooleanSupplier;
@@ -8,10 +9,10 @@ import java.util.function.BooleanSupplier;
 /**
  * A basis of [A I] as B = L R⁻¹ U, where R collects the row eliminations of Forrest and Tomlin's update (Mathematical
  * Programming 2, 1972). Basis positions are numbered by pivot row, so no solve needs a permutation. Each half of a
- * solve is hypersparse or dense, as the earlier results in the same vector suggest.
+ * solve is hypersparse or dense, whichever the earlier solves into the same vector suggest is cheaper.
  */
 public final class BasisFactor {
-    private static final double SPARSE_BELOW = 0.1;
+    private static final double DENSE_BIAS = 1;
     private static final int SAMPLED_ONE_IN = 31;
     private static final double FIRST_PIVOT_THRESHOLD = 0.1;
     /** Starting afresh also recomputes the primal and the dual values. */
@@ -108,60 +109,96 @@ public final class BasisFactor {
 
     /** Solves B x = b in place. */
     public void solve(WorkVector x) {
-        solveUpper(x, solveLower(x));
+        int given = x.count;
+        boolean confined = confine(x);
+        boolean listed = solveLower(x, confined);
+        solveUpper(x, listed, confined);
+        if (!listed) {
+            x.firstHalf.noteDense((given + x.count) / 2.0);
+        }
     }
 
     /** Solves for the entering column, and keeps what {@link #update} needs of it. */
     public void solveEntering(WorkVector x) {
-        solveSpike(x);
-        solveUpper(x, true);
+        boolean confined = confine(x);
+        solveSpike(x, confined);
+        solveUpper(x, true, confined);
     }
 
     /** As {@link #solveEntering}, and solves for a second vector, which is then good only where the first is listed. */
     public void solveEntering(WorkVector x, WorkVector second) {
-        solveSpike(x);
-        boolean listed = solveLower(second);
-        if (listed && expectsSparse(second, second.density)) {
-            solveUpper(x, true);
-            solveUpper(second, true);
+        boolean confined = confine(x);
+        solveSpike(x, confined);
+        int given = second.count;
+        boolean listed = solveLower(second, confined);
+        TriangularMatrix upper = factors.upper.columns;
+        double sparseWork = x.secondHalf.sparseWork(x.count);
+        double secondSparseWork = second.secondHalf.sparseWork(second.count);
+        // Two vectors in one sweep cost half as much again as one.
+        long sweep = upper.entries.size;
+        double together = denseWork(upper, confined) + sweep / 2.0;
+        if (listed && secondSparseWork < sweep && secondSparseWork + sparseWork < together) {
+            solveUpper(x, true, confined);
+            solveUpperSparse(second);
             return;
         }
-        if (expectsSparse(x, x.density)) {
-            solveUpper(x, true);
-            spendOnUpper(factors.upper.columns.solveDense(second.values));
+        if (sparseWork + sweep < together) {
+            solveUpperSparse(x);
+            spendOnUpper(upper.solveDense(second.values));
         } else {
-            spendOnUpper(factors.upper.columns.solveDense(x.values, second.values));
-            finishDense(x);
+            spendOnUpper(upper.solveDense(x.values, second.values));
+            finishDense(x, confined);
         }
         factors.upper.scaleAt(x, second.values);
         second.abandonList();
-        second.density = 0.9 * second.density + 0.1 * sampledDensity(second.values);
-        second.halfwayDensity = listed ? second.halfwayDensity : second.density;
+        second.secondHalf.noteDense(sampleNonzeros(second.values));
+        if (!listed) {
+            second.firstHalf.noteDense((given + second.secondHalf.nonzeros()) / 2);
+        }
         work += x.count + size / 4;
     }
 
-    private double sampledDensity(double[] x) {
+    private int sampleNonzeros(double[] x) {
         int nonzeros = 0;
         for (int row = updates() % SAMPLED_ONE_IN; row < size; row += SAMPLED_ONE_IN) {
             nonzeros += WorkVector.countAbove(Math.abs(x[row]), WorkVector.TINY);
         }
-        return (double) nonzeros * SAMPLED_ONE_IN / Math.max(1, size);
+        return nonzeros * SAMPLED_ONE_IN;
     }
 
-    private boolean expectsSparse(WorkVector x, double density) {
-        return density < SPARSE_BELOW && x.count < SPARSE_BELOW * size;
+    /** Tells whether a solve's nonzeros will all be in the used rows, which it extends by a sparse right side. */
+    private boolean confine(WorkVector x) {
+        IndexSet used = factors.usedRows;
+        if (used.isFull() || x.count > used.count) {
+            return false;
+        }
+        for (int k = 0; k < x.count; k++) {
+            used.add(x.indices[k]);
+        }
+        return true;
     }
 
-    private double withShareOf(WorkVector x, double mean) {
-        return 0.9 * mean + 0.1 * x.count / Math.max(1, size);
+    /** What a dense solve costs, with the pass that lists its result. */
+    private double denseWork(TriangularMatrix factor, boolean confined) {
+        return DENSE_BIAS * (factor.entries.size + 1.5 * (confined ? factors.usedRows.count : size));
+    }
+
+    private void relist(WorkVector x, boolean confined) {
+        if (confined) {
+            x.relistDroppingTiny(factors.usedRows);
+        } else {
+            x.relistDroppingTiny(size);
+        }
+        work += confined ? factors.usedRows.count : size;
     }
 
     /** Applies L⁻¹ and R, and tells whether the list is still good. */
-    private boolean solveLower(WorkVector x) {
-        if (expectsSparse(x, x.halfwayDensity)) {
-            work += factors.hasLower() ? factors.lower.solveSparse(x, queue) : 0;
+    private boolean solveLower(WorkVector x, boolean confined) {
+        if (x.firstHalf.sparseWork(x.count) < denseWork(factors.lower, confined)) {
+            long done = factors.hasLower() ? factors.lower.solveSparse(x, queue) : 0;
+            work += done;
             spendOnFill(factors.etas.apply(x));
-            x.halfwayDensity = withShareOf(x, x.halfwayDensity);
+            x.firstHalf.noteSparse(x.count, done);
             return true;
         }
         work += factors.lower.solveDense(x.values);
@@ -169,31 +206,39 @@ public final class BasisFactor {
         return false;
     }
 
-    private void solveSpike(WorkVector x) {
-        if (!solveLower(x)) {
-            x.relistDroppingTiny(size);
-            x.halfwayDensity = withShareOf(x, x.halfwayDensity);
-            work += size;
+    private void solveSpike(WorkVector x, boolean confined) {
+        if (!solveLower(x, confined)) {
+            relist(x, confined);
+            x.firstHalf.noteDense(x.count);
         }
         pack(x, spike);
     }
 
-    private void solveUpper(WorkVector x, boolean listed) {
-        if (listed && expectsSparse(x, x.density)) {
-            spendOnUpper(factors.upper.columns.solveSparse(x, queue));
-            factors.upper.scaleAt(x, x.values);
-            x.density = withShareOf(x, x.density);
+    private void solveUpper(WorkVector x, boolean listed, boolean confined) {
+        if (listed && x.secondHalf.sparseWork(x.count) < denseWork(factors.upper.columns, confined)) {
+            solveUpperSparse(x);
         } else {
             spendOnUpper(factors.upper.columns.solveDense(x.values));
-            finishDense(x);
-            x.halfwayDensity = listed ? x.halfwayDensity : withShareOf(x, x.halfwayDensity);
+            finishDense(x, confined);
         }
     }
 
-    private void finishDense(WorkVector x) {
-        x.scaleAndRelist(factors.upper.inverseDiagonal, size);
-        x.density = withShareOf(x, x.density);
-        work += 3L * size / 2;
+    private void solveUpperSparse(WorkVector x) {
+        long done = factors.upper.columns.solveSparse(x, queue);
+        spendOnUpper(done);
+        factors.upper.scaleAt(x, x.values);
+        x.secondHalf.noteSparse(x.count, done);
+    }
+
+    private void finishDense(WorkVector x, boolean confined) {
+        if (confined) {
+            relist(x, true);
+            factors.upper.scaleAt(x, x.values);
+        } else {
+            x.scaleAndRelist(factors.upper.inverseDiagonal, size);
+            work += 3L * size / 2;
+        }
+        x.secondHalf.noteDense(x.count);
     }
 
     private void spendOnFill(long amount) {
@@ -204,45 +249,57 @@ public final class BasisFactor {
     private void spendOnUpper(long amount) {
         int entries = factors.upper.columns.entries.size;
         work += amount;
-        factors.fillWork += amount * (entries - factors.freshEntries) / (entries + size + 1);
+        factors.fillWork += amount * (entries - factors.freshEntries) / (entries + size / 2 + 1);
     }
 
     /** Solves Bᵀ x = b in place. */
     public void solveTransposed(WorkVector x) {
-        if (x.count < SPARSE_BELOW * size) {
+        boolean confined = confine(x);
+        factors.upper.scaleAt(x, x.values);
+        if (x.firstHalf.sparseWork(x.count) < 2 * factors.upper.columns.entries.size + size / 8.0) {
             solveUpperTransposed(x);
-            solveLowerTransposed(x, expectsSparse(x, x.density));
+            solveLowerTransposed(x, true, confined);
         } else {
-            factors.upper.scaleAt(x, x.values);
             spendOnUpper(x.count + factors.upper.columns.solveTransposedDense(x.values));
-            solveLowerTransposed(x, false);
+            solveLowerTransposed(x, false, confined);
+            x.firstHalf.noteDense(x.count);
         }
     }
 
     /** Computes a row of B⁻¹, and keeps what {@link #update} needs of it. */
     public void solveLeaving(int position, WorkVector x) {
         x.setUnit(position);
+        boolean confined = confine(x);
+        factors.upper.scaleAt(x, x.values);
         solveUpperTransposed(x);
         pack(x, eliminatedRow);
-        solveLowerTransposed(x, expectsSparse(x, x.density));
+        solveLowerTransposed(x, true, confined);
     }
 
     private void solveUpperTransposed(WorkVector x) {
         TriangularMatrix rows = factors.upper.rows;
-        factors.upper.scaleAt(x, x.values);
-        spendOnUpper(x.halfwayDensity < SPARSE_BELOW / 2 ? rows.solveSparse(x, queue) : rows.solveByScan(x));
-        x.halfwayDensity = withShareOf(x, x.halfwayDensity);
+        if (x.firstHalf.sparseWork(x.count) < size) {
+            long done = rows.solveSparse(x, queue);
+            spendOnUpper(done);
+            x.firstHalf.noteSparse(x.count, done);
+        } else {
+            spendOnUpper(rows.solveByScan(x));
+            x.firstHalf.noteDense(x.count);
+        }
     }
 
-    private void solveLowerTransposed(WorkVector x, boolean sparse) {
+    private void solveLowerTransposed(WorkVector x, boolean listed, boolean confined) {
+        boolean sparse = listed && x.secondHalf.sparseWork(x.count) < denseWork(factors.lower, confined);
         spendOnFill(factors.etas.applyTransposed(x, sparse));
         if (sparse) {
-            work += factors.hasLower() ? factors.lowerTransposed.solveSparse(x, queue) : 0;
+            long done = factors.hasLower() ? factors.lowerTransposed.solveSparse(x, queue) : 0;
+            work += done;
+            x.secondHalf.noteSparse(x.count, done);
         } else {
-            work += size + (factors.hasLower() ? factors.lowerTransposed.solveDense(x.values) : 0);
-            x.relistDroppingTiny(size);
+            work += factors.hasLower() ? factors.lowerTransposed.solveDense(x.values) : 0;
+            relist(x, confined);
+            x.secondHalf.noteDense(x.count);
         }
-        x.density = withShareOf(x, x.density);
     }
 
     private static void pack(WorkVector x, Entries packed) {
@@ -266,6 +323,10 @@ public final class BasisFactor {
             }
         }
         factors.etas.close(position);
+        factors.usedRows.add(position);
+        for (int k = factors.usedRows.isFull() ? 0 : spike.size; k > 0; k--) {
+            factors.usedRows.add(spike.indices[k - 1]);
+        }
         work += 3L * eliminatedRow.size + factors.upper.replace(position, spike, inverseDiagonal / pivotElement);
     }
 

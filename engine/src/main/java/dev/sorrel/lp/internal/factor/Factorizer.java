@@ -53,6 +53,7 @@ final class Factorizer {
         run.factors.clear();
         Arrays.fill(variableOfRow, 0, rows, -1);
         pivotLogicals(candidates, count);
+        int logicals = run.factors.upper.order.count;
         countActiveEntries();
         indexActiveRows();
         pivotColumnSingletons();
@@ -68,6 +69,7 @@ final class Factorizer {
         }
         Arrays.fill(rowCount, 0, rows, 0);
         run.factors.indexRows(rowCount);
+        run.factors.listUsedRows(logicals);
         System.arraycopy(variableOfRow, 0, basic, 0, rows);
         run.work += 12L * rows + 30L * columns + 12L * run.factors.entries();
         return true;

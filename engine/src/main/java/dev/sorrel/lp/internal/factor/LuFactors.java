@@ -1,5 +1,7 @@
 package dev.sorrel.lp.internal.factor;
 
+import dev.sorrel.lp.internal.sparse.IndexSet;
+
 /** The factors L, R and U of one factorization and its updates, with what they have cost. */
 final class LuFactors {
     /** L by columns and by rows. */
@@ -8,6 +10,9 @@ final class LuFactors {
     final TriangularMatrix lowerTransposed;
     final RowEtas etas;
     final UpperFactor upper;
+
+    /** Holds each row that is not both a unit row and a unit column of the factors; full if those are most. */
+    final IndexSet usedRows;
 
     /** The entries of U before any update. */
     int freshEntries;
@@ -24,6 +29,7 @@ final class LuFactors {
         lowerTransposed = new TriangularMatrix(size, lowerOrder, true);
         etas = new RowEtas(size, maxUpdates);
         upper = new UpperFactor(size, maxUpdates);
+        usedRows = new IndexSet(size);
     }
 
     void clear() {
@@ -41,6 +47,21 @@ final class LuFactors {
         if (hasLower()) {
             lowerOrder.copyFrom(upper.order);
             lowerTransposed.transposeOf(lower, zeros);
+        }
+    }
+
+    /** Fills in {@link #usedRows}. The pivots after the first so many are not those of logicals. */
+    void listUsedRows(int logicals) {
+        int size = upper.order.count;
+        usedRows.clear();
+        for (int slot = 0; slot < size && 2 * Math.max(usedRows.count, size - logicals) <= size; slot++) {
+            int row = upper.order.pivots[slot];
+            if (slot >= logicals || upper.rows.lines.length(row) > 0) {
+                usedRows.add(row);
+            }
+        }
+        if (2 * Math.max(usedRows.count, size - logicals) > size) {
+            usedRows.fill(size);
         }
     }
 

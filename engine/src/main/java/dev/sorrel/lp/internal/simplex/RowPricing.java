@@ -1,15 +1,17 @@
 package dev.sorrel.lp.internal.simplex;
 
+import dev.sorrel.lp.internal.sparse.IndexSet;
 import dev.sorrel.lp.internal.sparse.MaxTree;
 import dev.sorrel.lp.internal.sparse.WorkVector;
 
 /**
  * Chooses the leaving row by dual steepest edge (Forrest and Goldfarb, Mathematical Programming 57, 1992): the greatest
- * squared infeasibility over the squared norm of the row of B⁻¹. While updates are sparse it keeps these merits in a
- * tree; after a dense one, a plain loop over all rows is faster.
+ * squared infeasibility over the squared norm of the row of B⁻¹. It lists the rows that may be infeasible, and while
+ * updates change few of those it keeps their merits in a tree. After dense updates, a loop over all rows is faster.
  */
 final class RowPricing {
     private static final double MIN_WEIGHT = 1e-4;
+    private static final int TREE_ONE_IN = 12;
     /** The tree is worth building after so many updates in succession that would each have been cheap in it. */
     private static final int SPARSE_UPDATES_BEFORE_TREE = 4;
 
@@ -18,12 +20,18 @@ final class RowPricing {
     private final SimplexState state;
     private final MaxTree merits;
     private final WorkVector tau;
+    /** While {@link #listed}, holds every infeasible row. */
+    private final IndexSet candidates;
+
+    private boolean listed;
+    private int lastMoved;
     private boolean inTree;
     private int sparseUpdates;
 
     RowPricing(SimplexState state) {
         this.state = state;
         merits = new MaxTree(state.lp.rowCapacity);
+        candidates = new IndexSet(state.lp.rowCapacity);
         tau = new WorkVector(state.lp.rowCapacity);
     }
 
@@ -31,18 +39,28 @@ final class RowPricing {
     void forget() {
         inTree = false;
         sparseUpdates = 0;
+        listed = false;
     }
 
     /** Catches up with one row's value, bounds and weight. */
     void refresh(int row) {
+        candidates.add(row);
         if (inTree) {
             merits.set(row, merit(row));
         }
     }
 
     private void refresh(WorkVector moved) {
-        if (16 * moved.count + 200 > state.lp.rows) {
-            forget();
+        lastMoved = moved.count;
+        if (4 * moved.count > state.lp.rows) {
+            candidates.fill(state.lp.rows);
+        }
+        for (int k = candidates.isFull() ? 0 : moved.count; k > 0; k--) {
+            candidates.add(moved.indices[k - 1]);
+        }
+        if (TREE_ONE_IN * moved.count + 200 > candidates.count) {
+            inTree = false;
+            sparseUpdates = 0;
         } else if (inTree) {
             for (int k = 0; k < moved.count; k++) {
                 merits.set(moved.indices[k], merit(moved.indices[k]));
@@ -62,14 +80,49 @@ final class RowPricing {
 
     /** The best row, or -1 if the basis is primal feasible. */
     int choose() {
+        if (!listed) {
+            listInfeasibleRows();
+        }
         if (!inTree && sparseUpdates < SPARSE_UPDATES_BEFORE_TREE) {
-            return chooseAmongAll();
+            return 2 * candidates.count > state.lp.rows ? chooseAmongAll() : chooseAmongCandidates();
         }
         if (!inTree) {
             buildTree();
         }
         int best = merits.greatest();
         state.work += merits.takeWork();
+        return best;
+    }
+
+    private void listInfeasibleRows() {
+        listed = true;
+        if (candidates.isFull() && 4 * lastMoved > state.lp.rows) {
+            candidates.fill(state.lp.rows);
+            return;
+        }
+        candidates.clear();
+        for (int row = 0; row < state.lp.rows; row++) {
+            if (state.basicValue[row] < state.basicLower[row] || state.basicValue[row] > state.basicUpper[row]) {
+                candidates.add(row);
+            }
+        }
+        state.work += state.lp.rows;
+    }
+
+    private int chooseAmongCandidates() {
+        int best = -1;
+        double bestMerit = 0;
+        for (int k = 0; k < candidates.count; k++) {
+            int row = candidates.items[k];
+            double below = state.basicLower[row] - state.basicValue[row];
+            double above = state.basicValue[row] - state.basicUpper[row];
+            double toBeat = bestMerit * state.edgeWeight[row];
+            if (below * Math.abs(below) > toBeat || above * Math.abs(above) > toBeat) {
+                bestMerit = merit(row);
+                best = row;
+            }
+        }
+        state.work += 3L * candidates.count / 2;
         return best;
     }
 

@@ -15,10 +15,10 @@ public final class WorkVector {
     public final int[] indices;
     public int count;
 
-    /** Running means of the share of nonzeros after the first factor and after both, which pick the kind of solve. */
-    public double halfwayDensity;
+    /** How the first and the second half of the solves into this vector went, which picks the kind of the next. */
+    public final SolveHistory firstHalf = new SolveHistory();
 
-    public double density;
+    public final SolveHistory secondHalf = new SolveHistory();
 
     public WorkVector(int size) {
         values = new double[size];
@@ -123,7 +123,23 @@ public final class WorkVector {
         count = listed;
     }
 
-    /** As {@link #relistDroppingTiny}, after multiplying each value by its factor. */
+    /** The same for a vector whose nonzeros are all in a set. */
+    public void relistDroppingTiny(IndexSet within) {
+        double[] dense = values;
+        int[] list = indices;
+        int[] candidates = within.items;
+        int listed = 0;
+        for (int k = 0, size = within.count; k < size; k++) {
+            int i = candidates[k];
+            long keep = Double.doubleToRawLongBits(TINY - Math.abs(dense[i])) >> 63;
+            dense[i] = Double.longBitsToDouble(Double.doubleToRawLongBits(dense[i]) & keep);
+            list[listed] = i;
+            listed -= (int) keep;
+        }
+        count = listed;
+    }
+
+    /** As {@link #relistDroppingTiny(int)}, after multiplying each value by its factor. */
     public void scaleAndRelist(double[] factors, int size) {
         double[] dense = values;
         int[] list = indices;

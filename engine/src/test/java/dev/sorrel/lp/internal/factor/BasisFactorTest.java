@@ -56,8 +56,8 @@ class BasisFactorTest {
         /** A vector whose history asks for the hypersparse solves or the dense ones. */
         WorkVector vector(double[] dense) {
             WorkVector vector = new WorkVector(rows);
-            vector.halfwayDensity = random.nextInt(2);
-            vector.density = random.nextInt(2);
+            vector.firstHalf.noteDense(1e9 * random.nextInt(2));
+            vector.secondHalf.noteDense(1e9 * random.nextInt(2));
             IntStream.range(0, rows).filter(i -> dense[i] != 0).forEach(i -> vector.add(i, dense[i]));
             return vector;
         }
@@ -153,6 +153,17 @@ class BasisFactorTest {
                 lu.basic = marked.clone();
             }
             assertEquals(25 * (round + 1), lu.factor.updates());
+            lu.checkSolves();
+        }
+    }
+
+    @Test
+    void solvesWithABasisOfMostlyLogicals() {
+        Fixture lu = new Fixture(randomColumns(400, 3, 0));
+        lu.factor(IntStream.concat(IntStream.range(0, 20), IntStream.range(820, 1200))
+                .toArray());
+        for (int k = 0; k < 30; k++) {
+            lu.exchange();
             lu.checkSolves();
         }
     }
