@@ -3,7 +3,7 @@ package dev.sorrel.benchmarks;
 import dev.sorrel.nn.Device;
 import dev.sorrel.nn.internal.gnn.batch.Engine;
 import dev.sorrel.nn.internal.gnn.device.Engines;
-import dev.sorrel.nn.internal.gnn.input.Graph;
+import dev.sorrel.nn.internal.gnn.input.InputGraph;
 import dev.sorrel.nn.internal.gnn.input.Topology;
 import dev.sorrel.nn.internal.gnn.pass.NetworkInference;
 import dev.sorrel.nn.internal.gnn.store.Safetensors;
@@ -30,7 +30,7 @@ public final class ReferencePass {
 
     private final Safetensors reference;
     private final Network network;
-    private final Graph graph;
+    private final InputGraph graph;
     private final int target;
 
     private ReferencePass(Path file) throws IOException {
@@ -44,7 +44,7 @@ public final class ReferencePass {
                 reference.ints("edge_variables"),
                 reference.floats("edge_features"));
         int[] candidates = reference.ints("candidates");
-        graph = new Graph(
+        graph = new InputGraph(
                 topology,
                 reference.floats("row_features"),
                 reference.floats("variable_features"),

@@ -1,6 +1,6 @@
 package dev.sorrel.nn;
 
-import dev.sorrel.nn.internal.gnn.input.Graph;
+import dev.sorrel.nn.internal.gnn.input.InputGraph;
 import dev.sorrel.nn.internal.gnn.input.Topology;
 import dev.sorrel.nn.internal.graph.NodeGraph;
 import dev.sorrel.nn.internal.graph.Observer;
@@ -33,7 +33,7 @@ public final class Observation {
 
     private final Problem problem;
     private final Node node;
-    private final Graph graph;
+    private final InputGraph graph;
     private final int[] variables;
     private final int[] rows;
     private final boolean[] upper;
@@ -75,12 +75,12 @@ public final class Observation {
     /** One feature of a variable. */
     public float feature(int variable, VariableFeature feature) {
         return graph.variableFeatures()[
-                Objects.checkIndex(variable, variables.length) * Graph.VARIABLE_FEATURES + feature.ordinal()];
+                Objects.checkIndex(variable, variables.length) * InputGraph.VARIABLE_FEATURES + feature.ordinal()];
     }
 
     /** One feature of a row. */
     public float feature(int row, RowFeature feature) {
-        return graph.rowFeatures()[Objects.checkIndex(row, rows.length) * Graph.ROW_FEATURES + feature.ordinal()];
+        return graph.rowFeatures()[Objects.checkIndex(row, rows.length) * InputGraph.ROW_FEATURES + feature.ordinal()];
     }
 
     /** A new array of all variables' features, one variable after another in the order of {@link VariableFeature}. */

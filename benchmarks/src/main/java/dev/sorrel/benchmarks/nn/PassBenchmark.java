@@ -1,6 +1,6 @@
 package dev.sorrel.benchmarks.nn;
 
-import dev.sorrel.nn.internal.gnn.input.Graph;
+import dev.sorrel.nn.internal.gnn.input.InputGraph;
 import dev.sorrel.nn.internal.gnn.pass.NetworkInference;
 import dev.sorrel.nn.internal.gnn.weights.Network;
 import java.util.concurrent.TimeUnit;
@@ -31,8 +31,8 @@ public class PassBenchmark {
     public String shape;
 
     private NetworkInference inference;
-    private Graph graph;
-    private Graph single;
+    private InputGraph graph;
+    private InputGraph single;
 
     @Setup
     public void prepare() {

@@ -2,7 +2,7 @@ package dev.sorrel.benchmarks.nn;
 
 import dev.sorrel.nn.internal.gnn.batch.Engine;
 import dev.sorrel.nn.internal.gnn.batch.Loss;
-import dev.sorrel.nn.internal.gnn.input.Graph;
+import dev.sorrel.nn.internal.gnn.input.InputGraph;
 import dev.sorrel.nn.internal.gnn.input.RandomGraphs;
 import dev.sorrel.nn.internal.gnn.weights.Adam;
 import dev.sorrel.nn.internal.gnn.weights.Gradient;
@@ -53,12 +53,12 @@ public class TrainingBenchmark {
     private final Network network = Network.random(1);
     private final Gradient gradient = new Gradient();
     private final Adam adam = new Adam();
-    private List<Graph> batch;
+    private List<InputGraph> batch;
     private Engine engine;
 
     @Setup
     public void prepare() {
-        List<Graph> instances = IntStream.range(0, TOPOLOGIES)
+        List<InputGraph> instances = IntStream.range(0, TOPOLOGIES)
                 .mapToObj(i -> Workloads.graph(shape, i))
                 .toList();
         int candidates = instances.get(0).candidateCount();

@@ -3,7 +3,7 @@ package dev.sorrel.benchmarks.nn;
 import dev.sorrel.nn.Device;
 import dev.sorrel.nn.internal.gnn.batch.Engine;
 import dev.sorrel.nn.internal.gnn.device.Engines;
-import dev.sorrel.nn.internal.gnn.input.Graph;
+import dev.sorrel.nn.internal.gnn.input.InputGraph;
 import dev.sorrel.nn.internal.gnn.input.RandomGraphs;
 import dev.sorrel.nn.internal.kernel.CpuKernels;
 import dev.sorrel.nn.internal.kernel.Kernels;
@@ -16,8 +16,8 @@ final class Workloads {
      * {@code setcover} has the shape of standard set cover: 500 rows, 1,000 variables, about 25,000 edges and 80
      * candidates. {@code tenfold} has ten times as many of each, and {@code small} is like a node deep in the tree.
      */
-    static Graph graph(String shape, long seed) {
-        Graph graph =
+    static InputGraph graph(String shape, long seed) {
+        InputGraph graph =
                 switch (shape) {
                     case "small" -> RandomGraphs.of(150, 150, 0.05, 40, seed);
                     case "setcover" -> RandomGraphs.of(500, 1000, 0.05, 80, seed);

@@ -131,7 +131,7 @@ public final class LearnCommand implements Callable<Integer> {
         }
         printer.println(learned.parts()
                 .map(parts -> FamilyVerdict.of(learned.policy(), parts, comparison))
-                .orElseGet(() -> Verdict.of(comparison)));
+                .orElseGet(() -> NetworkVerdict.of(comparison)));
         String companions = branching != null
                 ? ", with the same --plugin and --branching"
                 : run.plugins().jars().isEmpty() ? "" : ", with the same --plugin";

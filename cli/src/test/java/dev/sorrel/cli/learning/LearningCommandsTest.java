@@ -194,6 +194,6 @@ class LearningCommandsTest {
                     .map(t -> new EpisodeResult(job, Status.OPTIMAL, null, false, 1, 1, 9, 4, 9, t, 1, Trace.EMPTY))
                     .toList());
         }
-        return Verdict.of(new Comparison(List.of("policy", "VHB", "PB", "RPB"), trials));
+        return NetworkVerdict.of(new Comparison(List.of("policy", "VHB", "PB", "RPB"), trials));
     }
 }

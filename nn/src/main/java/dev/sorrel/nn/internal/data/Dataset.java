@@ -1,7 +1,7 @@
 package dev.sorrel.nn.internal.data;
 
 import dev.sorrel.internal.AtomicFile;
-import dev.sorrel.nn.internal.gnn.input.Graph;
+import dev.sorrel.nn.internal.gnn.input.InputGraph;
 import dev.sorrel.nn.internal.graph.GraphOptions;
 import dev.sorrel.nn.internal.graph.StaticGraph;
 import java.io.Closeable;
@@ -84,9 +84,9 @@ public final class Dataset implements Closeable {
     }
 
     /** A decision's state, in buffers that the calling thread's next call overwrites. */
-    public Graph graph(Episode episode, int decision) {
+    public InputGraph graph(Episode episode, int decision) {
         try {
-            Graph graph = codecs.get().decode(staticGraph(episode.graph()), state(episode, decision));
+            InputGraph graph = codecs.get().decode(staticGraph(episode.graph()), state(episode, decision));
             int candidates = episode.decisions().get(decision).candidates();
             Decoder.require(graph.candidateCount() == candidates, "a state and its decision disagree");
             return graph;

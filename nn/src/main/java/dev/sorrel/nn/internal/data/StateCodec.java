@@ -2,7 +2,7 @@ package dev.sorrel.nn.internal.data;
 
 import dev.sorrel.nn.RowFeature;
 import dev.sorrel.nn.VariableFeature;
-import dev.sorrel.nn.internal.gnn.input.Graph;
+import dev.sorrel.nn.internal.gnn.input.InputGraph;
 import dev.sorrel.nn.internal.graph.NodeGraph;
 import dev.sorrel.nn.internal.graph.StaticGraph;
 import java.io.IOException;
@@ -27,10 +27,10 @@ public final class StateCodec {
         out.putSubset(node.sides, node.sideCount, staticGraph.sides());
         out.putSubset(node.candidates, node.candidateCount, node.variableCount);
         for (VariableFeature feature : OF_VARIABLES) {
-            out.putFloats(node.variableFeatures, feature.ordinal(), Graph.VARIABLE_FEATURES, node.variableCount);
+            out.putFloats(node.variableFeatures, feature.ordinal(), InputGraph.VARIABLE_FEATURES, node.variableCount);
         }
         for (RowFeature feature : OF_SIDES) {
-            out.putFloats(node.rowFeatures, feature.ordinal(), Graph.ROW_FEATURES, node.sideCount);
+            out.putFloats(node.rowFeatures, feature.ordinal(), InputGraph.ROW_FEATURES, node.sideCount);
         }
         return out.toBytes();
     }
@@ -49,7 +49,7 @@ public final class StateCodec {
     }
 
     /** The state's graph, in buffers that the next call overwrites. */
-    public Graph decode(StaticGraph staticGraph, byte[] state) throws IOException {
+    public InputGraph decode(StaticGraph staticGraph, byte[] state) throws IOException {
         Decoder in = new Decoder(state);
         gains(in);
         if (scratch.length < Math.max(staticGraph.variables(), staticGraph.sides())) {
@@ -63,10 +63,14 @@ public final class StateCodec {
         node.fillStatic();
         for (VariableFeature feature : OF_VARIABLES) {
             in.getFloats(
-                    node.variableFeatures, feature.ordinal(), Graph.VARIABLE_FEATURES, node.variableCount, scratch);
+                    node.variableFeatures,
+                    feature.ordinal(),
+                    InputGraph.VARIABLE_FEATURES,
+                    node.variableCount,
+                    scratch);
         }
         for (RowFeature feature : OF_SIDES) {
-            in.getFloats(node.rowFeatures, feature.ordinal(), Graph.ROW_FEATURES, node.sideCount, scratch);
+            in.getFloats(node.rowFeatures, feature.ordinal(), InputGraph.ROW_FEATURES, node.sideCount, scratch);
         }
         node.finish();
         return node.graph();

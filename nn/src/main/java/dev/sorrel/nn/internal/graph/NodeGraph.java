@@ -2,7 +2,7 @@ package dev.sorrel.nn.internal.graph;
 
 import dev.sorrel.nn.RowFeature;
 import dev.sorrel.nn.VariableFeature;
-import dev.sorrel.nn.internal.gnn.input.Graph;
+import dev.sorrel.nn.internal.gnn.input.InputGraph;
 import dev.sorrel.nn.internal.gnn.input.Topology;
 import java.util.Arrays;
 
@@ -25,7 +25,7 @@ public final class NodeGraph {
     public float[] variableFeatures = {};
     public float[] rowFeatures = {};
 
-    private final Graph graph = new Graph();
+    private final InputGraph graph = new InputGraph();
     private final Topology reduced = new Topology();
     private StaticGraph staticGraph;
     private int[] next = {};
@@ -38,12 +38,12 @@ public final class NodeGraph {
         if (variables.length < of.variables()) {
             variables = new int[of.variables()];
             candidates = new int[of.variables()];
-            variableFeatures = new float[of.variables() * Graph.VARIABLE_FEATURES];
+            variableFeatures = new float[of.variables() * InputGraph.VARIABLE_FEATURES];
         }
         if (sides.length < of.sides()) {
             sides = new int[of.sides()];
             next = new int[of.sides()];
-            rowFeatures = new float[of.sides() * Graph.ROW_FEATURES];
+            rowFeatures = new float[of.sides() * InputGraph.ROW_FEATURES];
         }
         variableCount = 0;
         sideCount = 0;
@@ -52,15 +52,15 @@ public final class NodeGraph {
 
     /** Writes the features that never change, and zeros for all others. */
     public void fillStatic() {
-        Arrays.fill(variableFeatures, 0, variableCount * Graph.VARIABLE_FEATURES, 0);
-        Arrays.fill(rowFeatures, 0, sideCount * Graph.ROW_FEATURES, 0);
+        Arrays.fill(variableFeatures, 0, variableCount * InputGraph.VARIABLE_FEATURES, 0);
+        Arrays.fill(rowFeatures, 0, sideCount * InputGraph.ROW_FEATURES, 0);
         for (int slot = 0; slot < variableCount; slot++) {
-            int at = slot * Graph.VARIABLE_FEATURES;
+            int at = slot * InputGraph.VARIABLE_FEATURES;
             variableFeatures[at + VariableFeature.COST.ordinal()] = staticGraph.costs[variables[slot]];
             variableFeatures[at + staticGraph.types[variables[slot]]] = 1;
         }
         for (int slot = 0; slot < sideCount; slot++) {
-            rowFeatures[slot * Graph.ROW_FEATURES + RowFeature.OBJECTIVE_COSINE.ordinal()] =
+            rowFeatures[slot * InputGraph.ROW_FEATURES + RowFeature.OBJECTIVE_COSINE.ordinal()] =
                     staticGraph.cosines[sides[slot]];
         }
     }
@@ -72,7 +72,7 @@ public final class NodeGraph {
     }
 
     /** A live view of these buffers. */
-    public Graph graph() {
+    public InputGraph graph() {
         return graph;
     }
 

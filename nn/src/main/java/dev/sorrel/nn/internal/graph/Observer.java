@@ -7,7 +7,7 @@ import dev.sorrel.model.Model;
 import dev.sorrel.model.SparseMatrix;
 import dev.sorrel.nn.RowFeature;
 import dev.sorrel.nn.VariableFeature;
-import dev.sorrel.nn.internal.gnn.input.Graph;
+import dev.sorrel.nn.internal.gnn.input.InputGraph;
 import dev.sorrel.search.LpSolution;
 import dev.sorrel.search.NodeState;
 import dev.sorrel.search.Problem;
@@ -168,10 +168,10 @@ public final class Observer {
     }
 
     private void set(int slot, VariableFeature feature, double value) {
-        node.variableFeatures[slot * Graph.VARIABLE_FEATURES + feature.ordinal()] = (float) value;
+        node.variableFeatures[slot * InputGraph.VARIABLE_FEATURES + feature.ordinal()] = (float) value;
     }
 
     private void set(int slot, RowFeature feature, double value) {
-        node.rowFeatures[slot * Graph.ROW_FEATURES + feature.ordinal()] = (float) value;
+        node.rowFeatures[slot * InputGraph.ROW_FEATURES + feature.ordinal()] = (float) value;
     }
 }

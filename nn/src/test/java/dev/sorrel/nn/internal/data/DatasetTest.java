@@ -10,7 +10,7 @@ import dev.sorrel.branching.BranchingRules;
 import dev.sorrel.model.Model;
 import dev.sorrel.nn.Fixtures;
 import dev.sorrel.nn.VariableFeature;
-import dev.sorrel.nn.internal.gnn.input.Graph;
+import dev.sorrel.nn.internal.gnn.input.InputGraph;
 import dev.sorrel.nn.internal.gnn.pass.NetworkInference;
 import dev.sorrel.nn.internal.gnn.weights.Network;
 import dev.sorrel.nn.internal.graph.GraphOptions;
@@ -79,11 +79,11 @@ class DatasetTest {
             BranchingRule teacher = BranchingRules.vanillaHybrid(0.5);
             for (int i = 0; i < 5 && solve.advance(); i++) {
                 NodeState state = solve.state();
-                Graph seen = new Observer(state.problem(), options)
+                InputGraph seen = new Observer(state.problem(), options)
                         .observe(state, state.candidates())
                         .graph()
                         .copy();
-                Graph stored = dataset.graph(episode, i).copy();
+                InputGraph stored = dataset.graph(episode, i).copy();
                 assertArrayEquals(seen.variableFeatures(), stored.variableFeatures(), 1e-30f);
                 assertArrayEquals(seen.rowFeatures(), stored.rowFeatures(), 1e-30f);
                 NetworkInference network =
@@ -174,7 +174,7 @@ class DatasetTest {
             byte[][] parts = {trace.graph(), trace.states().get(3), Episode.encode("m", 0, 0, trace)};
             parts[trial % 3] = Fixtures.mutate(parts[trial % 3], 250, random);
             try {
-                Graph graph = new StateCodec().decode(GraphCodec.decode(parts[0], options), parts[1]);
+                InputGraph graph = new StateCodec().decode(GraphCodec.decode(parts[0], options), parts[1]);
                 new TreeMdp(TreeMdp.OWN_GAIN, 0.8, 0.9)
                         .returns(Episode.decode(parts[2], 0, 1).decisions(), 1, i -> 0);
                 network.outputs(graph);
@@ -195,12 +195,13 @@ class DatasetTest {
         try (Dataset dataset = Dataset.open(file)) {
             Episode episode = dataset.episodes().get(0);
             assertEquals("packing-1", episode.instance());
-            Graph root = dataset.graph(episode, 0);
+            InputGraph root = dataset.graph(episode, 0);
             assertEquals(3 * 14, root.topology().edges());
             Model model = Fixtures.packing(1);
             double objective = IntStream.range(0, 14)
                     .mapToDouble(j -> model.cost(j)
-                            * root.variableFeatures()[j * Graph.VARIABLE_FEATURES + VariableFeature.VALUE.ordinal()])
+                            * root.variableFeatures()[
+                                    j * InputGraph.VARIABLE_FEATURES + VariableFeature.VALUE.ordinal()])
                     .sum();
             assertEquals(-objective, episode.decisions().get(0).bound(), 1e-3);
         }

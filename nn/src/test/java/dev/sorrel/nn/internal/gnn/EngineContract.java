@@ -8,7 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.sorrel.nn.internal.gnn.batch.Engine;
 import dev.sorrel.nn.internal.gnn.batch.Loss;
 import dev.sorrel.nn.internal.gnn.device.Engines;
-import dev.sorrel.nn.internal.gnn.input.Graph;
+import dev.sorrel.nn.internal.gnn.input.InputGraph;
 import dev.sorrel.nn.internal.gnn.input.RandomGraphs;
 import dev.sorrel.nn.internal.gnn.input.Topology;
 import dev.sorrel.nn.internal.gnn.weights.Gradient;
@@ -47,7 +47,7 @@ public abstract class EngineContract {
     }
 
     /** Odd sizes, empty rows and columns, one candidate and none, no rows, no nodes, and a row with every variable. */
-    protected static List<Graph> awkwardGraphs() {
+    protected static List<InputGraph> awkwardGraphs() {
         Topology dense = new Topology().clear(301);
         dense.endRow();
         IntStream.range(0, 301).forEach(v -> dense.addEdge(v, v % 7 * 0.01f));
@@ -63,14 +63,14 @@ public abstract class EngineContract {
                 RandomGraphs.of(5, 7, 0.5, 0, 4),
                 RandomGraphs.of(0, 3, 0.5, 2, 5),
                 RandomGraphs.of(1, 1, 1, 1, 6),
-                new Graph(),
+                new InputGraph(),
                 RandomGraphs.on(dense, 70, 7),
                 RandomGraphs.on(RandomGraphs.of(19, 29, 0.1, 0, 8).topology().indexColumns(), 6, 9));
     }
 
     @Test
     void outputsAreThoseOfTheTextbookNetwork() {
-        List<Graph> graphs = awkwardGraphs();
+        List<InputGraph> graphs = awkwardGraphs();
         float[][] outputs = engine.outputs(network, graphs);
         assertEquals(graphs.size(), outputs.length);
         for (int i = 0; i < graphs.size(); i++) {
@@ -80,7 +80,7 @@ public abstract class EngineContract {
 
     @Test
     void eachTensorsGradientMatchesFiniteDifferences() {
-        Graph graph = RandomGraphs.of(5, 7, 0.3, 4, 11);
+        InputGraph graph = RandomGraphs.of(5, 7, 0.3, 4, 11);
         Gradient gradient = new Gradient();
         engine.addGradient(network, List.of(graph), Samples.SQUARES, gradient);
         SplittableRandom random = new SplittableRandom(2);
@@ -98,7 +98,7 @@ public abstract class EngineContract {
         }
     }
 
-    private double loss(Graph graph, Layout.Slot slot, float[] direction, double step) {
+    private double loss(InputGraph graph, Layout.Slot slot, float[] direction, double step) {
         TextbookNetwork moved = new TextbookNetwork(network);
         double[] tensor = moved.tensor(slot.name());
         Arrays.setAll(tensor, i -> tensor[i] + step * direction[i]);
@@ -110,7 +110,7 @@ public abstract class EngineContract {
 
     @Test
     void aBatchsGradientIsTheSumOverItsGraphsOnThePlainKernels() {
-        List<Graph> graphs = new ArrayList<>(awkwardGraphs());
+        List<InputGraph> graphs = new ArrayList<>(awkwardGraphs());
         IntStream.range(0, 30).forEach(i -> graphs.add(RandomGraphs.of(3 + i % 5, 9, 0.3, 3, i)));
         Gradient expected = new Gradient();
         double loss = 0;
@@ -131,7 +131,7 @@ public abstract class EngineContract {
 
     @Test
     void oneCandidateAloneGivesTheSameOutputAndGradient() {
-        Graph graph = RandomGraphs.of(20, 30, 0.1, 10, 12);
+        InputGraph graph = RandomGraphs.of(20, 30, 0.1, 10, 12);
         Gradient whole = new Gradient();
         Gradient alone = new Gradient();
         double expected = engine.addGradient(network, List.of(graph), only(3), whole);
@@ -148,7 +148,7 @@ public abstract class EngineContract {
 
     @Test
     void networksTakeTurnsAndChangedWeightsAreSeen() {
-        List<Graph> graphs = List.of(RandomGraphs.of(6, 9, 0.3, 4, 13));
+        List<InputGraph> graphs = List.of(RandomGraphs.of(6, 9, 0.3, 4, 13));
         Network other = Samples.network(2);
         Gradient first = new Gradient();
         Gradient again = new Gradient();
@@ -163,14 +163,14 @@ public abstract class EngineContract {
 
     @Test
     void lazyGraphsAreFetchedOnceAndMayReuseTheThreadsBuffers() {
-        List<Graph> graphs = IntStream.range(0, 7)
+        List<InputGraph> graphs = IntStream.range(0, 7)
                 .mapToObj(i -> RandomGraphs.of(6, 9, 0.3, 4, i))
                 .toList();
         AtomicIntegerArray fetches = new AtomicIntegerArray(graphs.size());
-        ThreadLocal<Graph> buffers = ThreadLocal.withInitial(Graph::new);
-        List<Graph> lazy = Engine.lazy(graphs.size(), i -> {
+        ThreadLocal<InputGraph> buffers = ThreadLocal.withInitial(InputGraph::new);
+        List<InputGraph> lazy = Engine.lazy(graphs.size(), i -> {
             fetches.incrementAndGet(i);
-            Graph from = graphs.get(i);
+            InputGraph from = graphs.get(i);
             Topology topology = buffers.get().topology().clear(9);
             for (int row = 0; row < 6; row++) {
                 for (int e = from.topology().rowStart(row); e < from.topology().rowStart(row + 1); e++) {
@@ -191,14 +191,14 @@ public abstract class EngineContract {
 
     @Test
     void aFailedOrEmptyBatchLeavesTheGradientAndTheEngineAsTheyWere() {
-        List<Graph> graphs = awkwardGraphs();
+        List<InputGraph> graphs = awkwardGraphs();
         float[][] before = engine.outputs(network, graphs);
         Gradient gradient = new Gradient();
         Loss failing =
                 (index, outputs, dOutputs) -> Samples.SQUARES.evaluate(index, outputs, dOutputs) + 1 / (8 - index);
         assertThrows(ArithmeticException.class, () -> engine.addGradient(network, graphs, failing, gradient));
         assertEquals(0, engine.addGradient(network, List.of(), Samples.SQUARES, gradient));
-        assertEquals(0, engine.addGradient(network, List.of(new Graph()), Samples.SQUARES, gradient));
+        assertEquals(0, engine.addGradient(network, List.of(new InputGraph()), Samples.SQUARES, gradient));
         assertEquals(0, gradient.norm());
         assertArrayEquals(before, engine.outputs(network, graphs));
     }

@@ -4,7 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
-import dev.sorrel.nn.internal.gnn.input.Graph;
+import dev.sorrel.nn.internal.gnn.input.InputGraph;
 import dev.sorrel.nn.internal.gnn.input.RandomGraphs;
 import dev.sorrel.nn.internal.gnn.input.Topology;
 import dev.sorrel.nn.internal.gnn.pass.NetworkInference;
@@ -23,11 +23,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 class NetworkTest {
     @Test
     void fittedPrenormsStandardiseWhatReachesThem() {
-        List<Graph> graphs = List.of(RandomGraphs.of(15, 20, 0.08, 3, 1), RandomGraphs.of(9, 12, 0.4, 2, 2));
-        for (Graph graph : graphs) {
+        List<InputGraph> graphs = List.of(RandomGraphs.of(15, 20, 0.08, 3, 1), RandomGraphs.of(9, 12, 0.4, 2, 2));
+        for (InputGraph graph : graphs) {
             for (int row = 0; row < graph.topology().rows(); row++) {
-                graph.rowFeatures()[row * Graph.ROW_FEATURES] = 12345.678f;
-                graph.rowFeatures()[row * Graph.ROW_FEATURES + 1] += 40;
+                graph.rowFeatures()[row * InputGraph.ROW_FEATURES] = 12345.678f;
+                graph.rowFeatures()[row * InputGraph.ROW_FEATURES + 1] += 40;
             }
         }
         Network network = Samples.network(3);
@@ -62,7 +62,7 @@ class NetworkTest {
 
     @Test
     void aFitToBadDataIsRefusedAndChangesNothing() {
-        Graph graph = RandomGraphs.of(4, 5, 0.5, 2, 1);
+        InputGraph graph = RandomGraphs.of(4, 5, 0.5, 2, 1);
         graph.variableFeatures()[7] = Float.NaN;
         Network network = Samples.network(1);
         assertThrows(IllegalArgumentException.class, () -> PrenormFit.fit(network, List.of(graph)));
@@ -76,10 +76,10 @@ class NetworkTest {
         TextbookNetwork textbook = new TextbookNetwork(network);
         NetworkInference inference = new NetworkInference(network.freeze());
         network.copyFrom(Samples.network(5));
-        for (Graph graph : EngineContract.awkwardGraphs()) {
+        for (InputGraph graph : EngineContract.awkwardGraphs()) {
             float[] outputs = Arrays.copyOf(inference.outputs(graph), graph.candidateCount());
             Samples.assertClose(textbook.outputs(graph), outputs, 1e-4, "outputs");
-            Graph indexed = graph.copy();
+            InputGraph indexed = graph.copy();
             indexed.topology().indexColumns();
             assertArrayEquals(outputs, Arrays.copyOf(inference.outputs(indexed), outputs.length));
         }
@@ -88,7 +88,7 @@ class NetworkTest {
     @ParameterizedTest
     @ValueSource(doubles = {0.004, 0.05})
     void streamingInBlocksGivesTheBitsOfTheTrainingPass(double density) {
-        Graph graph = RandomGraphs.of(251, 333, density, 199, 1);
+        InputGraph graph = RandomGraphs.of(251, 333, density, 199, 1);
         FrozenNetwork network = Samples.network(1).freeze();
         float[] whole = new Pass(CpuKernels.fastest()).forward(network, graph);
         assertArrayEquals(Arrays.copyOf(whole, 199), Arrays.copyOf(new NetworkInference(network).outputs(graph), 199));
@@ -97,8 +97,8 @@ class NetworkTest {
     @Test
     void aPassAllocatesNothingOnceItsBuffersHaveGrown() {
         NetworkInference inference = new NetworkInference(Samples.network(1).freeze(), CpuKernels.plain());
-        Graph large = RandomGraphs.of(20, 30, 0.1, 10, 1);
-        Graph small = RandomGraphs.of(10, 12, 0.2, 3, 2);
+        InputGraph large = RandomGraphs.of(20, 30, 0.1, 10, 1);
+        InputGraph small = RandomGraphs.of(10, 12, 0.2, 3, 2);
         var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
         inference.outputs(large);
         long before = threads.getCurrentThreadAllocatedBytes();
@@ -110,16 +110,16 @@ class NetworkTest {
 
     @Test
     void badGraphsAreRefused() {
-        Graph graph = RandomGraphs.of(4, 5, 0.5, 2, 1);
+        InputGraph graph = RandomGraphs.of(4, 5, 0.5, 2, 1);
         Topology topology = graph.topology();
         NetworkInference inference = new NetworkInference(Samples.network(1).freeze());
         for (int[] candidates : new int[][] {{1, 1}, {0, 5}, {-1, 0}}) {
-            Graph bad = new Graph(topology, graph.rowFeatures(), graph.variableFeatures(), candidates, 2);
+            InputGraph bad = new InputGraph(topology, graph.rowFeatures(), graph.variableFeatures(), candidates, 2);
             assertThrows(IllegalArgumentException.class, () -> inference.outputs(bad));
         }
         assertThrows(
                 IllegalArgumentException.class,
-                () -> new Graph(topology, new float[19], graph.variableFeatures(), new int[0], 0));
+                () -> new InputGraph(topology, new float[19], graph.variableFeatures(), new int[0], 0));
         assertThrows(IndexOutOfBoundsException.class, () -> topology.addEdge(5, 1));
     }
 

@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.sorrel.nn.internal.gnn.batch.Engine;
 import dev.sorrel.nn.internal.gnn.device.Engines;
-import dev.sorrel.nn.internal.gnn.input.Graph;
+import dev.sorrel.nn.internal.gnn.input.InputGraph;
 import dev.sorrel.nn.internal.gnn.input.RandomGraphs;
 import dev.sorrel.nn.internal.gnn.weights.Gradient;
 import dev.sorrel.nn.internal.kernel.CpuKernels;
@@ -21,7 +21,7 @@ class PlainEngineTest extends EngineContract {
 
     @Test
     void theNumberOfThreadsChangesNoBit() {
-        List<Graph> graphs = IntStream.range(0, 40)
+        List<InputGraph> graphs = IntStream.range(0, 40)
                 .mapToObj(i -> RandomGraphs.of(6, 9, 0.3, 4, i))
                 .toList();
         Gradient one = new Gradient();

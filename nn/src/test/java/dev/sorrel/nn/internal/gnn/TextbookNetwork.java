@@ -1,6 +1,6 @@
 package dev.sorrel.nn.internal.gnn;
 
-import dev.sorrel.nn.internal.gnn.input.Graph;
+import dev.sorrel.nn.internal.gnn.input.InputGraph;
 import dev.sorrel.nn.internal.gnn.input.Topology;
 import dev.sorrel.nn.internal.gnn.weights.Layout;
 import dev.sorrel.nn.internal.gnn.weights.Network;
@@ -29,7 +29,7 @@ final class TextbookNetwork {
         return tensors.get(name);
     }
 
-    double[] outputs(Graph graph) {
+    double[] outputs(InputGraph graph) {
         Topology topology = graph.topology();
         int[] edgeRows = new int[topology.edges()];
         for (int row = 0; row < topology.rows(); row++) {
@@ -37,9 +37,9 @@ final class TextbookNetwork {
         }
         int[] edgeVariables =
                 IntStream.range(0, topology.edges()).map(topology::variable).toArray();
-        double[][] rows = embed("cons_embedding", graph.rowFeatures(), topology.rows(), Graph.ROW_FEATURES);
+        double[][] rows = embed("cons_embedding", graph.rowFeatures(), topology.rows(), InputGraph.ROW_FEATURES);
         double[][] variables =
-                embed("var_embedding", graph.variableFeatures(), topology.variables(), Graph.VARIABLE_FEATURES);
+                embed("var_embedding", graph.variableFeatures(), topology.variables(), InputGraph.VARIABLE_FEATURES);
         rows = convolve("conv_v_to_c", topology, rows, edgeRows, variables, edgeVariables);
         double[][] last = convolve("conv_c_to_v", topology, variables, edgeVariables, rows, edgeRows);
         return Arrays.stream(graph.candidates(), 0, graph.candidateCount())

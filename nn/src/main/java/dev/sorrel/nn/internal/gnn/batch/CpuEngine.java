@@ -1,6 +1,6 @@
 package dev.sorrel.nn.internal.gnn.batch;
 
-import dev.sorrel.nn.internal.gnn.input.Graph;
+import dev.sorrel.nn.internal.gnn.input.InputGraph;
 import dev.sorrel.nn.internal.gnn.pass.Pass;
 import dev.sorrel.nn.internal.gnn.pass.StreamingPass;
 import dev.sorrel.nn.internal.gnn.weights.Folded;
@@ -47,18 +47,18 @@ public final class CpuEngine implements Engine {
     }
 
     @Override
-    public float[][] outputs(Network network, List<Graph> graphs) {
+    public float[][] outputs(Network network, List<InputGraph> graphs) {
         FrozenNetwork frozen = new FrozenNetwork(network, folding, weights);
         float[][] outputs = new float[graphs.size()][];
         workers.run(outputs.length, (worker, i) -> {
-            Graph graph = graphs.get(i);
+            InputGraph graph = graphs.get(i);
             outputs[i] = Arrays.copyOf(streams[worker].forward(frozen, graph), graph.candidateCount());
         });
         return outputs;
     }
 
     @Override
-    public double addGradient(Network network, List<Graph> graphs, Loss loss, Gradient gradient) {
+    public double addGradient(Network network, List<InputGraph> graphs, Loss loss, Gradient gradient) {
         FrozenNetwork frozen = new FrozenNetwork(network, folding, weights);
         transposed.transpose(weights);
         double[] losses = new double[graphs.size()];
@@ -69,7 +69,7 @@ public final class CpuEngine implements Engine {
             }
             shards[shard].clear();
             for (int i = shard; i < losses.length; i += used) {
-                Graph graph = graphs.get(i);
+                InputGraph graph = graphs.get(i);
                 float[] outputs = Arrays.copyOf(passes[worker].forward(frozen, graph), graph.candidateCount());
                 float[] dOutputs = new float[outputs.length];
                 losses[i] = loss.evaluate(i, outputs, dOutputs);

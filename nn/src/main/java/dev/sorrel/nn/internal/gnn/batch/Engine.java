@@ -1,6 +1,6 @@
 package dev.sorrel.nn.internal.gnn.batch;
 
-import dev.sorrel.nn.internal.gnn.input.Graph;
+import dev.sorrel.nn.internal.gnn.input.InputGraph;
 import dev.sorrel.nn.internal.gnn.weights.Gradient;
 import dev.sorrel.nn.internal.gnn.weights.Network;
 import java.util.AbstractList;
@@ -18,10 +18,10 @@ import java.util.function.IntFunction;
  */
 public interface Engine extends AutoCloseable {
     /** A list whose graphs are made by the threads that use them. */
-    static List<Graph> lazy(int size, IntFunction<Graph> decoder) {
+    static List<InputGraph> lazy(int size, IntFunction<InputGraph> decoder) {
         return new AbstractList<>() {
             @Override
-            public Graph get(int index) {
+            public InputGraph get(int index) {
                 return decoder.apply(Objects.checkIndex(index, size));
             }
 
@@ -36,10 +36,10 @@ public interface Engine extends AutoCloseable {
     String description();
 
     /** For each graph, exactly one output for each candidate. */
-    float[][] outputs(Network network, List<Graph> graphs);
+    float[][] outputs(Network network, List<InputGraph> graphs);
 
     /** Returns the sum of the graphs' losses, and adds the gradient of that sum to {@code gradient}. */
-    double addGradient(Network network, List<Graph> graphs, Loss loss, Gradient gradient);
+    double addGradient(Network network, List<InputGraph> graphs, Loss loss, Gradient gradient);
 
     @Override
     void close();

@@ -3,7 +3,7 @@ package dev.sorrel.nn.internal.gnn.device;
 import static dev.sorrel.nn.internal.kernel.Kernels.WIDTH;
 import static dev.sorrel.nn.internal.kernel.opencl.Program.NONE;
 
-import dev.sorrel.nn.internal.gnn.input.Graph;
+import dev.sorrel.nn.internal.gnn.input.InputGraph;
 import dev.sorrel.nn.internal.gnn.weights.Folded;
 import dev.sorrel.nn.internal.kernel.opencl.Program;
 import java.util.IdentityHashMap;
@@ -50,9 +50,9 @@ final class DevicePass {
         program.loadWeights(2 * weightCount, weights);
 
         int candidates = graph.toCandidates.byTarget().nodes();
-        Embedding rows = embed(w.rows, graph.rowFeatures, graph.toCandidates.sources(), Graph.ROW_FEATURES);
+        Embedding rows = embed(w.rows, graph.rowFeatures, graph.toCandidates.sources(), InputGraph.ROW_FEATURES);
         Embedding variables =
-                embed(w.variables, graph.variableFeatures, graph.toRows.sources(), Graph.VARIABLE_FEATURES);
+                embed(w.variables, graph.variableFeatures, graph.toRows.sources(), InputGraph.VARIABLE_FEATURES);
         int chosen = matrix(candidates);
         program.gather(variables.output(), graph.candidateSlots, candidates, chosen);
         Convolution toRows = convolve(w.toRows, graph.toRows, rows.output(), variables.output());

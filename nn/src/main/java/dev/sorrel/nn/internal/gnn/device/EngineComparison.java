@@ -2,7 +2,7 @@ package dev.sorrel.nn.internal.gnn.device;
 
 import dev.sorrel.nn.internal.gnn.batch.Engine;
 import dev.sorrel.nn.internal.gnn.batch.Loss;
-import dev.sorrel.nn.internal.gnn.input.Graph;
+import dev.sorrel.nn.internal.gnn.input.InputGraph;
 import dev.sorrel.nn.internal.gnn.weights.Gradient;
 import dev.sorrel.nn.internal.gnn.weights.Network;
 import java.util.List;
@@ -22,9 +22,9 @@ final class EngineComparison {
     };
 
     private final Network network = Network.random(0);
-    private final List<Graph> graphs;
+    private final List<InputGraph> graphs;
 
-    EngineComparison(List<Graph> graphs) {
+    EngineComparison(List<InputGraph> graphs) {
         this.graphs = graphs;
     }
 

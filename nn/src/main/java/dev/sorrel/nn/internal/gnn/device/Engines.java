@@ -3,7 +3,7 @@ package dev.sorrel.nn.internal.gnn.device;
 import dev.sorrel.nn.Device;
 import dev.sorrel.nn.internal.gnn.batch.CpuEngine;
 import dev.sorrel.nn.internal.gnn.batch.Engine;
-import dev.sorrel.nn.internal.gnn.input.Graph;
+import dev.sorrel.nn.internal.gnn.input.InputGraph;
 import dev.sorrel.nn.internal.gnn.input.RandomGraphs;
 import dev.sorrel.nn.internal.kernel.CpuKernels;
 import dev.sorrel.nn.internal.kernel.Kernels;
@@ -30,7 +30,7 @@ public final class Engines {
     }
 
     /** Opens an engine on the first device of a kind, and keeps silent about a fall-back. */
-    public static Engine open(Device device, int threads, List<Graph> sample) {
+    public static Engine open(Device device, int threads, List<InputGraph> sample) {
         return open(new DeviceChoice(device, 0), threads, sample, reason -> {});
     }
 
@@ -41,7 +41,7 @@ public final class Engines {
      * @param fallBack is told why, if {@code AUTO} takes the CPU
      * @throws IllegalStateException if OpenCL is demanded and cannot run; the message says what to install
      */
-    public static Engine open(DeviceChoice choice, int threads, List<Graph> sample, Consumer<String> fallBack) {
+    public static Engine open(DeviceChoice choice, int threads, List<InputGraph> sample, Consumer<String> fallBack) {
         return switch (choice.device()) {
             case CPU -> cpu(CpuKernels.fastest(), threads);
             case OPENCL -> openCl(choice.among(OpenCl.devices()), threads);
@@ -113,7 +113,7 @@ public final class Engines {
     }
 
     /** The candidate if it opens, agrees and is clearly faster, else the CPU. The other one is closed. */
-    static Engine better(Engine cpu, Supplier<Engine> candidate, List<Graph> sample, Consumer<String> fallBack) {
+    static Engine better(Engine cpu, Supplier<Engine> candidate, List<InputGraph> sample, Consumer<String> fallBack) {
         Engine other = null;
         Optional<String> reason;
         try {
@@ -150,7 +150,7 @@ public final class Engines {
                         cpuNanos / 1e6));
     }
 
-    private static List<Graph> typicalBatch() {
+    private static List<InputGraph> typicalBatch() {
         return IntStream.range(0, 32)
                 .mapToObj(seed -> RandomGraphs.of(200, 300, 0.05, 40, seed))
                 .toList();

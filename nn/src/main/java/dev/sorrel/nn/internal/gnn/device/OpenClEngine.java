@@ -4,7 +4,7 @@ import dev.sorrel.nn.internal.gnn.batch.Engine;
 import dev.sorrel.nn.internal.gnn.batch.Loss;
 import dev.sorrel.nn.internal.gnn.batch.Workers;
 import dev.sorrel.nn.internal.gnn.input.Buffers;
-import dev.sorrel.nn.internal.gnn.input.Graph;
+import dev.sorrel.nn.internal.gnn.input.InputGraph;
 import dev.sorrel.nn.internal.gnn.pass.ReceptiveField;
 import dev.sorrel.nn.internal.gnn.weights.Folded;
 import dev.sorrel.nn.internal.gnn.weights.Folding;
@@ -78,7 +78,7 @@ final class OpenClEngine implements Engine {
     }
 
     @Override
-    public float[][] outputs(Network network, List<Graph> graphs) {
+    public float[][] outputs(Network network, List<InputGraph> graphs) {
         float[][] outputs = new float[graphs.size()][];
         forEachLaunch(network, graphs, false, (packed, first) -> {
             float[][] found = forward(send(packed, false), packed);
@@ -88,7 +88,7 @@ final class OpenClEngine implements Engine {
     }
 
     @Override
-    public double addGradient(Network network, List<Graph> graphs, Loss loss, Gradient gradient) {
+    public double addGradient(Network network, List<InputGraph> graphs, Loss loss, Gradient gradient) {
         double[] losses = new double[graphs.size()];
         sum.clear();
         forEachLaunch(network, graphs, true, (packed, first) -> {
@@ -107,7 +107,7 @@ final class OpenClEngine implements Engine {
 
     /** Passes on runs of consecutive graphs that fit the budget, each with the index of its first graph. */
     private void forEachLaunch(
-            Network network, List<Graph> graphs, boolean backward, ObjIntConsumer<List<PackedGraph>> launch) {
+            Network network, List<InputGraph> graphs, boolean backward, ObjIntConsumer<List<PackedGraph>> launch) {
         FrozenNetwork frozen = new FrozenNetwork(network, folding, weights);
         sendWeights();
         List<PackedGraph> waiting = new ArrayList<>();

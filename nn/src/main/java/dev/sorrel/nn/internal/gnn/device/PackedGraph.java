@@ -1,6 +1,6 @@
 package dev.sorrel.nn.internal.gnn.device;
 
-import dev.sorrel.nn.internal.gnn.input.Graph;
+import dev.sorrel.nn.internal.gnn.input.InputGraph;
 import dev.sorrel.nn.internal.gnn.pass.ReceptiveField;
 import dev.sorrel.nn.internal.gnn.weights.FrozenNetwork;
 import dev.sorrel.nn.internal.kernel.Edges;
@@ -19,11 +19,11 @@ record PackedGraph(
     /** The edges of one half-convolution by target, and for the backward pass by source too. */
     record Links(Lists byTarget, Lists bySource) {}
 
-    static PackedGraph of(Graph graph, FrozenNetwork network, ReceptiveField near, boolean backward) {
+    static PackedGraph of(InputGraph graph, FrozenNetwork network, ReceptiveField near, boolean backward) {
         near.find(graph);
         int rows = near.toRows.targets;
-        float[] rowFeatures = new float[rows * Graph.ROW_FEATURES];
-        float[] variableFeatures = new float[near.variableCount * Graph.VARIABLE_FEATURES];
+        float[] rowFeatures = new float[rows * InputGraph.ROW_FEATURES];
+        float[] variableFeatures = new float[near.variableCount * InputGraph.VARIABLE_FEATURES];
         network.rows.gather(graph.rowFeatures(), near.rows, 0, rows, rowFeatures);
         network.variables.gather(graph.variableFeatures(), near.variables, 0, near.variableCount, variableFeatures);
         Lists toRows = compress(near.toRows, network.edgeShift);
@@ -41,7 +41,7 @@ record PackedGraph(
     }
 
     int variables() {
-        return variableFeatures.length / Graph.VARIABLE_FEATURES;
+        return variableFeatures.length / InputGraph.VARIABLE_FEATURES;
     }
 
     int candidates() {

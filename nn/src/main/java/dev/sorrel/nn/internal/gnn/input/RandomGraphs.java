@@ -7,7 +7,7 @@ public final class RandomGraphs {
     private RandomGraphs() {}
 
     /** A graph in which each edge is present with the given probability and all features are uniform in ±1. */
-    public static Graph of(int rows, int variables, double density, int candidates, long seed) {
+    public static InputGraph of(int rows, int variables, double density, int candidates, long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         Topology topology = new Topology().clear(variables);
         for (int row = 0; row < rows; row++) {
@@ -22,16 +22,16 @@ public final class RandomGraphs {
     }
 
     /** Random features and candidates on a given topology. */
-    public static Graph on(Topology topology, int candidates, long seed) {
+    public static InputGraph on(Topology topology, int candidates, long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         int[] chosen = random.ints(0, Math.max(1, topology.variables()))
                 .distinct()
                 .limit(Math.min(candidates, topology.variables()))
                 .toArray();
-        return new Graph(
+        return new InputGraph(
                 topology,
-                uniform(topology.rows() * Graph.ROW_FEATURES, random),
-                uniform(topology.variables() * Graph.VARIABLE_FEATURES, random),
+                uniform(topology.rows() * InputGraph.ROW_FEATURES, random),
+                uniform(topology.variables() * InputGraph.VARIABLE_FEATURES, random),
                 chosen,
                 chosen.length);
     }

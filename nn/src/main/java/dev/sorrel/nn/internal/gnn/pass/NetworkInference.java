@@ -1,6 +1,6 @@
 package dev.sorrel.nn.internal.gnn.pass;
 
-import dev.sorrel.nn.internal.gnn.input.Graph;
+import dev.sorrel.nn.internal.gnn.input.InputGraph;
 import dev.sorrel.nn.internal.gnn.weights.FrozenNetwork;
 import dev.sorrel.nn.internal.kernel.CpuKernels;
 import dev.sorrel.nn.internal.kernel.Kernels;
@@ -20,7 +20,7 @@ public final class NetworkInference {
     }
 
     /** The output at each candidate, in a buffer that may be longer and that the next call overwrites. */
-    public float[] outputs(Graph graph) {
+    public float[] outputs(InputGraph graph) {
         return pass.forward(network, graph);
     }
 }

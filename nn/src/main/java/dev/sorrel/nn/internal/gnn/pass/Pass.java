@@ -3,7 +3,7 @@ package dev.sorrel.nn.internal.gnn.pass;
 import static dev.sorrel.nn.internal.kernel.Kernels.WIDTH;
 
 import dev.sorrel.nn.internal.gnn.input.Buffers;
-import dev.sorrel.nn.internal.gnn.input.Graph;
+import dev.sorrel.nn.internal.gnn.input.InputGraph;
 import dev.sorrel.nn.internal.gnn.weights.Folded;
 import dev.sorrel.nn.internal.gnn.weights.FrozenNetwork;
 import dev.sorrel.nn.internal.kernel.Kernels;
@@ -33,7 +33,7 @@ public final class Pass {
     }
 
     /** The outputs at the candidates, in a buffer that may be longer and that the next call overwrites. */
-    public float[] forward(FrozenNetwork network, Graph graph) {
+    public float[] forward(FrozenNetwork network, InputGraph graph) {
         Folded w = network.weights;
         near.find(graph);
         int count = graph.candidateCount();

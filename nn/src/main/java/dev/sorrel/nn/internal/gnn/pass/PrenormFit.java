@@ -2,7 +2,7 @@ package dev.sorrel.nn.internal.gnn.pass;
 
 import static dev.sorrel.nn.internal.kernel.Kernels.WIDTH;
 
-import dev.sorrel.nn.internal.gnn.input.Graph;
+import dev.sorrel.nn.internal.gnn.input.InputGraph;
 import dev.sorrel.nn.internal.gnn.weights.FrozenNetwork;
 import dev.sorrel.nn.internal.gnn.weights.Layout;
 import dev.sorrel.nn.internal.gnn.weights.Layout.Slot;
@@ -24,17 +24,17 @@ public final class PrenormFit {
     private static final double LEAST_VARIANCE = 1e-8;
 
     private final Network network;
-    private final List<Graph> graphs;
+    private final List<InputGraph> graphs;
     private final Kernels kernels = CpuKernels.fastest();
     private final Pass pass = new Pass(kernels);
 
-    private PrenormFit(Network network, List<Graph> graphs) {
+    private PrenormFit(Network network, List<InputGraph> graphs) {
         this.network = network;
         this.graphs = graphs;
     }
 
     /** Fits every prenorm to these graphs, in forward order. The list is read five times, on this thread. */
-    public static void fit(Network network, List<Graph> graphs) {
+    public static void fit(Network network, List<InputGraph> graphs) {
         if (graphs.isEmpty()) {
             throw new IllegalArgumentException("prenorms cannot be fitted to no graphs");
         }
@@ -47,10 +47,10 @@ public final class PrenormFit {
     }
 
     private void inputs() {
-        Moments[] rows = moments(Graph.ROW_FEATURES);
-        Moments[] variables = moments(Graph.VARIABLE_FEATURES);
+        Moments[] rows = moments(InputGraph.ROW_FEATURES);
+        Moments[] variables = moments(InputGraph.VARIABLE_FEATURES);
         Moments[] edges = moments(1);
-        for (Graph graph : graphs) {
+        for (InputGraph graph : graphs) {
             add(rows, graph.rowFeatures(), graph.topology().rows());
             add(variables, graph.variableFeatures(), graph.topology().variables());
             add(edges, graph.topology().edgeFeature, graph.topology().edges());
@@ -87,13 +87,13 @@ public final class PrenormFit {
         network.prenorms[slots.outerScale().offset()] = outer.scale(slots.outerScale());
     }
 
-    private void forEachPass(Consumer<Graph> after) {
+    private void forEachPass(Consumer<InputGraph> after) {
         FrozenNetwork frozen = network.freeze();
-        for (Graph graph : graphs) {
+        for (InputGraph graph : graphs) {
             int[] all = IntStream.range(0, graph.topology().variables()).toArray();
             pass.forward(
                     frozen,
-                    new Graph(graph.topology(), graph.rowFeatures(), graph.variableFeatures(), all, all.length));
+                    new InputGraph(graph.topology(), graph.rowFeatures(), graph.variableFeatures(), all, all.length));
             after.accept(graph);
         }
     }

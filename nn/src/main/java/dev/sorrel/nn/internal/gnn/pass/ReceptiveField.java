@@ -1,7 +1,7 @@
 package dev.sorrel.nn.internal.gnn.pass;
 
 import dev.sorrel.nn.internal.gnn.input.Buffers;
-import dev.sorrel.nn.internal.gnn.input.Graph;
+import dev.sorrel.nn.internal.gnn.input.InputGraph;
 import dev.sorrel.nn.internal.gnn.input.Topology;
 import dev.sorrel.nn.internal.kernel.Edges;
 import java.util.Arrays;
@@ -33,7 +33,7 @@ public final class ReceptiveField {
     private float[] features = {};
     private int[] hitEdges = {};
 
-    public void find(Graph graph) {
+    public void find(InputGraph graph) {
         Topology topology = graph.topology();
         int count = graph.candidateCount();
         rows = Buffers.atLeast(rows, topology.rows());
@@ -59,7 +59,7 @@ public final class ReceptiveField {
         return position < toCandidates.targets ? position : -1;
     }
 
-    private void numberCandidates(Graph graph) {
+    private void numberCandidates(InputGraph graph) {
         int total = graph.topology().variables();
         Arrays.fill(variableSlot, 0, total, -1);
         variableCount = graph.candidateCount();
@@ -77,7 +77,7 @@ public final class ReceptiveField {
         }
     }
 
-    private void findRowsByColumn(Graph graph) {
+    private void findRowsByColumn(InputGraph graph) {
         Topology topology = graph.topology();
         int[] start = topology.columnStart;
         int edges = 0;
@@ -149,7 +149,7 @@ public final class ReceptiveField {
         toRows.targets = found;
     }
 
-    private void findVariables(Graph graph) {
+    private void findVariables(InputGraph graph) {
         Topology topology = graph.topology();
         int edges = 0;
         for (int t = 0; t < toRows.targets; t++) {

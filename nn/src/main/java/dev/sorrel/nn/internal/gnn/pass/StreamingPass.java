@@ -3,7 +3,7 @@ package dev.sorrel.nn.internal.gnn.pass;
 import static dev.sorrel.nn.internal.kernel.Kernels.WIDTH;
 
 import dev.sorrel.nn.internal.gnn.input.Buffers;
-import dev.sorrel.nn.internal.gnn.input.Graph;
+import dev.sorrel.nn.internal.gnn.input.InputGraph;
 import dev.sorrel.nn.internal.gnn.weights.Folded;
 import dev.sorrel.nn.internal.gnn.weights.FrozenNetwork;
 import dev.sorrel.nn.internal.kernel.Edges;
@@ -38,7 +38,7 @@ public final class StreamingPass {
     }
 
     /** The outputs at the candidates, in a buffer that may be longer and that the next call overwrites. */
-    public float[] forward(FrozenNetwork network, Graph graph) {
+    public float[] forward(FrozenNetwork network, InputGraph graph) {
         near.find(graph);
         fromVariables = Buffers.atLeast(fromVariables, Math.multiplyExact(near.variableCount, WIDTH));
         fromRows = Buffers.atLeast(fromRows, Math.multiplyExact(near.toRows.targets, WIDTH));
@@ -56,7 +56,7 @@ public final class StreamingPass {
         return outputs;
     }
 
-    private void variables(FrozenNetwork network, Graph graph, int first) {
+    private void variables(FrozenNetwork network, InputGraph graph, int first) {
         Folded w = network.weights;
         int count = Math.min(BLOCK, near.variableCount - first);
         embedding.forward(network.variables, w.variables, graph.variableFeatures(), near.variables, first, count);
@@ -69,7 +69,7 @@ public final class StreamingPass {
         send(embedding.output, count, w.toRows, fromVariables, first);
     }
 
-    private void rows(FrozenNetwork network, Graph graph, int first) {
+    private void rows(FrozenNetwork network, InputGraph graph, int first) {
         Folded w = network.weights;
         int count = select(near.toRows, first, fromVariables);
         embedding.forward(network.rows, w.rows, graph.rowFeatures(), near.rows, first, count);

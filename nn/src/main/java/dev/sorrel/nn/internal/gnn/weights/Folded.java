@@ -2,7 +2,7 @@ package dev.sorrel.nn.internal.gnn.weights;
 
 import static dev.sorrel.nn.internal.kernel.Kernels.WIDTH;
 
-import dev.sorrel.nn.internal.gnn.input.Graph;
+import dev.sorrel.nn.internal.gnn.input.InputGraph;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -29,8 +29,8 @@ public final class Folded {
     /** Every array below, in a fixed order. */
     public final List<float[]> arrays = new ArrayList<>();
 
-    public final Embedding rows = embedding(Graph.ROW_FEATURES);
-    public final Embedding variables = embedding(Graph.VARIABLE_FEATURES);
+    public final Embedding rows = embedding(InputGraph.ROW_FEATURES);
+    public final Embedding variables = embedding(InputGraph.VARIABLE_FEATURES);
     public final Convolution toRows = convolution();
     public final Convolution toCandidates = convolution();
     public final float[] head = matrix(WIDTH);

@@ -2,7 +2,7 @@ package dev.sorrel.nn.internal.gnn.weights;
 
 import static dev.sorrel.nn.internal.kernel.Kernels.WIDTH;
 
-import dev.sorrel.nn.internal.gnn.input.Graph;
+import dev.sorrel.nn.internal.gnn.input.InputGraph;
 import dev.sorrel.nn.internal.gnn.store.Safetensors;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -32,10 +32,10 @@ public final class Layout {
     private static int weightCount;
     private static int prenormCount;
 
-    public static final Embedding ROWS = embedding("cons_embedding", Graph.ROW_FEATURES);
+    public static final Embedding ROWS = embedding("cons_embedding", InputGraph.ROW_FEATURES);
     public static final Slot EDGE_SHIFT = slot("edge_embedding.0.shift", 0, 1);
     public static final Slot EDGE_SCALE = slot("edge_embedding.0.scale", 0, 1);
-    public static final Embedding VARIABLES = embedding("var_embedding", Graph.VARIABLE_FEATURES);
+    public static final Embedding VARIABLES = embedding("var_embedding", InputGraph.VARIABLE_FEATURES);
     public static final Convolution TO_ROWS = convolution("conv_v_to_c");
     public static final Convolution TO_VARIABLES = convolution("conv_c_to_v");
     static final Linear HEAD = linear("output_module.0", WIDTH);

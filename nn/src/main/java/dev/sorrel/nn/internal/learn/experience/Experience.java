@@ -5,7 +5,7 @@ import dev.sorrel.nn.internal.data.GraphCodec;
 import dev.sorrel.nn.internal.data.StateCodec;
 import dev.sorrel.nn.internal.data.Trace;
 import dev.sorrel.nn.internal.gnn.batch.Engine;
-import dev.sorrel.nn.internal.gnn.input.Graph;
+import dev.sorrel.nn.internal.gnn.input.InputGraph;
 import dev.sorrel.nn.internal.graph.GraphOptions;
 import dev.sorrel.nn.internal.graph.StaticGraph;
 import java.io.DataInputStream;
@@ -29,7 +29,7 @@ public final class Experience {
 
     /** A move with the tree that it belongs to. */
     public record Step(Experience tree, Move move) {
-        public Graph graph() {
+        public InputGraph graph() {
             try {
                 return CODECS.get().decode(tree.staticGraph, move.state());
             } catch (IOException e) {
@@ -113,17 +113,17 @@ public final class Experience {
                 + moves.stream().mapToLong(move -> move.state().length).sum();
     }
 
-    public static List<Graph> graphs(List<Step> steps) {
+    public static List<InputGraph> graphs(List<Step> steps) {
         return Engine.lazy(steps.size(), i -> steps.get(i).graph());
     }
 
     public void write(DataOutputStream out) throws IOException {
         out.writeInt(trial);
         out.writeDouble(size);
-        Checkpoint.writeBytes(out, graph);
+        TrainingCheckpoint.writeBytes(out, graph);
         out.writeInt(moves.size());
         for (Move move : moves) {
-            Checkpoint.writeBytes(out, move.state());
+            TrainingCheckpoint.writeBytes(out, move.state());
             out.writeInt(move.action());
             out.writeDouble(move.value());
             out.writeInt(move.down());
@@ -134,10 +134,11 @@ public final class Experience {
     static Experience read(DataInputStream in, GraphOptions options) throws IOException {
         int trial = in.readInt();
         double size = in.readDouble();
-        byte[] graph = Checkpoint.readBytes(in);
+        byte[] graph = TrainingCheckpoint.readBytes(in);
         List<Move> moves = new ArrayList<>();
         for (int left = in.readInt(); left > 0; left--) {
-            moves.add(new Move(Checkpoint.readBytes(in), in.readInt(), in.readDouble(), in.readInt(), in.readInt()));
+            moves.add(new Move(
+                    TrainingCheckpoint.readBytes(in), in.readInt(), in.readDouble(), in.readInt(), in.readInt()));
         }
         return new Experience(trial, size, moves, graph, GraphCodec.decode(graph, options));
     }

@@ -7,7 +7,7 @@ import dev.sorrel.nn.internal.data.Episode;
 import dev.sorrel.nn.internal.data.TreeMdp;
 import dev.sorrel.nn.internal.data.TreeReturn;
 import dev.sorrel.nn.internal.gnn.batch.Engine;
-import dev.sorrel.nn.internal.gnn.input.Graph;
+import dev.sorrel.nn.internal.gnn.input.InputGraph;
 import dev.sorrel.nn.internal.learn.Hyperparameters;
 import dev.sorrel.nn.internal.learn.Setting;
 import java.util.ArrayList;
@@ -133,7 +133,7 @@ public final class Replay {
     }
 
     /** Up to so many random states; fewer of large models, so that preparation does not use up the budget. */
-    public List<Graph> typical(int most) {
+    public List<InputGraph> typical(int most) {
         List<Sample> drawn = new ArrayList<>();
         for (long bytes = 0; drawn.size() < Math.min(most, all.size()) && bytes < TYPICAL_BYTES; ) {
             Sample sample = all.get(random.nextInt(all.size()));
@@ -145,19 +145,19 @@ public final class Replay {
     }
 
     /** The samples' states, decoded by the threads that use them. */
-    public List<Graph> graphs(List<Sample> samples) {
+    public List<InputGraph> graphs(List<Sample> samples) {
         return Engine.lazy(samples.size(), i -> graph(samples.get(i)));
     }
 
     /** The same with the action taken as the only candidate, which makes a pass cheaper. */
-    public List<Graph> actions(List<Sample> samples) {
+    public List<InputGraph> actions(List<Sample> samples) {
         return Engine.lazy(
                 samples.size(),
                 i -> graph(samples.get(i))
                         .withCandidate(samples.get(i).decision().action()));
     }
 
-    private Graph graph(Sample sample) {
+    private InputGraph graph(Sample sample) {
         return dataset.graph(sample.episode(), sample.index());
     }
 

@@ -2,17 +2,17 @@ package dev.sorrel.nn.internal.learn.methods;
 
 import dev.sorrel.nn.internal.data.Decision;
 import dev.sorrel.nn.internal.gnn.batch.Engine;
-import dev.sorrel.nn.internal.gnn.input.Graph;
+import dev.sorrel.nn.internal.gnn.input.InputGraph;
 import dev.sorrel.nn.internal.gnn.weights.Network;
 import dev.sorrel.nn.internal.learn.Hyperparameters;
 import dev.sorrel.nn.internal.learn.Setting;
-import dev.sorrel.nn.internal.learn.experience.Checkpoint;
 import dev.sorrel.nn.internal.learn.experience.Experience;
 import dev.sorrel.nn.internal.learn.experience.Experience.Move;
 import dev.sorrel.nn.internal.learn.experience.Experience.Step;
 import dev.sorrel.nn.internal.learn.experience.Rollouts;
 import dev.sorrel.nn.internal.learn.experience.Rollouts.Request;
 import dev.sorrel.nn.internal.learn.experience.Rollouts.Rollout;
+import dev.sorrel.nn.internal.learn.experience.TrainingCheckpoint;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -68,7 +68,7 @@ public final class DqnLearner implements Learner {
 
     public double update(List<Step> batch, double rateFactor) {
         double[] targets = targets(batch);
-        List<Graph> actions = Engine.lazy(
+        List<InputGraph> actions = Engine.lazy(
                 batch.size(),
                 i -> batch.get(i).graph().withCandidate(batch.get(i).move().action()));
         double loss = q.step(actions, (i, output, d) -> Losses.squared(output, 0, -targets[i], 1, d), rateFactor);
@@ -145,7 +145,7 @@ public final class DqnLearner implements Learner {
     }
 
     @Override
-    public void save(Checkpoint checkpoint) {
+    public void save(TrainingCheckpoint checkpoint) {
         q.save(checkpoint, "actor.");
         target.save(checkpoint.tensors, "target.");
         checkpoint.put("learner_steps", updates);
@@ -154,7 +154,7 @@ public final class DqnLearner implements Learner {
     }
 
     @Override
-    public void restore(Checkpoint checkpoint) throws IOException {
+    public void restore(TrainingCheckpoint checkpoint) throws IOException {
         q.restore(checkpoint, "actor.");
         target.copyFrom(Network.load(checkpoint.tensors, "target."));
         updates = (long) checkpoint.number("learner_steps");

@@ -1,7 +1,7 @@
 package dev.sorrel.nn.internal.learn.methods;
 
 import dev.sorrel.nn.internal.gnn.weights.Network;
-import dev.sorrel.nn.internal.learn.experience.Checkpoint;
+import dev.sorrel.nn.internal.learn.experience.TrainingCheckpoint;
 import dev.sorrel.nn.internal.learn.training.Training;
 import java.io.IOException;
 import java.util.Map;
@@ -29,7 +29,7 @@ public interface Learner {
     void reseed(long seed);
 
     /** Adds all that later steps depend on, the random draws apart. */
-    void save(Checkpoint checkpoint);
+    void save(TrainingCheckpoint checkpoint);
 
-    void restore(Checkpoint checkpoint) throws IOException;
+    void restore(TrainingCheckpoint checkpoint) throws IOException;
 }

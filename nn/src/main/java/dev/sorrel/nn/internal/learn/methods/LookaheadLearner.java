@@ -8,12 +8,12 @@ import dev.sorrel.nn.internal.gnn.weights.Network;
 import dev.sorrel.nn.internal.graph.Actor;
 import dev.sorrel.nn.internal.learn.Hyperparameters;
 import dev.sorrel.nn.internal.learn.Setting;
-import dev.sorrel.nn.internal.learn.experience.Checkpoint;
 import dev.sorrel.nn.internal.learn.experience.Experience;
 import dev.sorrel.nn.internal.learn.experience.Experience.Step;
 import dev.sorrel.nn.internal.learn.experience.Replay;
 import dev.sorrel.nn.internal.learn.experience.Rollouts;
 import dev.sorrel.nn.internal.learn.experience.Rollouts.Rollout;
+import dev.sorrel.nn.internal.learn.experience.TrainingCheckpoint;
 import dev.sorrel.nn.internal.learn.methods.ProbeComparisons.ProbedNode;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -174,14 +174,14 @@ public final class LookaheadLearner implements Learner {
     }
 
     @Override
-    public void save(Checkpoint checkpoint) {
+    public void save(TrainingCheckpoint checkpoint) {
         actor.save(checkpoint, "actor.");
         checkpoint.put(TEMPERATURE, temperature);
         checkpoint.trees.addAll(comparisons.trees());
     }
 
     @Override
-    public void restore(Checkpoint checkpoint) throws IOException {
+    public void restore(TrainingCheckpoint checkpoint) throws IOException {
         actor.restore(checkpoint, "actor.");
         temperature = checkpoint.number(TEMPERATURE);
         checkpoint.trees.forEach(comparisons::add);

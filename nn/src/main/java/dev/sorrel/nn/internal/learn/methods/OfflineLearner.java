@@ -5,15 +5,15 @@ import dev.sorrel.nn.internal.data.Decision;
 import dev.sorrel.nn.internal.data.TreeReturn;
 import dev.sorrel.nn.internal.gnn.batch.Engine;
 import dev.sorrel.nn.internal.gnn.batch.Loss;
-import dev.sorrel.nn.internal.gnn.input.Graph;
+import dev.sorrel.nn.internal.gnn.input.InputGraph;
 import dev.sorrel.nn.internal.gnn.pass.PrenormFit;
 import dev.sorrel.nn.internal.gnn.weights.Network;
 import dev.sorrel.nn.internal.learn.Hyperparameters;
 import dev.sorrel.nn.internal.learn.Setting;
-import dev.sorrel.nn.internal.learn.experience.Checkpoint;
 import dev.sorrel.nn.internal.learn.experience.Replay;
 import dev.sorrel.nn.internal.learn.experience.Replay.Finished;
 import dev.sorrel.nn.internal.learn.experience.Replay.Sample;
+import dev.sorrel.nn.internal.learn.experience.TrainingCheckpoint;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -69,7 +69,8 @@ public final class OfflineLearner implements Learner {
 
     private double fitReturns(double rateFactor) {
         List<Finished> drawn = replay.draw(replay.finished, batch);
-        List<Graph> graphs = replay.actions(drawn.stream().map(Finished::sample).toList());
+        List<InputGraph> graphs =
+                replay.actions(drawn.stream().map(Finished::sample).toList());
         return critic.step(graphs, (i, q, d) -> Losses.huber(q, 0, drawn.get(i).treeReturn(), d), rateFactor);
     }
 
@@ -146,7 +147,7 @@ public final class OfflineLearner implements Learner {
     }
 
     @Override
-    public void save(Checkpoint checkpoint) {
+    public void save(TrainingCheckpoint checkpoint) {
         actor.save(checkpoint, "actor.");
         critic.save(checkpoint, "critic.");
         target.save(checkpoint.tensors, "target.");
@@ -154,7 +155,7 @@ public final class OfflineLearner implements Learner {
     }
 
     @Override
-    public void restore(Checkpoint checkpoint) throws IOException {
+    public void restore(TrainingCheckpoint checkpoint) throws IOException {
         actor.restore(checkpoint, "actor.");
         critic.restore(checkpoint, "critic.");
         target.copyFrom(Network.load(checkpoint.tensors, "target."));

@@ -7,13 +7,13 @@ import dev.sorrel.nn.internal.gnn.weights.Network;
 import dev.sorrel.nn.internal.graph.Actor;
 import dev.sorrel.nn.internal.learn.Hyperparameters;
 import dev.sorrel.nn.internal.learn.Setting;
-import dev.sorrel.nn.internal.learn.experience.Checkpoint;
 import dev.sorrel.nn.internal.learn.experience.Experience;
 import dev.sorrel.nn.internal.learn.experience.Experience.Step;
 import dev.sorrel.nn.internal.learn.experience.Replay;
 import dev.sorrel.nn.internal.learn.experience.Rollouts;
 import dev.sorrel.nn.internal.learn.experience.Rollouts.Request;
 import dev.sorrel.nn.internal.learn.experience.Rollouts.Rollout;
+import dev.sorrel.nn.internal.learn.experience.TrainingCheckpoint;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -170,7 +170,7 @@ public final class OnlineLearner implements Learner {
     }
 
     @Override
-    public void save(Checkpoint checkpoint) {
+    public void save(TrainingCheckpoint checkpoint) {
         actor.save(checkpoint, "actor.");
         critic.save(checkpoint, "critic.");
         checkpoint.put("learner_steps", steps);
@@ -178,7 +178,7 @@ public final class OnlineLearner implements Learner {
     }
 
     @Override
-    public void restore(Checkpoint checkpoint) throws IOException {
+    public void restore(TrainingCheckpoint checkpoint) throws IOException {
         actor.restore(checkpoint, "actor.");
         critic.restore(checkpoint, "critic.");
         steps = (long) checkpoint.number("learner_steps");

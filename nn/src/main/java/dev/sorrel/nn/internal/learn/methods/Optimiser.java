@@ -2,13 +2,13 @@ package dev.sorrel.nn.internal.learn.methods;
 
 import dev.sorrel.nn.internal.gnn.batch.Engine;
 import dev.sorrel.nn.internal.gnn.batch.Loss;
-import dev.sorrel.nn.internal.gnn.input.Graph;
+import dev.sorrel.nn.internal.gnn.input.InputGraph;
 import dev.sorrel.nn.internal.gnn.weights.Adam;
 import dev.sorrel.nn.internal.gnn.weights.Gradient;
 import dev.sorrel.nn.internal.gnn.weights.Network;
 import dev.sorrel.nn.internal.learn.Hyperparameters;
 import dev.sorrel.nn.internal.learn.Setting;
-import dev.sorrel.nn.internal.learn.experience.Checkpoint;
+import dev.sorrel.nn.internal.learn.experience.TrainingCheckpoint;
 import java.io.IOException;
 import java.util.List;
 
@@ -37,18 +37,18 @@ final class Optimiser {
         return new Optimiser(network, engine, rate, settings.with(Setting.WEIGHT_DECAY.id(), "0"));
     }
 
-    void save(Checkpoint checkpoint, String prefix) {
+    void save(TrainingCheckpoint checkpoint, String prefix) {
         network.save(checkpoint.tensors, prefix);
         adam.save(checkpoint.tensors, "adam." + prefix);
     }
 
-    void restore(Checkpoint checkpoint, String prefix) throws IOException {
+    void restore(TrainingCheckpoint checkpoint, String prefix) throws IOException {
         network.copyFrom(Network.load(checkpoint.tensors, prefix));
         adam = Adam.load(checkpoint.tensors, "adam." + prefix);
     }
 
     /** One step down the batch's mean loss, which it returns. NaN means that the gradient was not finite. */
-    double step(List<Graph> batch, Loss loss, double rateFactor) {
+    double step(List<InputGraph> batch, Loss loss, double rateFactor) {
         if (batch.isEmpty()) {
             return 0;
         }

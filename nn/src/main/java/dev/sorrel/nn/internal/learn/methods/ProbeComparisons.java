@@ -3,7 +3,7 @@ package dev.sorrel.nn.internal.learn.methods;
 import dev.sorrel.nn.internal.data.Decision;
 import dev.sorrel.nn.internal.data.StateCodec;
 import dev.sorrel.nn.internal.data.TraceRecorder;
-import dev.sorrel.nn.internal.gnn.input.Graph;
+import dev.sorrel.nn.internal.gnn.input.InputGraph;
 import dev.sorrel.nn.internal.learn.Hyperparameters;
 import dev.sorrel.nn.internal.learn.Setting;
 import dev.sorrel.nn.internal.learn.experience.Experience;
@@ -29,7 +29,7 @@ final class ProbeComparisons {
      * @param target the share of the win that each has
      */
     record ProbedNode(Step step, int[] rivals, double[] target) {
-        Graph graph() {
+        InputGraph graph() {
             return step.graph().withCandidates(rivals);
         }
     }

@@ -6,12 +6,12 @@ import dev.sorrel.nn.internal.gnn.batch.Loss;
 import dev.sorrel.nn.internal.gnn.weights.Network;
 import dev.sorrel.nn.internal.learn.Hyperparameters;
 import dev.sorrel.nn.internal.learn.Setting;
-import dev.sorrel.nn.internal.learn.experience.Checkpoint;
 import dev.sorrel.nn.internal.learn.experience.Experience;
 import dev.sorrel.nn.internal.learn.experience.Experience.Step;
 import dev.sorrel.nn.internal.learn.experience.Rollouts;
 import dev.sorrel.nn.internal.learn.experience.Rollouts.Request;
 import dev.sorrel.nn.internal.learn.experience.Rollouts.Rollout;
+import dev.sorrel.nn.internal.learn.experience.TrainingCheckpoint;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -93,13 +93,13 @@ public final class ReinforceLearner implements Learner {
     }
 
     @Override
-    public void save(Checkpoint checkpoint) {
+    public void save(TrainingCheckpoint checkpoint) {
         actor.save(checkpoint, "actor.");
         checkpoint.put("fitted", fitted);
     }
 
     @Override
-    public void restore(Checkpoint checkpoint) throws IOException {
+    public void restore(TrainingCheckpoint checkpoint) throws IOException {
         actor.restore(checkpoint, "actor.");
         fitted = Boolean.parseBoolean(checkpoint.text("fitted"));
     }

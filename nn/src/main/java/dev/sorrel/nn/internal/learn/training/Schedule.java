@@ -3,7 +3,7 @@ package dev.sorrel.nn.internal.learn.training;
 import dev.sorrel.nn.internal.eval.Deadline;
 import dev.sorrel.nn.internal.learn.Hyperparameters;
 import dev.sorrel.nn.internal.learn.Setting;
-import dev.sorrel.nn.internal.learn.experience.Checkpoint;
+import dev.sorrel.nn.internal.learn.experience.TrainingCheckpoint;
 import java.io.IOException;
 
 /** Divides training into rounds, each followed by a validation, and sets the learning rate along the way. */
@@ -27,9 +27,9 @@ interface Schedule {
     /** Takes the result of the round's validation. */
     void validated(boolean improved, double seconds);
 
-    void save(Checkpoint checkpoint);
+    void save(TrainingCheckpoint checkpoint);
 
-    void restore(Checkpoint checkpoint) throws IOException;
+    void restore(TrainingCheckpoint checkpoint) throws IOException;
 
     /** The schedule of a stage: by the clock if it has a deadline. */
     static Schedule of(TrainingStage stage, Hyperparameters settings, Deadline deadline, double validationSeconds) {
@@ -69,14 +69,14 @@ interface Schedule {
         }
 
         @Override
-        public void save(Checkpoint checkpoint) {
+        public void save(TrainingCheckpoint checkpoint) {
             checkpoint.put("round", epoch);
             checkpoint.put("stalled", stalled);
             checkpoint.put("rate_factor", rateFactor);
         }
 
         @Override
-        public void restore(Checkpoint checkpoint) throws IOException {
+        public void restore(TrainingCheckpoint checkpoint) throws IOException {
             epoch = (int) checkpoint.number("round");
             stalled = (int) checkpoint.number("stalled");
             rateFactor = checkpoint.number("rate_factor");
@@ -128,14 +128,14 @@ interface Schedule {
         }
 
         @Override
-        public void save(Checkpoint checkpoint) {
+        public void save(TrainingCheckpoint checkpoint) {
             checkpoint.put("round", round);
             checkpoint.put("planned_rounds", rounds);
             checkpoint.put("validation_seconds", validationSeconds);
         }
 
         @Override
-        public void restore(Checkpoint checkpoint) throws IOException {
+        public void restore(TrainingCheckpoint checkpoint) throws IOException {
             round = (int) checkpoint.number("round");
             rounds = (int) checkpoint.number("planned_rounds");
             validationSeconds = checkpoint.number("validation_seconds");

@@ -9,16 +9,16 @@ import dev.sorrel.nn.internal.eval.Trials;
 import dev.sorrel.nn.internal.gnn.batch.Engine;
 import dev.sorrel.nn.internal.gnn.device.DeviceChoice;
 import dev.sorrel.nn.internal.gnn.device.Engines;
-import dev.sorrel.nn.internal.gnn.input.Graph;
+import dev.sorrel.nn.internal.gnn.input.InputGraph;
 import dev.sorrel.nn.internal.gnn.store.Safetensors;
 import dev.sorrel.nn.internal.gnn.weights.Network;
 import dev.sorrel.nn.internal.graph.Actor;
 import dev.sorrel.nn.internal.graph.Handover;
 import dev.sorrel.nn.internal.learn.Hyperparameters;
 import dev.sorrel.nn.internal.learn.Setting;
-import dev.sorrel.nn.internal.learn.experience.Checkpoint;
 import dev.sorrel.nn.internal.learn.experience.Replay;
 import dev.sorrel.nn.internal.learn.experience.Rollouts;
+import dev.sorrel.nn.internal.learn.experience.TrainingCheckpoint;
 import dev.sorrel.nn.internal.learn.methods.CloningLearner;
 import dev.sorrel.nn.internal.learn.methods.DqnLearner;
 import dev.sorrel.nn.internal.learn.methods.Learner;
@@ -72,7 +72,7 @@ public final class Training {
     private final Deadline clock = Deadline.in(Double.POSITIVE_INFINITY);
     private Hyperparameters settings;
     private boolean secondStage;
-    private Checkpoint resumed;
+    private TrainingCheckpoint resumed;
     private double earlierSeconds;
     private double bestNodes = Double.POSITIVE_INFINITY;
     private Actor best;
@@ -146,7 +146,7 @@ public final class Training {
     }
 
     private void resume(Validation validation) throws IOException {
-        resumed = Checkpoint.load(folder.checkpoint());
+        resumed = TrainingCheckpoint.load(folder.checkpoint());
         best = resumed.best;
         bestNodes = resumed.number("best_nodes");
         steps = (long) resumed.number("steps");
@@ -176,7 +176,7 @@ public final class Training {
         }
         boolean fromDataset = stage == TrainingStage.OFFLINE || stage == TrainingStage.CLONING;
         Replay replay = fromDataset ? replay() : null;
-        List<Graph> typical = fromDataset ? replay.typical(settings.count(Setting.BATCH)) : List.of();
+        List<InputGraph> typical = fromDataset ? replay.typical(settings.count(Setting.BATCH)) : List.of();
         try (Engine engine = Engines.open(plan.device(), plan.threads(), typical, this::noteFallBack)) {
             context.progress()
                     .note("Training " + plan.method().id() + " (" + stage.id() + ") on " + engine.description());
@@ -319,7 +319,7 @@ public final class Training {
 
     private void checkpoint(TrainingStage stage, Learner learner, Schedule schedule, Validation validation)
             throws IOException {
-        Checkpoint checkpoint = new Checkpoint(new Safetensors(), best);
+        TrainingCheckpoint checkpoint = new TrainingCheckpoint(new Safetensors(), best);
         checkpoint.put("stage", stage.id());
         checkpoint.put("best_nodes", bestNodes);
         checkpoint.put("steps", steps);

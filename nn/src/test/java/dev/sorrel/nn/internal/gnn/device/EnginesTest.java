@@ -9,7 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.sorrel.nn.Device;
 import dev.sorrel.nn.internal.gnn.batch.Engine;
 import dev.sorrel.nn.internal.gnn.batch.Loss;
-import dev.sorrel.nn.internal.gnn.input.Graph;
+import dev.sorrel.nn.internal.gnn.input.InputGraph;
 import dev.sorrel.nn.internal.gnn.input.RandomGraphs;
 import dev.sorrel.nn.internal.gnn.weights.Gradient;
 import dev.sorrel.nn.internal.gnn.weights.Network;
@@ -30,7 +30,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class EnginesTest {
-    private static final List<Graph> SAMPLE = List.of(RandomGraphs.of(5, 7, 0.4, 3, 1));
+    private static final List<InputGraph> SAMPLE = List.of(RandomGraphs.of(5, 7, 0.4, 3, 1));
 
     private final List<String> reasons = new ArrayList<>();
 
@@ -124,7 +124,7 @@ class EnginesTest {
     /** Runs in a JVM of its own. */
     static final class Bare {
         public static void main(String[] args) {
-            List<Graph> graphs = List.of(RandomGraphs.of(5, 7, 0.4, 3, 1));
+            List<InputGraph> graphs = List.of(RandomGraphs.of(5, 7, 0.4, 3, 1));
             for (Device device : Device.values()) {
                 try (Engine engine = Engines.open(device, 1, graphs)) {
                     System.out.println(device + " " + engine.description() + " "
@@ -144,12 +144,12 @@ class EnginesTest {
         }
 
         @Override
-        public float[][] outputs(Network network, List<Graph> graphs) {
+        public float[][] outputs(Network network, List<InputGraph> graphs) {
             return inner.outputs(network, graphs);
         }
 
         @Override
-        public double addGradient(Network network, List<Graph> graphs, Loss loss, Gradient gradient) {
+        public double addGradient(Network network, List<InputGraph> graphs, Loss loss, Gradient gradient) {
             double sum = inner.addGradient(network, graphs, loss, gradient);
             gradient.scale(1.01);
             return sum;

@@ -11,7 +11,7 @@ import dev.sorrel.nn.internal.gnn.EngineContract;
 import dev.sorrel.nn.internal.gnn.Samples;
 import dev.sorrel.nn.internal.gnn.batch.Engine;
 import dev.sorrel.nn.internal.gnn.batch.Loss;
-import dev.sorrel.nn.internal.gnn.input.Graph;
+import dev.sorrel.nn.internal.gnn.input.InputGraph;
 import dev.sorrel.nn.internal.gnn.input.RandomGraphs;
 import dev.sorrel.nn.internal.gnn.pass.PrenormFit;
 import dev.sorrel.nn.internal.gnn.weights.Adam;
@@ -44,7 +44,7 @@ class OpenClEngineTest extends EngineContract {
 
     @Test
     void aBatchThatDoesNotFitIsSplit() {
-        List<Graph> graphs = new ArrayList<>(awkwardGraphs());
+        List<InputGraph> graphs = new ArrayList<>(awkwardGraphs());
         IntStream.range(0, 70).forEach(i -> graphs.add(RandomGraphs.of(3 + i % 5, 9, 0.3, 3, i)));
         Network network = Samples.network(1);
         try (Engine small = new OpenClEngine(OpenCl.devices().get(0), 2, 60_000);
@@ -62,7 +62,7 @@ class OpenClEngineTest extends EngineContract {
     void aGraphLargerThanTheDeviceIsRefused() {
         OpenCl.Info real = OpenCl.devices().get(0);
         OpenCl.Info tiny = new OpenCl.Info(0, real.name(), real.platform(), real.gpu(), real.units(), 1 << 30, 5 << 20);
-        List<Graph> large = List.of(RandomGraphs.of(400, 600, 0.05, 80, 1));
+        List<InputGraph> large = List.of(RandomGraphs.of(400, 600, 0.05, 80, 1));
         try (Engine engine = new OpenClEngine(tiny, 1)) {
             String message = assertThrows(IllegalStateException.class, () -> engine.outputs(Samples.network(1), large))
                     .getMessage();
@@ -72,7 +72,7 @@ class OpenClEngineTest extends EngineContract {
 
     @Test
     void activationsLostBetweenForwardAndBackwardAreComputedAgain() {
-        List<Graph> graphs = List.of(RandomGraphs.of(6, 9, 0.3, 4, 1));
+        List<InputGraph> graphs = List.of(RandomGraphs.of(6, 9, 0.3, 4, 1));
         Network network = Samples.network(1);
         try (OpenClEngine engine = new OpenClEngine(OpenCl.devices().get(0), 1)) {
             Gradient calm = new Gradient();
@@ -104,7 +104,7 @@ class OpenClEngineTest extends EngineContract {
     }
 
     private static double[] train(Engine engine) {
-        List<Graph> graphs = IntStream.range(0, 3)
+        List<InputGraph> graphs = IntStream.range(0, 3)
                 .mapToObj(i -> RandomGraphs.of(8, 12, 0.3, 4, i))
                 .toList();
         Network network = Network.random(1);

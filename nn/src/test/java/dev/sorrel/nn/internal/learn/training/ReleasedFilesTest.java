@@ -10,7 +10,7 @@ import dev.sorrel.nn.Policy;
 import dev.sorrel.nn.internal.data.Dataset;
 import dev.sorrel.nn.internal.eval.Deadline;
 import dev.sorrel.nn.internal.eval.Journal;
-import dev.sorrel.nn.internal.learn.experience.Checkpoint;
+import dev.sorrel.nn.internal.learn.experience.TrainingCheckpoint;
 import dev.sorrel.nn.internal.race.RaceLog;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -88,7 +88,8 @@ class ReleasedFilesTest {
 
     @Test
     void checkpointVersion1() throws IOException {
-        Checkpoint checkpoint = Checkpoint.load(fixture("internal/learn/training/checkpoint-v1.gz", "8fbbedc0"));
+        TrainingCheckpoint checkpoint =
+                TrainingCheckpoint.load(fixture("internal/learn/training/checkpoint-v1.gz", "8fbbedc0"));
         assertEquals(700, checkpoint.number("steps"));
         assertFalse(checkpoint.trees.isEmpty());
     }

@@ -20,8 +20,8 @@ import dev.sorrel.nn.internal.gnn.device.DeviceChoice;
 import dev.sorrel.nn.internal.graph.Actor;
 import dev.sorrel.nn.internal.graph.GraphOptions;
 import dev.sorrel.nn.internal.learn.Hyperparameters;
-import dev.sorrel.nn.internal.learn.experience.Checkpoint;
 import dev.sorrel.nn.internal.learn.experience.Collector;
+import dev.sorrel.nn.internal.learn.experience.TrainingCheckpoint;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -183,10 +183,10 @@ class ResumeTest {
         Random random = new Random(0);
         for (int k = 0; k < 20; k++) {
             Files.write(file, Fixtures.mutate(bytes, k < 10 ? 16 : bytes.length, random));
-            Fixtures.assertRefused("cannot resume", () -> Checkpoint.load(file));
+            Fixtures.assertRefused("cannot resume", () -> TrainingCheckpoint.load(file));
         }
         Files.write(file, bytes);
-        assertFalse(Checkpoint.load(file).trees.isEmpty());
+        assertFalse(TrainingCheckpoint.load(file).trees.isEmpty());
         List<Round> rounds = train(plan(TrainingMethod.TREE_DQN, "p", 0), 99);
         assertEquals(List.of(700L, 702L), rounds.stream().map(Round::steps).toList());
     }

@@ -16,14 +16,14 @@ import dev.sorrel.nn.internal.eval.Trials;
 import dev.sorrel.nn.internal.gnn.batch.Engine;
 import dev.sorrel.nn.internal.gnn.device.DeviceChoice;
 import dev.sorrel.nn.internal.gnn.device.Engines;
-import dev.sorrel.nn.internal.gnn.input.Graph;
+import dev.sorrel.nn.internal.gnn.input.InputGraph;
 import dev.sorrel.nn.internal.gnn.weights.Gradient;
 import dev.sorrel.nn.internal.gnn.weights.Network;
 import dev.sorrel.nn.internal.graph.Actor;
 import dev.sorrel.nn.internal.learn.Hyperparameters;
-import dev.sorrel.nn.internal.learn.experience.Checkpoint;
 import dev.sorrel.nn.internal.learn.experience.Collector;
 import dev.sorrel.nn.internal.learn.experience.Replay;
+import dev.sorrel.nn.internal.learn.experience.TrainingCheckpoint;
 import dev.sorrel.nn.internal.learn.methods.Learner;
 import dev.sorrel.nn.internal.learn.methods.Losses;
 import dev.sorrel.nn.internal.learn.methods.OfflineLearner;
@@ -105,7 +105,7 @@ class TrainingTest {
             OfflineLearner learner = new OfflineLearner(replay, engine, SMALL, 0);
             double[] expected = replay.complete.stream()
                     .mapToDouble(sample -> SMALL.mdp().backup(sample.decision(), sample.unit(), child -> {
-                        List<Graph> state = replay.graphs(List.of(sample.at(child)));
+                        List<InputGraph> state = replay.graphs(List.of(sample.at(child)));
                         double[] policy = Losses.softmax(engine.outputs(learner.actor(), state)[0]);
                         return Losses.expectation(
                                 policy, engine.outputs(learner.critic().orElseThrow(), state)[0]);
@@ -158,10 +158,10 @@ class TrainingTest {
             public void reseed(long seed) {}
 
             @Override
-            public void save(Checkpoint checkpoint) {}
+            public void save(TrainingCheckpoint checkpoint) {}
 
             @Override
-            public void restore(Checkpoint checkpoint) {}
+            public void restore(TrainingCheckpoint checkpoint) {}
         };
         try (Dataset dataset = Dataset.open(collect("data", 1, 1, 1))) {
             Training training = training(dataset, SMALL, 1);

@@ -7,7 +7,7 @@ import java.util.Objects;
  * One input of the network: a topology, row-major features of its rows and variables, and the distinct variables at
  * which outputs are wanted. The arrays are not copied and may be longer than the part in use.
  */
-public final class Graph {
+public final class InputGraph {
     public static final int ROW_FEATURES = 5;
     public static final int VARIABLE_FEATURES = 19;
 
@@ -18,17 +18,17 @@ public final class Graph {
     private int candidateCount;
 
     /** An empty graph, to be {@linkplain #set set} later. */
-    public Graph() {
+    public InputGraph() {
         this(new Topology(), new float[0], new float[0], new int[0], 0);
     }
 
-    public Graph(
+    public InputGraph(
             Topology topology, float[] rowFeatures, float[] variableFeatures, int[] candidates, int candidateCount) {
         set(topology, rowFeatures, variableFeatures, candidates, candidateCount);
     }
 
     /** Points this graph at other data, without allocating. */
-    public Graph set(Topology edges, float[] ofRows, float[] ofVariables, int[] wanted, int count) {
+    public InputGraph set(Topology edges, float[] ofRows, float[] ofVariables, int[] wanted, int count) {
         require(ofRows.length, (long) edges.rows() * ROW_FEATURES, "row features");
         require(ofVariables.length, (long) edges.variables() * VARIABLE_FEATURES, "variable features");
         require(wanted.length, count, "candidates");
@@ -47,22 +47,22 @@ public final class Graph {
     }
 
     /** A view with only the candidate at this position, which costs only that candidate's neighbourhood. */
-    public Graph withCandidate(int position) {
+    public InputGraph withCandidate(int position) {
         int[] one = {candidates[Objects.checkIndex(position, candidateCount)]};
-        return new Graph(topology, rowFeatures, variableFeatures, one, 1);
+        return new InputGraph(topology, rowFeatures, variableFeatures, one, 1);
     }
 
     /** The same for the candidates at these positions. */
-    public Graph withCandidates(int[] positions) {
+    public InputGraph withCandidates(int[] positions) {
         int[] some = Arrays.stream(positions)
                 .map(at -> candidates[Objects.checkIndex(at, candidateCount)])
                 .toArray();
-        return new Graph(topology, rowFeatures, variableFeatures, some, some.length);
+        return new InputGraph(topology, rowFeatures, variableFeatures, some, some.length);
     }
 
     /** A copy that shares nothing with this graph. */
-    public Graph copy() {
-        return new Graph(
+    public InputGraph copy() {
+        return new InputGraph(
                 topology.copy(),
                 Arrays.copyOf(rowFeatures, topology.rows() * ROW_FEATURES),
                 Arrays.copyOf(variableFeatures, topology.variables() * VARIABLE_FEATURES),

@@ -21,7 +21,7 @@ import java.util.zip.CRC32;
 import java.util.zip.CheckedOutputStream;
 
 /** All that training needs to go on after a round: networks, optimisers, counters, experience and the best policy. */
-public final class Checkpoint {
+public final class TrainingCheckpoint {
     static final int VERSION = 1;
     private static final byte[] MAGIC = "SORRELCK".getBytes(StandardCharsets.US_ASCII);
 
@@ -29,7 +29,7 @@ public final class Checkpoint {
     public final Actor best;
     public final List<Experience> trees = new ArrayList<>();
 
-    public Checkpoint(Safetensors tensors, Actor best) {
+    public TrainingCheckpoint(Safetensors tensors, Actor best) {
         this.tensors = tensors;
         this.best = best;
     }
@@ -78,7 +78,7 @@ public final class Checkpoint {
         });
     }
 
-    public static Checkpoint load(Path file) throws IOException {
+    public static TrainingCheckpoint load(Path file) throws IOException {
         try (DataInputStream in = new DataInputStream(new BufferedInputStream(Files.newInputStream(file)))) {
             if (!Arrays.equals(MAGIC, in.readNBytes(MAGIC.length))) {
                 throw new IOException("it is not a Sorrel checkpoint");
@@ -89,7 +89,7 @@ public final class Checkpoint {
                         + "; use a newer Sorrel");
             }
             verify(file);
-            Checkpoint checkpoint = new Checkpoint(
+            TrainingCheckpoint checkpoint = new TrainingCheckpoint(
                     Safetensors.read(new ByteArrayInputStream(readBytes(in))),
                     Actor.read(new ByteArrayInputStream(readBytes(in))));
             for (int left = in.readInt(); left > 0; left--) {

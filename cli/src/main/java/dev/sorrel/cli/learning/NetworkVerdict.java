@@ -5,8 +5,8 @@ import dev.sorrel.nn.Comparison;
 import java.util.List;
 
 /** Says in plain words whether a freshly learned policy is worth using. */
-final class Verdict {
-    private Verdict() {}
+final class NetworkVerdict {
+    private NetworkVerdict() {}
 
     static String of(Comparison comparison) {
         List<List<Attempt>> trials = comparison.counted();
