@@ -25,12 +25,14 @@ import org.ojalgo.optimisation.Optimisation;
 public final class OjAlgoSolver implements LpSolver {
     /** An LP with fewer matrix cells is over too soon to be worth another thread. */
     private static final long INLINE_CELLS = 10_000;
-    /** ojAlgo does not report iterations; effort limits need some measure, so a solve counts as this many. */
-    private static final int NOMINAL_ITERATIONS = 20;
+    /** ojAlgo does not report iterations. A warm solve counts as this many, and a cold one as two more for each row. */
+    private static final int WARM_ITERATIONS = 20;
+    /** An iteration updates the whole tableau, or on a large LP costs about so many passes over the matrix. */
+    private static final int MATRIX_PASSES = 50;
 
-    private record Answer(LpStatus status, CheckedOptimum optimum, OjAlgoRun reusable, double[] duals) {
-        static Answer none(LpStatus status) {
-            return new Answer(status, null, null, new double[0]);
+    private record Answer(LpStatus status, CheckedOptimum optimum, OjAlgoRun reusable, double[] duals, int coldSolves) {
+        static Answer none(LpStatus status, int coldSolves) {
+            return new Answer(status, null, null, new double[0], coldSolves);
         }
     }
 
@@ -40,6 +42,7 @@ public final class OjAlgoSolver implements LpSolver {
     private OjAlgoRun warm;
     private CheckedOptimum optimum;
     private long iterations;
+    private long work;
 
     public OjAlgoSolver(Model model) {
         if (model.sense() != Sense.MINIMIZE) {
@@ -70,16 +73,25 @@ public final class OjAlgoSolver implements LpSolver {
         if (limits.stop().getAsBoolean()) {
             return LpStatus.STOPPED;
         }
-        iterations += NOMINAL_ITERATIONS;
         OjAlgoRun previous = warm;
         boolean inline = limits == LpLimits.NONE || (long) lp.cost.length * lp.model.rowCount() < INLINE_CELLS;
         Answer answer = inline
                 ? answer(previous)
-                : BackgroundCall.call(() -> answer(previous), limits.stop()).orElse(Answer.none(LpStatus.STOPPED));
+                : BackgroundCall.call(() -> answer(previous), limits.stop()).orElse(Answer.none(LpStatus.STOPPED, 1));
+        count(answer.coldSolves());
         provingDuals = answer.duals();
         warm = answer.reusable();
         optimum = answer.optimum();
         return answer.status();
+    }
+
+    private void count(int coldSolves) {
+        long rowCount = lp.model.rowCount();
+        long columnCount = lp.cost.length;
+        long estimate = WARM_ITERATIONS + 2 * coldSolves * Math.min(rowCount, columnCount);
+        long size = lp.model.rows().nonzeroCount() + rowCount + columnCount;
+        iterations += estimate;
+        work += 50 * size + estimate * Math.min(rowCount * (rowCount + columnCount), MATRIX_PASSES * size);
     }
 
     private boolean hasCrossedBounds() {
@@ -94,29 +106,32 @@ public final class OjAlgoSolver implements LpSolver {
 
     private Answer answer(OjAlgoRun previous) {
         boolean classified = false;
+        int coldSolves = 0;
         OjAlgoRun.Setup[] setups = OjAlgoRun.Setup.values();
         int first = previous != null && previous.followBounds() ? -1 : 0;
         for (int k = first; k < setups.length && !Thread.currentThread().isInterrupted(); k++) {
+            coldSolves += k < 0 ? 0 : 1;
             try {
                 OjAlgoRun run = k < 0 ? previous : new OjAlgoRun(lp, setups[k]);
                 Optimisation.State claim = run.solve();
                 boolean noOptimum = claim == Optimisation.State.INFEASIBLE || claim == Optimisation.State.UNBOUNDED;
                 CheckedOptimum checked = noOptimum ? null : run.checkedOptimum();
                 if (checked != null) {
-                    return new Answer(LpStatus.OPTIMAL, checked, run, checked.duals());
+                    return new Answer(LpStatus.OPTIMAL, checked, run, checked.duals(), coldSolves);
                 }
                 if (noOptimum && !classified) {
                     classified = true;
+                    coldSolves++;
                     OjAlgoProofs.Verdict verdict = OjAlgoProofs.classify(lp);
                     if (verdict.status() != LpStatus.FAILED) {
-                        return new Answer(verdict.status(), null, null, verdict.duals());
+                        return new Answer(verdict.status(), null, null, verdict.duals(), coldSolves);
                     }
                 }
             } catch (IllegalStateException | ArithmeticException | IndexOutOfBoundsException brokeDown) {
                 continue;
             }
         }
-        return Answer.none(LpStatus.FAILED);
+        return Answer.none(LpStatus.FAILED, coldSolves);
     }
 
     @Override
@@ -166,6 +181,11 @@ public final class OjAlgoSolver implements LpSolver {
     @Override
     public long iterations() {
         return iterations;
+    }
+
+    @Override
+    public long work() {
+        return work;
     }
 
     @Override
