@@ -12,10 +12,14 @@ import java.util.Optional;
  * that has a basis, or whose engine cannot take one from the barrier, goes to that engine's own method.
  */
 public final class FirstLp {
-    /** The simplex has this much work to itself, and so much more for each nonzero, row and column. */
-    private static final long HEAD_START = 30_000_000;
+    /** The simplex has this much work to itself, which is less than it costs the JVM to compile the barrier. */
+    private static final long HEAD_START = 60_000_000;
 
-    private static final long HEAD_START_PER_ENTRY = 150;
+    /** A search will need the simplex compiled anyway, so there it has longer. */
+    private static final long HEAD_START_BEFORE_SEARCH = 250_000_000;
+
+    /** The head start grows by this much for each nonzero, row and column. */
+    private static final long HEAD_START_PER_ENTRY = 100;
 
     private final LpRunner runner;
     private final LpMethod method;
@@ -42,6 +46,11 @@ public final class FirstLp {
         return race.isPresent() ? race.get().report() : Optional.empty();
     }
 
+    private static long headStart(Relaxation relaxation) {
+        return (relaxation.integers().length > 0 ? HEAD_START_BEFORE_SEARCH : HEAD_START)
+                + HEAD_START_PER_ENTRY * relaxation.rows().modelSize();
+    }
+
     /** Running out of {@code work} is reported as an iteration limit. */
     LpStatus solve(Relaxation relaxation, long work) {
         LpSolver lp = relaxation.rows().solver();
@@ -53,7 +62,7 @@ public final class FirstLp {
         }
         long before = runner.clock().now();
         if (race.isEmpty() && method == LpMethod.AUTO) {
-            long left = HEAD_START + HEAD_START_PER_ENTRY * relaxation.rows().modelSize() - simplexWork;
+            long left = headStart(relaxation) - simplexWork;
             LpStatus status = runner.solve(lp, relaxation.cutoff(), Integer.MAX_VALUE, Math.min(work, left));
             simplexWork += runner.clock().now() - before;
             if (status != LpStatus.ITERATION_LIMIT || work < left) {
@@ -61,7 +70,7 @@ public final class FirstLp {
             }
         }
         if (race.isEmpty()) {
-            race = Optional.of(new LpMethodRace(relaxation, method == LpMethod.AUTO, threads, simplexWork));
+            race = Optional.of(new LpMethodRace(relaxation, method == LpMethod.AUTO, threads));
         }
         return race.get().solve(work - (runner.clock().now() - before));
     }

@@ -18,10 +18,16 @@ import java.util.concurrent.CompletableFuture;
  * are counted in work, so the winner does not depend on timing.
  */
 final class LpMethodRace {
-    /** The simplex first gets this share of the barrier's expected work, and keeps it as that work grows. */
-    private static final double SIMPLEX_SHARE = 0.3;
+    /** A turn of the simplex, as a share of the barrier's expected work. */
+    private static final double TURN = 0.05;
 
-    private static final int ROUNDS_OF_EXPECTED_WORK = 8;
+    /** The simplex gets another turn if, at the rate of its last one, it would be feasible after so many more. */
+    private static final int PROMISING_TURNS = 8;
+
+    /** A round side by side, as a share of the barrier's expected work. */
+    private static final double ROUND = 0.125;
+
+    private static final double VIOLATION = 1e-6;
 
     /** The share of the heap that the barrier may plan for. */
     private static final double MEMORY_SHARE = 0.6;
@@ -32,7 +38,11 @@ final class LpMethodRace {
     private final int threads;
     private final BarrierSolver barrier;
     private boolean simplexCompetes;
-    private long simplexWork;
+
+    /** Whether the simplex's last turn promised an early end, or it has had none. */
+    private boolean simplexPromises = true;
+
+    private int violatedBounds;
 
     /** The part of the barrier's work that the clock has been told of, or that ran beside the simplex. */
     private long chargedWork;
@@ -45,11 +55,10 @@ final class LpMethodRace {
 
     private volatile boolean cancelled;
 
-    LpMethodRace(Relaxation relaxation, boolean simplexCompetes, int threads, long simplexWork) {
+    LpMethodRace(Relaxation relaxation, boolean simplexCompetes, int threads) {
         this.relaxation = relaxation;
         this.simplexCompetes = simplexCompetes;
         this.threads = threads;
-        this.simplexWork = simplexWork;
         runner = relaxation.runner();
         clock = runner.clock();
         double[] lower = new double[relaxation.model().variableCount()];
@@ -58,6 +67,7 @@ final class LpMethodRace {
             lower[j] = relaxation.rows().sentLower(j);
             upper[j] = relaxation.rows().sentUpper(j);
         }
+        violatedBounds = simplexCompetes ? countViolatedBounds() : 0;
         barrier = new BarrierSolver(
                 relaxation.model(),
                 lower,
@@ -82,7 +92,7 @@ final class LpMethodRace {
         };
     }
 
-    /** Running out of {@code work} is reported as an iteration limit. A step of the barrier may overrun it. */
+    /** Running out of {@code work} is reported as an iteration limit. A turn or a step of the barrier may overrun it. */
     LpStatus solve(long work) {
         long start = clock.now();
         while (!barrier.state().isFinal() && !isOutOfReach()) {
@@ -108,13 +118,11 @@ final class LpMethodRace {
     /** One turn or round. An iteration limit means that the LP is not decided. */
     private LpStatus advance(long work) {
         if (simplexCompetes && barrier.state() == State.ITERATING) {
-            long round = Math.min(work, barrier.expectedWork() / ROUNDS_OF_EXPECTED_WORK);
-            long owed = (long) (SIMPLEX_SHARE * Math.max(barrier.expectedWork(), barrier.work())) - simplexWork;
-            if (threads > 2 || threads == 2 && (owed > 0 || !barrier.gainsFromThreads())) {
-                return runSideBySide(round);
+            if (threads > 2 || threads == 2 && !barrier.gainsFromThreads()) {
+                return runSideBySide(Math.min(work, (long) (ROUND * barrier.expectedWork())));
             }
-            if (owed > (barrier.iterations() == 0 ? 0 : round)) {
-                return runSimplex(Math.min(work, owed));
+            if (simplexPromises) {
+                return takeTurn();
             }
         }
         barrier.step(threads);
@@ -123,11 +131,38 @@ final class LpMethodRace {
         return LpStatus.ITERATION_LIMIT;
     }
 
-    private LpStatus runSimplex(long work) {
-        long before = clock.now();
-        LpStatus status = runner.solve(relaxation.rows().solver(), relaxation.cutoff(), Integer.MAX_VALUE, work);
-        simplexWork += clock.now() - before;
+    private LpStatus takeTurn() {
+        long turn = (long) (TURN * barrier.expectedWork());
+        LpStatus status = threads > 1 ? runSideBySide(turn) : runSimplex(turn);
+        if (status == LpStatus.ITERATION_LIMIT) {
+            int before = violatedBounds;
+            violatedBounds = countViolatedBounds();
+            simplexPromises = violatedBounds < (long) PROMISING_TURNS * (before - violatedBounds);
+        }
         return status;
+    }
+
+    /** The variables and rows outside their bounds in the simplex's present basis. */
+    private int countViolatedBounds() {
+        LpRows rows = relaxation.rows();
+        LpSolver lp = rows.solver();
+        int count = 0;
+        for (int j = 0; j < relaxation.model().variableCount(); j++) {
+            count += isOutside(lp.value(j), rows.sentLower(j), rows.sentUpper(j)) ? 1 : 0;
+        }
+        for (int i = 0; i < rows.count(); i++) {
+            count += isOutside(lp.activity(i), rows.lower(i), rows.upper(i)) ? 1 : 0;
+        }
+        clock.spend(4L * (relaxation.model().variableCount() + rows.count()));
+        return count;
+    }
+
+    private static boolean isOutside(double value, double lower, double upper) {
+        return value < lower - VIOLATION || value > upper + VIOLATION;
+    }
+
+    private LpStatus runSimplex(long work) {
+        return runner.solve(relaxation.rows().solver(), relaxation.cutoff(), Integer.MAX_VALUE, work);
     }
 
     /** Only the simplex's work in a round counts on the clock, since the barrier's takes no further time. */
