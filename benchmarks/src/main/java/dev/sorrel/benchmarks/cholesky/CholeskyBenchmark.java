@@ -1,8 +1,8 @@
 package dev.sorrel.benchmarks.cholesky;
 
+import dev.sorrel.lp.internal.cholesky.AdjacencyGraph;
 import dev.sorrel.lp.internal.cholesky.CholeskyFactor;
 import dev.sorrel.lp.internal.cholesky.EliminationTree;
-import dev.sorrel.lp.internal.cholesky.Graph;
 import dev.sorrel.lp.internal.cholesky.Orderings;
 import dev.sorrel.lp.internal.cholesky.SymmetricMatrix;
 import dev.sorrel.lp.internal.cholesky.TileKernels;
@@ -32,12 +32,12 @@ public class CholeskyBenchmark {
     private static final int SIZE = SIDE * SIDE * SIDE;
 
     private final WorkCounter counter = WorkCounter.unlimited();
-    private final Graph grid = grid();
+    private final AdjacencyGraph grid = grid();
     private final double[] rhs = new double[SIZE];
     private SymmetricMatrix matrix;
     private CholeskyFactor factor;
 
-    private record Laplacian(Graph graph, EliminationTree tree, int[] vertexOf) implements SymmetricMatrix {
+    private record Laplacian(AdjacencyGraph graph, EliminationTree tree, int[] vertexOf) implements SymmetricMatrix {
         @Override
         public void addColumn(int column, double[] target, int base, int[] place) {
             target[base + place[column]] += 6;
@@ -55,7 +55,7 @@ public class CholeskyBenchmark {
         }
     }
 
-    private static Graph grid() {
+    private static AdjacencyGraph grid() {
         int[] start = new int[SIZE + 1];
         int[] neighbours = new int[6 * SIZE];
         for (int v = 0, count = 0; v < SIZE; v++) {
@@ -69,7 +69,7 @@ public class CholeskyBenchmark {
             }
             start[v + 1] = count;
         }
-        return new Graph(start, neighbours);
+        return new AdjacencyGraph(start, neighbours);
     }
 
     @Setup

@@ -21,13 +21,8 @@ final class LpMethodRace {
     /** A turn of the simplex, as a share of the barrier's expected work. */
     private static final double TURN = 0.05;
 
-    /** The simplex gets another turn if, at the rate of its last one, it would be feasible after so many more. */
-    private static final int PROMISING_TURNS = 8;
-
     /** A round side by side, as a share of the barrier's expected work. */
     private static final double ROUND = 0.125;
-
-    private static final double VIOLATION = 1e-6;
 
     /** The share of the heap that the barrier may plan for. */
     private static final double MEMORY_SHARE = 0.6;
@@ -37,12 +32,8 @@ final class LpMethodRace {
     private final WorkClock clock;
     private final int threads;
     private final BarrierSolver barrier;
+    private final SimplexOutlook outlook;
     private boolean simplexCompetes;
-
-    /** Whether the simplex's last turn promised an early end, or it has had none. */
-    private boolean simplexPromises = true;
-
-    private int violatedBounds;
 
     /** The part of the barrier's work that the clock has been told of, or that ran beside the simplex. */
     private long chargedWork;
@@ -67,7 +58,7 @@ final class LpMethodRace {
             lower[j] = relaxation.rows().sentLower(j);
             upper[j] = relaxation.rows().sentUpper(j);
         }
-        violatedBounds = simplexCompetes ? countViolatedBounds() : 0;
+        outlook = new SimplexOutlook(relaxation);
         barrier = new BarrierSolver(
                 relaxation.model(),
                 lower,
@@ -92,7 +83,7 @@ final class LpMethodRace {
         };
     }
 
-    /** Running out of {@code work} is reported as an iteration limit. A turn or a step of the barrier may overrun it. */
+    /** Running out of {@code work} is reported as an iteration limit. A turn or a barrier step may overrun it. */
     LpStatus solve(long work) {
         long start = clock.now();
         while (!barrier.state().isFinal() && !isOutOfReach()) {
@@ -121,7 +112,7 @@ final class LpMethodRace {
             if (threads > 2 || threads == 2 && !barrier.gainsFromThreads()) {
                 return runSideBySide(Math.min(work, (long) (ROUND * barrier.expectedWork())));
             }
-            if (simplexPromises) {
+            if (outlook.isPromising()) {
                 return takeTurn();
             }
         }
@@ -132,33 +123,14 @@ final class LpMethodRace {
     }
 
     private LpStatus takeTurn() {
-        long turn = (long) (TURN * barrier.expectedWork());
+        long expected = barrier.expectedWork();
+        long turn = (long) (TURN * expected);
+        outlook.beginTurn();
         LpStatus status = threads > 1 ? runSideBySide(turn) : runSimplex(turn);
         if (status == LpStatus.ITERATION_LIMIT) {
-            int before = violatedBounds;
-            violatedBounds = countViolatedBounds();
-            simplexPromises = violatedBounds < (long) PROMISING_TURNS * (before - violatedBounds);
+            outlook.endTurn(expected);
         }
         return status;
-    }
-
-    /** The variables and rows outside their bounds in the simplex's present basis. */
-    private int countViolatedBounds() {
-        LpRows rows = relaxation.rows();
-        LpSolver lp = rows.solver();
-        int count = 0;
-        for (int j = 0; j < relaxation.model().variableCount(); j++) {
-            count += isOutside(lp.value(j), rows.sentLower(j), rows.sentUpper(j)) ? 1 : 0;
-        }
-        for (int i = 0; i < rows.count(); i++) {
-            count += isOutside(lp.activity(i), rows.lower(i), rows.upper(i)) ? 1 : 0;
-        }
-        clock.spend(4L * (relaxation.model().variableCount() + rows.count()));
-        return count;
-    }
-
-    private static boolean isOutside(double value, double lower, double upper) {
-        return value < lower - VIOLATION || value > upper + VIOLATION;
     }
 
     private LpStatus runSimplex(long work) {
@@ -197,13 +169,13 @@ final class LpMethodRace {
         if (barrier.state() == State.SEEMS_UNBOUNDED) {
             return runner.solvePrimal(lp, relaxation.cutoff(), work);
         }
-        if (barrier.state() != State.HAS_BASIS || !isFirst) {
+        if (barrier.basis().isEmpty() || !isFirst) {
             return runSimplex(work);
         }
         // The barrier knows the model's rows only. Cuts start basic.
         int[] rows = Sorting.identity(relaxation.rows().count());
         Arrays.fill(rows, relaxation.model().rowCount(), rows.length, -1);
         int[] variables = Sorting.identity(relaxation.model().variableCount());
-        return runner.solveFrom(lp, barrier.basis().select(variables, rows), relaxation.cutoff(), work);
+        return runner.solveFrom(lp, barrier.basis().get().select(variables, rows), relaxation.cutoff(), work);
     }
 }

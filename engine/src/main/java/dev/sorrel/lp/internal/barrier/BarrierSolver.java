@@ -34,9 +34,19 @@ public final class BarrierSolver {
         }
     }
 
+    private final Model model;
+    private final double[] lower;
+    private final double[] upper;
     private final BarrierLp lp;
     private final long memory;
     private final WorkCounter counter;
+    private final BestIterate best;
+
+    /** Once the LP seems infeasible, the steps go to the elastic LP, which has its own best iterate. */
+    private Optional<ElasticLp> elastic = Optional.empty();
+
+    private BestIterate current;
+    private int iterations;
     private State state = State.NEW;
     private Optional<FactorPlan> plan = Optional.empty();
     private Optional<InteriorPointMethod> method = Optional.empty();
@@ -48,7 +58,12 @@ public final class BarrierSolver {
      * @param stop polled with the work so far, on the thread that calls {@link #step}
      */
     public BarrierSolver(Model model, double[] lower, double[] upper, long memory, LongPredicate stop) {
+        this.model = model;
+        this.lower = lower;
+        this.upper = upper;
         lp = new BarrierLp(model, lower, upper);
+        best = new BestIterate(lp);
+        current = best;
         this.memory = memory;
         counter = new WorkCounter(stop);
         counter.spend(30 * lp.size());
@@ -65,36 +80,50 @@ public final class BarrierSolver {
             };
         } catch (OutOfMemoryError e) {
             // The estimate cannot know what else the heap holds, and the simplex may well do with what is left.
-            method = Optional.empty();
             state = State.TOO_LARGE;
         }
-        state = counter.isStopped() ? State.STOPPED : state;
+        state = counter.poll() ? State.STOPPED : state;
+        if (state != State.ITERATING) {
+            // Frees the factor.
+            plan = Optional.empty();
+            method = Optional.empty();
+        }
         return state;
     }
 
     private State order() {
-        plan = FactorPlanner.plan(lp, memory, counter);
+        plan = FactorPlanner.plan(current.point.lp, memory, counter);
         return plan.isPresent() ? State.ITERATING : State.TOO_LARGE;
     }
 
     private State iterate(int threads) {
         if (method.isEmpty()) {
-            prepareKernel();
-            method = Optional.of(new InteriorPointMethod(plan.orElseThrow(), counter));
+            if (plan.orElseThrow().expectedMultiplyAdds() > VECTORS_PAY_FROM) {
+                TileKernels.warmUpVectors();
+            }
+            method = Optional.of(new InteriorPointMethod(plan.orElseThrow(), current, counter));
         }
-        return method.get().step(threads);
-    }
-
-    /** Has the faster kernel made ready in the background, if this solve is large enough to gain by it. */
-    public void prepareKernel() {
-        if (plan.isPresent() && plan.get().expectedMultiplyAdds() > VECTORS_PAY_FROM) {
-            TileKernels.warmUpVectors();
+        State next = method.get().step(threads);
+        if (elastic.isPresent()) {
+            return next == State.ITERATING || next == State.CONVERGED ? next : State.SEEMS_INFEASIBLE;
         }
+        iterations = method.get().iterations();
+        if (next == State.SEEMS_INFEASIBLE) {
+            elastic = Optional.of(new ElasticLp(model, lower, upper));
+            current = new BestIterate(elastic.get().lp());
+            counter.spend(100 * lp.size());
+            return State.NEW;
+        }
+        return next;
     }
 
     private State crossOver() {
-        basis = Crossover.basis(method.orElseThrow().best(), counter);
-        return State.HAS_BASIS;
+        basis = Crossover.basis(current.point, counter);
+        if (elastic.isEmpty()) {
+            return State.HAS_BASIS;
+        }
+        basis = basis.map(elastic.get()::sourceBasis);
+        return State.SEEMS_INFEASIBLE;
     }
 
     public State state() {
@@ -105,7 +134,7 @@ public final class BarrierSolver {
         return counter.work();
     }
 
-    /** The work that the iterations are expected to need in all; 0 before the ordering. */
+    /** The work that the iterations are expected to need in all; 0 unless the solve is iterating. */
     public long expectedWork() {
         return plan.isPresent() ? plan.get().expectedWork() : 0;
     }
@@ -116,17 +145,18 @@ public final class BarrierSolver {
     }
 
     public int iterations() {
-        return method.isPresent() ? method.get().iterations() : 0;
+        return iterations;
     }
 
     /** The best point so far, however the solve stands; empty before the starting point. */
     public Optional<InteriorPoint> point() {
-        return method.filter(InteriorPointMethod::hasPoint)
-                .map(run -> new InteriorPoint(lp.modelValues(run.best().x), lp.modelDuals(run.best().y), run.error()));
+        return Double.isFinite(best.error)
+                ? Optional.of(new InteriorPoint(lp.modelValues(best.point.x), lp.modelDuals(best.point.y), best.error))
+                : Optional.empty();
     }
 
-    /** The basis of the model, in the state {@link State#HAS_BASIS}. */
-    public Basis basis() {
-        return basis.orElseThrow();
+    /** The model's basis: a nearly optimal one, or one of least violation if the LP seems infeasible. */
+    public Optional<Basis> basis() {
+        return basis;
     }
 }

@@ -1,8 +1,8 @@
 package dev.sorrel.lp.internal.barrier;
 
+import dev.sorrel.lp.internal.cholesky.AdjacencyGraph;
 import dev.sorrel.lp.internal.cholesky.CholeskyFactor;
 import dev.sorrel.lp.internal.cholesky.EliminationTree;
-import dev.sorrel.lp.internal.cholesky.Graph;
 import dev.sorrel.lp.internal.cholesky.Orderings;
 import dev.sorrel.lp.internal.cholesky.WorkCounter;
 import java.util.Optional;
@@ -65,7 +65,7 @@ final class FactorPlanner {
         // The factor has at least half of the graph's entries, so a larger graph cannot win.
         long useful = best.isPresent() ? 2 * best.get().tree().entries() : Long.MAX_VALUE;
         long most = Math.min(Math.min(useful, Integer.MAX_VALUE / 4), memory / BYTES_PER_GRAPH_ENTRY);
-        Optional<Graph> graph = most < 0 ? Optional.empty() : form.graph((int) most, counter);
+        Optional<AdjacencyGraph> graph = most < 0 ? Optional.empty() : form.graph((int) most, counter);
         if (graph.isPresent()) {
             offer(form, Orderings.minimumDegree(graph.get(), counter));
         }
@@ -75,7 +75,7 @@ final class FactorPlanner {
     private void tryDissections() {
         for (int seed = 0; seed < MOST_DISSECTIONS && best.isPresent(); seed++) {
             FactorPlan known = best.get();
-            Graph graph = known.tree().graph();
+            AdjacencyGraph graph = known.tree().graph();
             if (!repays((1 + 3.0 * seed) * Orderings.dissectionWork(graph))) {
                 return;
             }

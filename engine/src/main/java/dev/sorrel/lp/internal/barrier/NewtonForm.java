@@ -1,6 +1,6 @@
 package dev.sorrel.lp.internal.barrier;
 
-import dev.sorrel.lp.internal.cholesky.Graph;
+import dev.sorrel.lp.internal.cholesky.AdjacencyGraph;
 import dev.sorrel.lp.internal.cholesky.WorkCounter;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
@@ -72,7 +72,7 @@ final class NewtonForm {
     }
 
     /** The pattern of what remains. Empty if it has more entries than given, or if the counter stopped. */
-    Optional<Graph> graph(int mostEntries, WorkCounter counter) {
+    Optional<AdjacencyGraph> graph(int mostEntries, WorkCounter counter) {
         int[] start = new int[kept.length + 1];
         int[] neighbours = new int[(int) Math.min(mostEntries, 2 * lp.size()) + kept.length];
         int[] seenBy = new int[lp.total];
@@ -86,7 +86,7 @@ final class NewtonForm {
             }
             start[vertex + 1] = listNeighbours(kept[vertex], neighbours, start[vertex], seenBy, counter);
         }
-        return Optional.of(new Graph(start, neighbours));
+        return Optional.of(new AdjacencyGraph(start, neighbours));
     }
 
     private int listNeighbours(int variable, int[] neighbours, int from, int[] seenBy, WorkCounter counter) {

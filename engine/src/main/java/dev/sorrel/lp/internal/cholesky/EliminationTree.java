@@ -14,7 +14,7 @@ public final class EliminationTree {
     private static final double WORK_PER_ENTRY = 8;
     private static final double WORK_PER_COLUMN = 60;
 
-    final Graph graph;
+    final AdjacencyGraph graph;
 
     /** The vertex of each column. */
     final int[] order;
@@ -31,7 +31,7 @@ public final class EliminationTree {
     private long entries;
     private double multiplyAdds;
 
-    EliminationTree(Graph graph, int[] initialOrder, WorkCounter counter) {
+    EliminationTree(AdjacencyGraph graph, int[] initialOrder, WorkCounter counter) {
         this.graph = graph;
         int size = graph.size();
         order = initialOrder.clone();
@@ -51,7 +51,7 @@ public final class EliminationTree {
         counter.spend(6L * graph.entries() + 40L * size);
     }
 
-    public Graph graph() {
+    public AdjacencyGraph graph() {
         return graph;
     }
 

@@ -42,7 +42,7 @@ final class MinimumDegree {
     private int remaining;
     private int currentStage = -1;
 
-    private MinimumDegree(Graph graph, int[] stage, WorkCounter counter) {
+    private MinimumDegree(AdjacencyGraph graph, int[] stage, WorkCounter counter) {
         vertices = graph.size();
         this.stage = stage;
         this.counter = counter;
@@ -83,7 +83,7 @@ final class MinimumDegree {
      * The vertices in the order of their elimination, in which no vertex precedes one of a lower stage, dense ones
      * aside. The result is meaningless if the counter stopped.
      */
-    static int[] order(Graph graph, int[] stage, WorkCounter counter) {
+    static int[] order(AdjacencyGraph graph, int[] stage, WorkCounter counter) {
         MinimumDegree run = new MinimumDegree(graph, stage, counter);
         while (run.remaining > 0 && !counter.isStopped()) {
             if (run.queue.isEmpty()) {
@@ -95,7 +95,7 @@ final class MinimumDegree {
         return run.order;
     }
 
-    private void load(Graph graph, int v) {
+    private void load(AdjacencyGraph graph, int v) {
         start[v] = poolEnd;
         int[] neighbours = graph.neighbours();
         for (int k = graph.start()[v], end = graph.start()[v + 1]; k < end; k++) {

@@ -13,14 +13,14 @@ final class NestedDissection {
     private static final int COARSEST_SIZE = 400;
     private static final int SEEDS = 5;
 
-    private final Graph graph;
+    private final AdjacencyGraph graph;
     private final int levels;
     private final WorkCounter counter;
     private final SplittableRandom random;
     private final int[] stage;
     private final int[] local;
 
-    private NestedDissection(Graph graph, int levels, long seed, WorkCounter counter) {
+    private NestedDissection(AdjacencyGraph graph, int levels, long seed, WorkCounter counter) {
         this.graph = graph;
         this.levels = levels;
         this.counter = counter;
@@ -31,7 +31,7 @@ final class NestedDissection {
     }
 
     /** The vertices in the order of their elimination. The result is meaningless if the counter stopped. */
-    static int[] order(Graph graph, int levels, long seed, WorkCounter counter) {
+    static int[] order(AdjacencyGraph graph, int levels, long seed, WorkCounter counter) {
         NestedDissection run = new NestedDissection(graph, levels, seed, counter);
         int[] sparse = new int[graph.size()];
         int count = 0;

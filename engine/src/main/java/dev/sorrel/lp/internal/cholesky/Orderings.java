@@ -10,21 +10,21 @@ public final class Orderings {
     private Orderings() {}
 
     /** Empty if the counter stopped. */
-    public static Optional<EliminationTree> minimumDegree(Graph graph, WorkCounter counter) {
+    public static Optional<EliminationTree> minimumDegree(AdjacencyGraph graph, WorkCounter counter) {
         return treeOf(graph, MinimumDegree.order(graph, new int[graph.size()], counter), counter);
     }
 
     /** Empty if the counter stopped. Each seed gives other separators. */
-    public static Optional<EliminationTree> nestedDissection(Graph graph, long seed, WorkCounter counter) {
+    public static Optional<EliminationTree> nestedDissection(AdjacencyGraph graph, long seed, WorkCounter counter) {
         return treeOf(graph, NestedDissection.order(graph, LEVELS, seed, counter), counter);
     }
 
     /** About what {@link #nestedDissection} costs. */
-    public static long dissectionWork(Graph graph) {
+    public static long dissectionWork(AdjacencyGraph graph) {
         return LEVELS * (60L * graph.entries() + 300L * graph.size());
     }
 
-    private static Optional<EliminationTree> treeOf(Graph graph, int[] order, WorkCounter counter) {
+    private static Optional<EliminationTree> treeOf(AdjacencyGraph graph, int[] order, WorkCounter counter) {
         return counter.isStopped() ? Optional.empty() : Optional.of(new EliminationTree(graph, order, counter));
     }
 }

@@ -18,6 +18,9 @@ final class PanelFactorizer {
 
     private static final int LEAST_TILED_ENTRIES = 24;
 
+    /** The stop condition is polled after so many multiply-adds. */
+    private static final long POLL_INTERVAL = 20_000_000;
+
     private final Panels panels;
     private final double[] values;
     private final double[] pivots;
@@ -36,6 +39,7 @@ final class PanelFactorizer {
     private int width;
     private int height;
     private int base;
+    private long sincePoll;
 
     PanelFactorizer(Panels panels, double[] values, double[] pivots) {
         this.panels = panels;
@@ -79,6 +83,13 @@ final class PanelFactorizer {
                 panels.width(source),
                 rows,
                 columns);
+    }
+
+    /** Whether so much has been done since the last true answer that the stop condition should be asked. */
+    boolean isPollDue() {
+        boolean due = sincePoll > POLL_INTERVAL;
+        sincePoll = due ? 0 : sincePoll;
+        return due;
     }
 
     /** Factors the current panel, once it has had all its updates. */
@@ -130,6 +141,7 @@ final class PanelFactorizer {
      * depth} at {@code at}, B is its first {@code columns} rows, and D the pivots from {@code firstPivot} on.
      */
     private void subtractProduct(int at, int stride, int firstPivot, int depth, int rows, int columns) {
+        sincePoll += 100 + (long) rows * columns * depth;
         if (depth >= LEAST_TILED_DEPTH && rows * columns >= LEAST_TILED_ENTRIES) {
             pack(at, stride, firstPivot, depth, columns);
             subtractTiles(at, stride, depth, rows, columns);

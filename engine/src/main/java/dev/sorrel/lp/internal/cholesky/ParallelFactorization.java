@@ -17,9 +17,6 @@ final class ParallelFactorization {
     private static final int SUBTREES = 64;
     private static final int SPINS_BEFORE_YIELD = 200;
 
-    /** The stop condition is polled after updates of about this many entries. */
-    private static final long POLL_INTERVAL = 500_000;
-
     private final Panels panels;
     private final int[] tasks;
     private final SymmetricMatrix matrix;
@@ -93,24 +90,16 @@ final class ParallelFactorization {
     }
 
     private void work(PanelFactorizer factorizer, BooleanSupplier stop) {
-        long sincePoll = 0;
         for (int task = nextTask.getAndAdd(2); task < tasks.length; task = nextTask.getAndAdd(2)) {
             for (int panel = tasks[task]; panel <= tasks[task + 1]; panel++) {
-                if (!factor(panel, factorizer)) {
+                if (!factor(panel, factorizer, stop)) {
                     return;
-                }
-                sincePoll += panels.valueStart[panel + 1] - panels.valueStart[panel];
-                if (sincePoll > POLL_INTERVAL) {
-                    sincePoll = 0;
-                    if (stop.getAsBoolean()) {
-                        abandoned = true;
-                    }
                 }
             }
         }
     }
 
-    private boolean factor(int panel, PanelFactorizer factorizer) {
+    private boolean factor(int panel, PanelFactorizer factorizer, BooleanSupplier stop) {
         factorizer.load(panel, matrix);
         for (int k = panels.updateStart[panel], end = panels.updateStart[panel + 1]; k < end; k++) {
             int source = panels.updateSource[k];
@@ -118,10 +107,14 @@ final class ParallelFactorization {
                 return false;
             }
             factorizer.update(source, panels.updateOffset[k]);
+            if (factorizer.isPollDue() && (abandoned || stop.getAsBoolean())) {
+                abandoned = true;
+                return false;
+            }
         }
         factorizer.finish();
         finished.lazySet(panel, 1);
-        return !abandoned;
+        return true;
     }
 
     private boolean await(int source) {

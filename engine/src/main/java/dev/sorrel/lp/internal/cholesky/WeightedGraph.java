@@ -27,7 +27,7 @@ final class WeightedGraph {
     }
 
     /** The subgraph on these vertices. {@code local} is scratch space that holds -1 for every vertex of the graph. */
-    static WeightedGraph induced(Graph graph, int[] vertices, int[] local) {
+    static WeightedGraph induced(AdjacencyGraph graph, int[] vertices, int[] local) {
         int entries = 0;
         for (int v = 0; v < vertices.length; v++) {
             local[vertices[v]] = v;

@@ -62,7 +62,7 @@ class BarrierSolverTest {
         assertEquals(planted.optimum(), model.objective(values), 100 * tolerance);
         assertTrue(model.violation(values) < 1e-3);
         LpSolver simplex = LpEngine.dual().load(model);
-        assertEquals(LpStatus.OPTIMAL, Resumable.solve(simplex, solver.basis(), LpLimits.NONE));
+        assertEquals(LpStatus.OPTIMAL, Resumable.solve(simplex, solver.basis().orElseThrow(), LpLimits.NONE));
         assertEquals(planted.optimum(), simplex.objective(), tolerance);
         return simplex.iterations();
     }
@@ -124,7 +124,11 @@ class BarrierSolverTest {
             for (int j = 0; j < 20; j++) {
                 infeasible.addTerm(atLeast, j, 1).addTerm(atMost, j, 1);
             }
-            assertEquals(State.SEEMS_INFEASIBLE, run(infeasible.build()).state());
+            BarrierSolver solver = run(infeasible.build());
+            assertEquals(State.SEEMS_INFEASIBLE, solver.state());
+            LpSolver simplex = LpEngine.dual().load(infeasible.build());
+            assertEquals(
+                    LpStatus.INFEASIBLE, Resumable.solve(simplex, solver.basis().orElseThrow(), LpLimits.NONE));
             ModelBuilder unbounded = model.toBuilder();
             unbounded.addTerm(7, unbounded.addVariable(null, 0, INFINITY, -2, false), 1);
             unbounded.addTerm(7, unbounded.addVariable(null, 0, INFINITY, 1, false), -1);

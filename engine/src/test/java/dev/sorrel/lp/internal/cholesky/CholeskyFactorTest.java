@@ -74,7 +74,7 @@ class CholeskyFactorTest {
         return entries;
     }
 
-    private static Graph graphOf(double[][] entries) {
+    private static AdjacencyGraph graphOf(double[][] entries) {
         int[] start = new int[entries.length + 1];
         IntArrayList neighbours = new IntArrayList();
         for (int i = 0; i < entries.length; i++) {
@@ -85,11 +85,11 @@ class CholeskyFactorTest {
             }
             start[i + 1] = neighbours.size();
         }
-        return new Graph(start, neighbours.toIntArray());
+        return new AdjacencyGraph(start, neighbours.toIntArray());
     }
 
     private static Ordered ordered(double[][] entries, boolean dissected) {
-        Graph graph = graphOf(entries);
+        AdjacencyGraph graph = graphOf(entries);
         Optional<EliminationTree> tree =
                 dissected ? Orderings.nestedDissection(graph, 1, COUNTER) : Orderings.minimumDegree(graph, COUNTER);
         return new Ordered(entries, tree.orElseThrow());
@@ -105,7 +105,7 @@ class CholeskyFactorTest {
         return product;
     }
 
-    private static Graph cube(int side) {
+    private static AdjacencyGraph cube(int side) {
         int size = side * side * side;
         int[] start = new int[size + 1];
         IntArrayList neighbours = new IntArrayList();
@@ -120,7 +120,7 @@ class CholeskyFactorTest {
             }
             start[v + 1] = neighbours.size();
         }
-        return new Graph(start, neighbours.toIntArray());
+        return new AdjacencyGraph(start, neighbours.toIntArray());
     }
 
     @Test
@@ -158,7 +158,7 @@ class CholeskyFactorTest {
     @Test
     void givesTheSameBitsForAnyNumberOfThreads() {
         Random random = new Random(3);
-        Graph cube = cube(14);
+        AdjacencyGraph cube = cube(14);
         double[][] entries = new double[cube.size()][cube.size()];
         for (int v = 0; v < cube.size(); v++) {
             entries[v][v] = 6 + random.nextDouble();
@@ -195,7 +195,7 @@ class CholeskyFactorTest {
 
     @Test
     void dissectionBeatsMinimumDegreeOnACube() {
-        Graph cube = cube(30);
+        AdjacencyGraph cube = cube(30);
         double dissected =
                 Orderings.nestedDissection(cube, 1, COUNTER).orElseThrow().multiplyAdds();
         assertTrue(dissected
@@ -204,7 +204,7 @@ class CholeskyFactorTest {
 
     @Test
     void orderingsAndFactorizationStopWhenAsked() {
-        Graph cube = cube(16);
+        AdjacencyGraph cube = cube(16);
         assertTrue(Orderings.minimumDegree(cube, new WorkCounter(work -> work > 400_000))
                 .isEmpty());
         assertTrue(Orderings.nestedDissection(cube, 1, new WorkCounter(work -> work > 400_000))

@@ -4,7 +4,7 @@ package dev.sorrel.lp.internal.cholesky;
  * The pattern of a symmetric matrix without its diagonal. The neighbours of vertex v are at {@code start[v]} up to
  * {@code start[v + 1]}, in any order, and each edge is listed from both ends.
  */
-public record Graph(int[] start, int[] neighbours) {
+public record AdjacencyGraph(int[] start, int[] neighbours) {
     private static final double DENSE_OVER_MEAN = 20;
 
     public int size() {
