@@ -7,14 +7,19 @@ import dev.sorrel.explain.Member.Kind;
 import dev.sorrel.model.Model;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 
 /** What {@code explain} reports of a file, as text or as JSON. */
 record Diagnosis(
         String file, String status, Optional<Explanation> explanation, List<Move> ray, Optional<String> failure) {
+    private static final int MOST_LISTED = 30;
+    private static final int LINE_WIDTH = 100;
+
     /** A variable that changes along a ray. */
     record Move(String name, double rate) {}
 
@@ -88,7 +93,45 @@ record Diagnosis(
         json.writeArray(names.toArray(String[]::new), 0, names.size());
     }
 
-    List<String> lines() {
+    private boolean hasRun() {
+        return Arrays.stream(Kind.values())
+                .map(this::names)
+                .anyMatch(names -> NamePatterns.of(names).size() < names.size());
+    }
+
+    /** For each kind its count and its names, joined into patterns. */
+    private List<String> groups() {
+        List<String> lines = new ArrayList<>();
+        for (Kind kind : Kind.values()) {
+            List<String> names = names(kind);
+            String heading = String.format("  %-20s", names.size() + " " + plural(kind, names.size()));
+            StringBuilder line = new StringBuilder(heading);
+            for (String pattern : NamePatterns.of(names)) {
+                if (line.length() > heading.length() && line.length() + pattern.length() > LINE_WIDTH) {
+                    lines.add(line.toString());
+                    line = new StringBuilder(" ".repeat(heading.length()));
+                }
+                line.append("  ").append(pattern);
+            }
+            if (!names.isEmpty()) {
+                lines.add(line.toString());
+            }
+        }
+        return lines;
+    }
+
+    private static String plural(Kind kind, int count) {
+        String noun =
+                switch (kind) {
+                    case SOS -> "set";
+                    case SEMI -> "semi variable";
+                    case GENERAL -> "function";
+                    default -> kind.name().toLowerCase(Locale.ROOT).replace('_', ' ');
+                };
+        return count == 1 ? noun : noun + "s";
+    }
+
+    List<String> lines(boolean listsAll) {
         List<String> lines = new ArrayList<>(List.of(file + ": " + status.replace('_', ' ')));
         Optional<Model> reason = explanation.flatMap(Explanation::model);
         if (reason.isPresent()) {
@@ -96,7 +139,16 @@ record Diagnosis(
                     isMinimal()
                             ? "These cannot all hold, and without any one of them the rest can:"
                             : "These cannot all hold. Not every one was shown to be needed:");
-            lines.addAll(ConstraintListing.of(reason.get()));
+            List<String> listing = ConstraintListing.of(reason.get());
+            boolean listed = listsAll || listing.size() <= MOST_LISTED;
+            if (listed) {
+                lines.addAll(listing);
+            }
+            if (!listed || hasRun()) {
+                lines.addAll(listed ? List.of("In short:") : List.of());
+                lines.addAll(groups());
+                lines.addAll(listed ? List.of() : List.of("Give --all to see each in full."));
+            }
         } else if (!ray.isEmpty()) {
             lines.add("The objective improves without end as these variables move together:");
             ray.forEach(move -> lines.add("  " + move.name() + (move.rate() > 0 ? " rises by " : " falls by ")

@@ -51,6 +51,9 @@ final class ExplainCommand implements Callable<Integer> {
             description = "Stop with the smallest set so far after this time: seconds, or as in 10m and 1h30m.")
     private Duration timeLimit;
 
+    @Option(names = "--all", description = "List every constraint in full, however many there are.")
+    private boolean all;
+
     @Mixin
     private LpOption lp;
 
@@ -81,7 +84,7 @@ final class ExplainCommand implements Callable<Integer> {
             if (json) {
                 answers.println(diagnosis.json());
             } else {
-                diagnosis.lines().forEach(line -> answers.println(Errors.printable(line)));
+                diagnosis.lines(all).forEach(line -> answers.println(Errors.printable(line)));
             }
             answers.flush();
             return diagnosis.failure().isPresent() ? Errors.FAILED : Errors.OK;

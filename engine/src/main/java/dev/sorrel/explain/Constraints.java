@@ -82,6 +82,11 @@ final class Constraints {
         return isRow(c) && ownLower(c) == ownUpper(c);
     }
 
+    /** Whether some number lies between the sides of a row or a variable. */
+    boolean hasRoom(int c) {
+        return ownUpper(c) - ownLower(c) >= 0;
+    }
+
     /** The lower side of a row or a variable, as far as the set holds it. */
     double lower(int c, BitSet sides) {
         return sides.get(2 * c) ? ownLower(c) : Double.NEGATIVE_INFINITY;

@@ -8,6 +8,7 @@ import java.util.BitSet;
 final class FarkasSupport {
     private final Constraints constraints;
     private final BitSet used = new BitSet();
+    private final BitSet usedSides = new BitSet();
     private final double[] sums;
     private final double[] magnitudes;
 
@@ -20,6 +21,10 @@ final class FarkasSupport {
     void add(int row, double multiplier) {
         if (multiplier != 0) {
             used.set(row);
+            usedSides.set(2 * row + (multiplier > 0 ? 0 : 1));
+            if (constraints.isEquation(row)) {
+                usedSides.set(2 * row, 2 * row + 2);
+            }
             SparseMatrix rows = constraints.model.rows();
             for (int k = rows.start(row); k < rows.end(row); k++) {
                 sums[rows.index(k)] += multiplier * rows.value(k);
@@ -33,8 +38,16 @@ final class FarkasSupport {
         for (int j = 0; j < sums.length; j++) {
             if (Math.abs(sums[j]) > Tolerances.EPSILON * magnitudes[j]) {
                 used.set(constraints.firstBound + j);
+                usedSides.set(2 * (constraints.firstBound + j) + (sums[j] > 0 ? 1 : 0));
             }
         }
         return Constraints.within(sides, used);
+    }
+
+    /** As {@link #within}, with only the side of each range and variable that the multipliers' signs call for. */
+    BitSet oneSidedWithin(BitSet sides) {
+        BitSet kept = within(sides);
+        kept.and(usedSides);
+        return kept;
     }
 }

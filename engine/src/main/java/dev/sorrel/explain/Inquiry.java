@@ -1,6 +1,7 @@
 package dev.sorrel.explain;
 
 import dev.sorrel.model.Model;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
@@ -23,7 +24,13 @@ final class Inquiry {
     }
 
     Explanation run() {
-        Trial whole = trials.test(constraints.withoutIdleBounds(constraints.all()));
+        BitSet all = constraints.withoutIdleBounds(constraints.all());
+        Optional<BitSet> propagated = new Propagation(constraints, all).oneSidedContradiction();
+        if (propagated.isPresent() && !solves.mustStop() && isMinimalByRank(propagated.get())) {
+            // Propagation allows each row the tolerance, so its contradiction needs no solve to confirm it.
+            return provenMinimal(propagated.get());
+        }
+        Trial whole = trials.test(all);
         if (whole instanceof Trial.Infeasible infeasible) {
             trials.limitBudget();
             progress.accept(Constraints.of(infeasible.core()).length);
@@ -36,11 +43,16 @@ final class Inquiry {
 
     private Explanation shrink(BitSet infeasible) {
         BitSet linear = linearPart(infeasible);
-        Optional<BitSet> support = LeastViolation.core(constraints, linear, solves);
+        Optional<FarkasSupport> support = LeastViolation.support(constraints, linear, solves);
         if (support.isEmpty()) {
             return shrinkBySolves(infeasible);
         }
-        Optional<BitSet> proof = confirmed(support.get());
+        BitSet oneSided = support.get().oneSidedWithin(linear);
+        if (isMinimalByRank(oneSided)
+                && confirmed(oneSided).filter(oneSided::equals).isPresent()) {
+            return provenMinimal(oneSided);
+        }
+        Optional<BitSet> proof = confirmed(support.get().within(linear));
         LpTrials relaxed = new LpTrials(constraints, proof.orElse(linear), solves);
         if (!(relaxed.test(proof.orElse(linear)) instanceof Trial.Infeasible first)) {
             return shrinkBySolves(proof.orElse(infeasible));
@@ -55,6 +67,19 @@ final class Inquiry {
         return minimal && smaller.isPresent()
                 ? answer(filter.sides(), true)
                 : shrinkBySolves(smaller.or(() -> proof).orElse(infeasible));
+    }
+
+    /** For infeasible sides. Those of one constraint that cross would be a smaller reason by themselves. */
+    private boolean isMinimalByRank(BitSet sides) {
+        Model lp = new Excerpt(constraints, sides).model;
+        return lp.integerCount() == 0
+                && Arrays.stream(Constraints.of(sides)).allMatch(constraints::hasRoom)
+                && RankProof.provesMinimal(lp);
+    }
+
+    private Explanation provenMinimal(BitSet sides) {
+        progress.accept(Constraints.of(sides).length);
+        return answer(sides, true);
     }
 
     private BitSet linearPart(BitSet sides) {

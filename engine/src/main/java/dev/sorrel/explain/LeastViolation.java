@@ -21,7 +21,7 @@ final class LeastViolation {
     private LeastViolation() {}
 
     /** Empty unless the relaxation of the sides, which hold no special constraint, is clearly infeasible. */
-    static Optional<BitSet> core(Constraints constraints, BitSet sides, Solves solves) {
+    static Optional<FarkasSupport> support(Constraints constraints, BitSet sides, Solves solves) {
         Excerpt excerpt = new Excerpt(constraints, sides);
         Model model = excerpt.model;
         ModelBuilder builder = Model.builder();
@@ -53,6 +53,6 @@ final class LeastViolation {
         for (int row = 0; row < sources.size(); row++) {
             support.add(sources.getInt(row), lp.dual(row));
         }
-        return Optional.of(support.within(sides));
+        return Optional.of(support);
     }
 }

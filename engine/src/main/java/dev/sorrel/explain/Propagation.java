@@ -6,6 +6,7 @@ import dev.sorrel.model.Model;
 import dev.sorrel.model.SparseMatrix;
 import it.unimi.dsi.fastutil.ints.IntArrayFIFOQueue;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
@@ -31,6 +32,7 @@ final class Propagation {
     private final IntArrayFIFOQueue queue = new IntArrayFIFOQueue();
     private final BitSet queued = new BitSet();
     private final MinActivity least = new MinActivity();
+    private final BitSet usedSides = new BitSet();
     private long work;
 
     Propagation(Constraints constraints, BitSet sides) {
@@ -64,6 +66,17 @@ final class Propagation {
             }
         }
         return Optional.empty();
+    }
+
+    /** As {@link #contradiction}, with only those sides of ranges and variables that it rests on. */
+    Optional<BitSet> oneSidedContradiction() {
+        return contradiction().filter(causes -> !usedSides.isEmpty()).map(causes -> {
+            Arrays.stream(Constraints.of(causes))
+                    .filter(constraints::isEquation)
+                    .forEach(c -> usedSides.set(2 * c, 2 * c + 2));
+            causes.and(usedSides);
+            return causes;
+        });
     }
 
     private double bound(int literal) {
@@ -123,13 +136,16 @@ final class Propagation {
     private void trace(int failedSide, BitSet causes) {
         BitSet needed = new BitSet();
         causes.set(failedSide / 2);
+        usedSides.set(failedSide);
         need(failedSide, -1, trail.size(), needed);
         for (int at = needed.length() - 1; at >= 0; at = needed.previousSetBit(at - 1)) {
             Step step = trail.get(at);
             if (step.rowSide() == GIVEN) {
                 causes.set(constraints.firstBound + step.literal() / 2);
+                usedSides.set(2 * constraints.firstBound + step.literal());
             } else {
                 causes.set(step.rowSide() / 2);
+                usedSides.set(step.rowSide());
                 need(step.rowSide(), step.literal() / 2, at, needed);
             }
         }
