@@ -2,6 +2,7 @@ package dev.sorrel;
 
 import dev.sorrel.duals.internal.LpOptimum;
 import dev.sorrel.duals.internal.LpOutcome;
+import dev.sorrel.duals.internal.Ranging;
 import dev.sorrel.duals.internal.SolutionBasis;
 import dev.sorrel.duals.internal.WarmLp;
 import dev.sorrel.internal.Precision;
@@ -107,6 +108,20 @@ public final class Duals {
     public int indicatorRow(int indicator) {
         return model.rowCount()
                 + Objects.checkIndex(indicator, model.indicators().size());
+    }
+
+    /**
+     * How far costs and sides may move. Each call computes them all, with a solve against the basis for each row.
+     *
+     * @throws IllegalStateException if this thread is interrupted, or the basis is too ill-conditioned
+     */
+    public Ranges ranges() {
+        return ranges(() -> false);
+    }
+
+    /** As {@link #ranges()}, but gives up once {@code cancelled}, which is polled often, returns true. */
+    public Ranges ranges(BooleanSupplier cancelled) {
+        return new Ranges(model, new Ranging(optimum, cancelled));
     }
 
     /** The sum of the row's terms. */
