@@ -10,16 +10,18 @@ import dev.sorrel.internal.Precision;
 import dev.sorrel.lp.LpEngine;
 import dev.sorrel.lp.LpMethod;
 import dev.sorrel.model.Model;
+import dev.sorrel.model.Objective;
 import dev.sorrel.model.Start;
 import dev.sorrel.plugin.Plugin;
 import dev.sorrel.search.NodeSelector;
 import dev.sorrel.search.SearchListener;
-import dev.sorrel.search.SearchProgress;
 import dev.sorrel.solve.internal.Catalogue;
 import dev.sorrel.solve.internal.SolveLoop;
+import dev.sorrel.solve.internal.SolveSequence;
+import dev.sorrel.solve.internal.SolveSummary;
 import dev.sorrel.solve.internal.UserPlugins;
+import dev.sorrel.solve.internal.settings.MemoryBudget;
 import dev.sorrel.solve.internal.settings.Settings;
-import dev.sorrel.solve.internal.settings.SolveOutcome;
 import dev.sorrel.tree.internal.branchandbound.RestartRule;
 import java.time.Duration;
 import java.util.List;
@@ -72,6 +74,9 @@ public final class Solver {
 
     /** Solves a model until {@code cancelled}, which is polled often from this thread, returns true. */
     public Result solve(Model model, BooleanSupplier cancelled) {
+        if (settings.provesPool || !model.objectives().isEmpty()) {
+            return conclude(model, SolveSequence.solve(model, settings, cancelled));
+        }
         SolveLoop run = new SolveLoop(model, settings, cancelled);
         run.runToEnd();
         return conclude(run);
@@ -93,6 +98,9 @@ public final class Solver {
 
     /** Starts a solve whose branching decisions the caller takes, one at a time, all in one tree and on one thread. */
     public SteppedSolve start(Model model) {
+        require(
+                model.objectives().stream().map(Objective::priority).distinct().count() <= 1 && !settings.provesPool,
+                "a stepped solve has one tree, and so neither objectives of several priorities nor the best solutions");
         Settings oneTree = settings.copy();
         oneTree.threads = 1;
         oneTree.set(RestartRule.PART.name(), Effort.OFF);
@@ -100,29 +108,17 @@ public final class Solver {
     }
 
     private Result conclude(SolveLoop run) {
-        SolveOutcome outcome = run.outcome();
-        List<String> warnings = run.report().warnings();
-        double violation = outcome.values().isPresent()
-                ? run.report().model().violation(outcome.values().get())
-                : Double.NaN;
-        SearchProgress end = run.progress();
-        Result.Figures figures = new Result.Figures(
-                end.primalBound(),
-                end.dualBound(),
-                end.gap(),
-                violation,
-                end.nodes(),
-                end.lpIterations(),
-                end.seconds());
+        return conclude(run.report().model(), SolveSummary.of(run));
+    }
 
+    private Result conclude(Model model, SolveSummary end) {
+        double violation = end.solutions().isEmpty()
+                ? Double.NaN
+                : model.violation(end.solutions().get(0));
+        Result.Figures figures = new Result.Figures(
+                end.objective(), end.bound(), end.gap(), violation, end.nodes(), end.lpIterations(), end.seconds());
         Result result = new Result(
-                outcome.status(),
-                outcome.message(),
-                run.report().artifacts(),
-                figures,
-                warnings,
-                run.report().statistics(),
-                run.report().workers());
+                end.status(), end.message(), end.artifacts(), figures, end.warnings(), end.statistics(), end.workers());
         settings.listeners.forEach(listener -> listener.finished(result));
         return result;
     }
@@ -229,10 +225,17 @@ public final class Solver {
         return change(copy -> copy.precision = new Precision(copy.precision.feasibility(), tolerance));
     }
 
-    /** Limits the memory of the search tree. Near it the search goes depth-first. The default is 80% of the heap. */
+    /**
+     * Limits the memory of a whole solve, besides its model. Near the limit the solve drops cuts and goes depth-first;
+     * if that is not enough, or the estimate for a step exceeds it, the solve ends with {@link Status#MEMORY_LIMIT} and
+     * the best solution so far. A limit below 1 MB applies to the tree alone, as does the default, 80% of the heap.
+     */
     public Solver withMemoryLimit(long bytes) {
         require(bytes > 0, "the memory limit must be positive");
-        return change(copy -> copy.memoryLimit = bytes);
+        return change(copy -> {
+            copy.memoryLimit = bytes;
+            copy.capsMemory = bytes >= MemoryBudget.SMALLEST_CAP;
+        });
     }
 
     /**
@@ -251,7 +254,19 @@ public final class Solver {
     /** Keeps so many of the best distinct solutions that the search comes across, for {@link Result#solutions()}. */
     public Solver withPool(int solutions) {
         require(solutions >= 1, "the pool must hold at least one solution");
-        return change(copy -> copy.poolSize = solutions);
+        return change(copy -> {
+            copy.poolSize = solutions;
+            copy.provesPool = false;
+        });
+    }
+
+    /**
+     * Searches for so many best solutions, for {@link Result#solutions()}. Any two differ in an integer variable, and
+     * those of equal objective all count. An optimal result has fewer only if no more exist. Each takes a solve of its
+     * own within the same limits.
+     */
+    public Solver withBestSolutions(int solutions) {
+        return withPool(solutions).change(copy -> copy.provesPool = true);
     }
 
     /** Seeds every random choice. The default is 0. */

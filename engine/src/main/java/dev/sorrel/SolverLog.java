@@ -6,7 +6,10 @@ import dev.sorrel.search.Node;
 import dev.sorrel.search.Problem;
 import dev.sorrel.search.SearchListener;
 import dev.sorrel.search.SearchProgress;
+import java.lang.System.Logger;
+import java.lang.System.Logger.Level;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /** Prints the log of one solve: sizes, a line of bounds now and then, and a closing table of where the time went. */
@@ -15,18 +18,52 @@ public final class SolverLog implements SearchListener {
     private static final int LINES_UNDER_HEADER = 25;
 
     private final Consumer<String> out;
+    private final Optional<Logger> logger;
     private int lines;
     private double nextLineAt;
     private boolean wasPresolved;
 
     /** Sends each line, without a line end, to {@code out}. */
     public SolverLog(Consumer<String> out) {
+        this(out, Optional.empty());
+    }
+
+    private SolverLog(Consumer<String> out, Optional<Logger> logger) {
         this.out = out;
+        this.logger = logger;
+    }
+
+    /**
+     * Logs the sizes, the solutions and the end at {@code INFO}, other progress and the closing tables at {@code
+     * DEBUG}, the result's warnings at {@code WARNING}, and the cause of a failure at {@code ERROR}.
+     */
+    public static SolverLog to(Logger logger) {
+        return new SolverLog(line -> {}, Optional.of(logger));
+    }
+
+    @Override
+    public void message(String text) {
+        out.accept(text);
+        log(true, text);
+    }
+
+    /** The levels are named only here, so that a plain log loads none of the platform's logging. */
+    private void log(boolean notable, String line) {
+        if (logger.isPresent() && !line.isEmpty()) {
+            logger.get().log(notable ? Level.INFO : Level.DEBUG, line);
+        }
+    }
+
+    private static void logEnd(Logger logger, Result result) {
+        result.warnings().forEach(warning -> logger.log(Level.WARNING, warning));
+        result.message().ifPresent(cause -> logger.log(Level.ERROR, cause));
+        logger.log(Level.INFO, "Finished: " + result + Formats.format(" in %.3f s", result.seconds()));
     }
 
     @Override
     public void started(Model model) {
         printSize("Model", model);
+        wasPresolved = false;
     }
 
     @Override
@@ -43,6 +80,13 @@ public final class SolverLog implements SearchListener {
     @Override
     public void solutionFound(String source, SearchProgress progress) {
         printLine(progress, "* " + source);
+        if (logger.isPresent()) {
+            log(
+                    true,
+                    "Solution " + format("%.10g", progress.primalBound()) + " from " + source + " after "
+                            + format("%.1f s", progress.seconds()) + ", bound "
+                            + format("%.10g", progress.dualBound()));
+        }
     }
 
     @Override
@@ -71,6 +115,9 @@ public final class SolverLog implements SearchListener {
         if (result.workers().size() > 1) {
             printWorkers(result.workers());
         }
+        if (logger.isPresent()) {
+            logEnd(logger.get(), result);
+        }
     }
 
     private void printWorkers(List<WorkerStatistics> workers) {
@@ -85,17 +132,20 @@ public final class SolverLog implements SearchListener {
     }
 
     private void printSize(String title, Model model) {
-        print(
+        message(Formats.format(
                 "%s: %d rows, %d columns (%d integer), %d nonzeros",
                 title,
                 model.rowCount(),
                 model.variableCount(),
                 model.integerCount(),
-                model.rows().nonzeroCount());
+                model.rows().nonzeroCount()));
         if (model.hasSpecialConstraints() || model.lazyCount() > 0) {
             print(
                     "  with %d indicators, %d special ordered sets, %d semi variables and %d lazy rows",
                     model.indicators().size(), model.sosSets().size(), model.semiCount(), model.lazyCount());
+        }
+        if (!model.generalConstraints().isEmpty()) {
+            print("  and %d general constraints", model.generalConstraints().size());
         }
     }
 
@@ -121,6 +171,8 @@ public final class SolverLog implements SearchListener {
     }
 
     private void print(String pattern, Object... arguments) {
-        out.accept(Formats.format(pattern, arguments).stripTrailing());
+        String line = Formats.format(pattern, arguments).stripTrailing();
+        out.accept(line);
+        log(false, line);
     }
 }

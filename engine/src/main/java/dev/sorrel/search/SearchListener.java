@@ -9,7 +9,7 @@ import dev.sorrel.model.Model;
  * does nothing by default.
  */
 public interface SearchListener {
-    /** The solve begins. */
+    /** The solve begins. With several objectives, each priority is a solve of a model of its own. */
     default void started(Model model) {}
 
     /** Presolve is done. It runs again at each restart. */
@@ -35,6 +35,15 @@ public interface SearchListener {
 
     /** A better solution has passed the check against the original model. */
     default void solutionFound(String source, SearchProgress progress) {}
+
+    /**
+     * The values of that solution, by the index of the user's variables; {@link Model#value} reads them. The array is
+     * the listener's own. The solve waits for this call, so hand slow work to another thread.
+     */
+    default void incumbentChanged(double[] values, SearchProgress progress) {}
+
+    /** A line for a log, such as what became of an earlier solution. Its wording may change. */
+    default void message(String text) {}
 
     /** The solve has ended. */
     default void finished(Result result) {}

@@ -27,6 +27,8 @@ public final class CutPool {
     private final Map<Long, PooledCut> byDirection = new HashMap<>();
     private final Directions taken;
     private final long comfortableEntries;
+    private long bytes;
+    private long mostBytes = Long.MAX_VALUE;
 
     CutPool(Domain domain, long modelEntries, WorkClock clock) {
         this.domain = domain;
@@ -35,9 +37,35 @@ public final class CutPool {
         comfortableEntries = 100_000 + 2 * modelEntries;
     }
 
+    /** Refuses new cuts beyond so much memory. */
+    public void limitTo(long limit) {
+        mostBytes = limit;
+    }
+
+    /** The memory that counts against a limit; 0 if there is none. */
+    public long limitedBytes() {
+        return mostBytes == Long.MAX_VALUE ? 0 : bytes;
+    }
+
+    /** Under a limit, forgets the cuts outside the LP and takes no more, to leave the memory to the tree. */
+    public void shed() {
+        if (mostBytes != Long.MAX_VALUE && mostBytes > 0) {
+            mostBytes = 0;
+            forgetOlderThan(-1);
+        }
+    }
+
+    /** With the copies that the LP and the domain make of it. */
+    private static long bytesOf(Inequality row) {
+        return 300 + 60L * row.size();
+    }
+
     /** Adds a cut, unless one as strong in the same direction is known; tells whether it did. */
     public boolean add(Inequality row, String source) {
         domain.guard().check(row, source);
+        if (bytes + bytesOf(row) > mostBytes) {
+            return false;
+        }
         PooledCut cut = new PooledCut(row, domain);
         PooledCut twin = byDirection.get(cut.hash);
         clock.spend(100 + 10L * row.size());
@@ -70,6 +98,7 @@ public final class CutPool {
     void admit(PooledCut cut) {
         if (!cut.pooled) {
             cut.pooled = true;
+            bytes += bytesOf(cut.row());
             cuts.add(cut);
             byDirection.put(cut.hash, cut);
         }
@@ -131,6 +160,7 @@ public final class CutPool {
         for (PooledCut cut : cuts) {
             if (cut.lpRow < 0 && cut.age > age) {
                 cut.pooled = false;
+                bytes -= bytesOf(cut.row());
                 byDirection.remove(cut.hash, cut);
             } else {
                 cuts.set(kept++, cut);

@@ -14,6 +14,7 @@ import dev.sorrel.lp.RowCombination;
 import dev.sorrel.model.Model;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -39,6 +40,7 @@ public final class Relaxation {
     private double cutoff = Double.POSITIVE_INFINITY;
     private LpStatus lastStatus = LpStatus.FAILED;
     private boolean marked;
+    private int[] priorities = {};
 
     /** A variable whose bounds in the LP are not the domain's, or -1. */
     private int triedVariable = -1;
@@ -93,6 +95,21 @@ public final class Relaxation {
 
     public ObjectiveScale scale() {
         return scale;
+    }
+
+    /** Gives each variable a branching priority. */
+    public void prioritize(int[] byVariable) {
+        priorities = byVariable;
+    }
+
+    /** A new array of the fractional variables that have the highest priority. */
+    public int[] branchingCandidates() {
+        int[] fractional = point.fractional();
+        if (priorities.length == 0) {
+            return fractional.clone();
+        }
+        int highest = Arrays.stream(fractional).map(j -> priorities[j]).max().orElse(0);
+        return Arrays.stream(fractional).filter(j -> priorities[j] == highest).toArray();
     }
 
     public CutPool pool() {

@@ -70,6 +70,12 @@ final class Endings {
         return new SolveStep.End(Status.UNBOUNDED);
     }
 
+    /** Before a step that the memory limit has no room for. */
+    SolveStep outOfMemory(String step, long needed) {
+        report.warnings.add(step + " needs a memory limit of about " + (1 + (needed >> 20)) + " MB");
+        return new SolveStep.End(Status.MEMORY_LIMIT);
+    }
+
     SolveStep atLimit() {
         if (worker.clock.mustStop()) {
             threads.gather();

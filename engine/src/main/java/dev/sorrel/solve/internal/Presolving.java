@@ -40,6 +40,9 @@ final class Presolving {
     }
 
     SolveStep userModel() {
+        if (!worker.memory.allows(worker.memory.neededToPresolve())) {
+            return endings.outOfMemory("presolve", worker.memory.neededToPresolve());
+        }
         Model searched = worker.lazy.searchedModel();
         boolean lenient = endings.hasWidenedTolerance();
         Model conditioned = Conditioning.of(searched, settings.precision, lenient);
@@ -105,6 +108,10 @@ final class Presolving {
     private SolveStep withoutIndependentParts(Reformulation problem, WarmStart start) {
         if (problem.presolved.isInfeasible()) {
             return endings.closedAtRoot();
+        }
+        long needed = worker.memory.neededToSearch(problem.model);
+        if (!worker.memory.allows(needed)) {
+            return endings.outOfMemory("the search", needed);
         }
         boolean splits = components.isEnabled(ConnectedComponents.PART)
                 && settings.nodeLimit > 0

@@ -36,6 +36,10 @@ final class Starting {
             listener.started(user);
         }
         settings.knownSolution.ifPresent(known -> KnownOptimum.requireFeasible(known, user));
+        if (worker.memory.poolSize() < settings.poolSize) {
+            report.warnings.add(
+                    "the memory limit leaves room for a pool of " + worker.memory.poolSize() + " solutions");
+        }
         Starts starts = new Starts(worker.incumbent, worker.nested, worker.components, report.warnings);
         settings.start.ifPresent(starts::useStrictly);
         settings.roughStart.ifPresent(starts::use);
@@ -45,10 +49,11 @@ final class Starting {
         }
         SolveArtifacts earlier = settings.earlier.get();
         if (!FixedLp.isLp(user)) {
-            starts.useEarlier(earlier.startsFor(user));
+            starts.useEarlier(earlier.startsFor(user)).ifPresent(settings::tell);
             return SolveStep.PRESOLVE;
         }
         boolean solved = settings.nodeLimit > 0
+                && worker.memory.allows(worker.memory.neededToSearch(user))
                 && earlier.basis().isPresent()
                 && solveLpFrom(earlier.basis().get());
         return solved ? endings.closedAtRoot() : SolveStep.PRESOLVE;

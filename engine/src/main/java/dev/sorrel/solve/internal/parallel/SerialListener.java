@@ -14,6 +14,7 @@ final class SerialListener implements SearchListener {
     private final List<SearchListener> listeners;
     private final Object lock;
     private final LatestProgress latest = new LatestProgress();
+    private double published = Double.POSITIVE_INFINITY;
 
     SerialListener(List<SearchListener> listeners, Object lock) {
         this.listeners = List.copyOf(listeners);
@@ -76,6 +77,22 @@ final class SerialListener implements SearchListener {
                 announce(listener -> listener.solutionFound(source, latest.with(progress)));
             }
         }
+    }
+
+    @Override
+    public void incumbentChanged(double[] values, SearchProgress progress) {
+        synchronized (lock) {
+            double objective = latest.sign * progress.primalBound();
+            if (objective <= latest.primal && objective < published) {
+                published = objective;
+                announce(listener -> listener.incumbentChanged(values.clone(), latest.with(progress)));
+            }
+        }
+    }
+
+    @Override
+    public void message(String text) {
+        announce(listener -> listener.message(text));
     }
 
     /** The figures of the worker that reports, but never behind those that another has shown. Bounds are minimised. */

@@ -47,9 +47,14 @@ public final class Settings {
     public double gap;
     public double absoluteGap;
     public long memoryLimit = Runtime.getRuntime().maxMemory() / 5 * 4;
+
+    /** Whether that limit covers more than the tree; see {@link MemoryBudget}. */
+    public boolean capsMemory;
+
     public long seed;
     public int threads = 1;
     public int poolSize = 1;
+    public boolean provesPool;
     public Optional<LazyConstraints> lazy = Optional.empty();
 
     /** A start that must be feasible, one that need not, and the result of a similar model. */
@@ -85,6 +90,8 @@ public final class Settings {
         copy.roughStart = roughStart;
         copy.earlier = earlier;
         copy.poolSize = poolSize;
+        copy.provesPool = provesPool;
+        copy.memoryLimit = memoryLimit;
         copy.lazy = lazy;
         copy.knownSolution = knownSolution;
         copy.objectiveLimit = objectiveLimit;
@@ -98,9 +105,17 @@ public final class Settings {
         Settings inner = new Settings();
         inner.engine = engine;
         inner.efforts.putAll(efforts);
-        inner.memoryLimit = memoryLimit;
+        inner.memoryLimit = MemoryBudget.innerLimit(this);
+        inner.capsMemory = capsMemory;
         inner.seed = seed;
         return inner;
+    }
+
+    /** Gives the listeners a line for their logs. */
+    public void tell(String message) {
+        for (SearchListener listener : listeners) {
+            listener.message(message);
+        }
     }
 
     /** Sets a part's effort, or that of a whole group. */

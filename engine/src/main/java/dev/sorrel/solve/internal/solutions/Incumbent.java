@@ -9,6 +9,7 @@ import dev.sorrel.relaxation.internal.LpRunner;
 import dev.sorrel.relaxation.internal.ObjectiveScale;
 import dev.sorrel.solve.internal.formulation.Formulation;
 import dev.sorrel.solve.internal.formulation.LazyRows;
+import dev.sorrel.solve.internal.settings.MemoryBudget;
 import dev.sorrel.solve.internal.settings.Settings;
 import dev.sorrel.tree.internal.environment.Verdict;
 import java.util.ArrayList;
@@ -52,7 +53,7 @@ public final class Incumbent {
         this.formulation = formulation;
         this.lazy = lazy;
         model = formulation.model;
-        pool = new SolutionPool(formulation.user, settings.poolSize);
+        pool = new SolutionPool(formulation.user, new MemoryBudget(settings, model).poolSize());
         this.settings = settings;
         this.onImprovement = onImprovement;
         clock = runner.clock();

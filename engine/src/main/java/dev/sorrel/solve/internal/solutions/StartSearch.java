@@ -1,5 +1,6 @@
 package dev.sorrel.solve.internal.solutions;
 
+import dev.sorrel.internal.Effort;
 import dev.sorrel.internal.Meter;
 import dev.sorrel.internal.Tolerances;
 import dev.sorrel.model.Model;
@@ -24,6 +25,9 @@ public final class StartSearch {
     /** A repair need not be the smallest. */
     private static final double REPAIR_GAP = 0.5;
 
+    /** Of the part's own objective. The search that follows improves on it. */
+    private static final double LOCAL_GAP = 0.02;
+
     private final String source;
     private final Formulation formulation;
     private final Model user;
@@ -32,6 +36,7 @@ public final class StartSearch {
     private final Settings settings;
     private final NestedSolves nested;
     private final Meter meter;
+    private boolean hasAllMemory;
 
     /** Solutions are reported as coming from {@code source}. The meter counts the searches. */
     public StartSearch(String source, Incumbent incumbent, NestedSolves nested, Meter meter) {
@@ -43,6 +48,11 @@ public final class StartSearch {
         lazy = incumbent.lazy;
         settings = incumbent.settings;
         user = formulation.user;
+    }
+
+    /** Before presolve nothing else holds memory, so the searches may use the whole limit. */
+    void useAllMemory() {
+        hasAllMemory = true;
     }
 
     /** Unless the values are feasible, the continuous ones are recomputed. */
@@ -76,6 +86,33 @@ public final class StartSearch {
                 : Math.max(user.lower(j), Math.min(user.upper(j), start.value(j)));
     }
 
+    /** The incumbent in the user's variables. */
+    Optional<double[]> best() {
+        return incumbent.values().map(formulation::toUser);
+    }
+
+    /** Searches ever larger parts around what the start breaks, for the model's own objective. */
+    boolean repairLocally(Start start, long work) {
+        double[] point = new double[user.variableCount()];
+        Arrays.setAll(point, j -> start.isGiven(j) ? nearestAllowed(start, j) : 0);
+        int[] open =
+                IntStream.range(0, point.length).filter(j -> !start.isGiven(j)).toArray();
+        for (LocalRepair parts = new LocalRepair(formulation.model, open, formulation.lift(point)); parts.grow(); ) {
+            // A part knows neither the switches nor the callback, which the incumbent's check makes up for.
+            Settings own = innerSettings(work, LOCAL_GAP);
+            own.set("cuts", Effort.OFF);
+            own.set("symmetry", Effort.OFF);
+            Optional<double[]> found = search(parts.part(), own);
+            if (found.isPresent()
+                    && incumbent
+                            .offer(parts.merged(found.get()), source, LP_WORK)
+                            .isSolution()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** Looks for the solution that is nearest in the given integers, or in all given values if there is none. */
     public boolean repair(Start start, long work) {
         ModelBuilder near = user.toBuilder().sense(Sense.MINIMIZE);
@@ -106,15 +143,27 @@ public final class StartSearch {
 
     /** Returns values of the user's variables. */
     private Optional<double[]> search(Model model, long work, double gap) {
+        Settings own = innerSettings(work, gap);
+        own.lazy = lazy.relay();
+        return search(model, own).map(values -> Arrays.copyOf(values, user.variableCount()));
+    }
+
+    private Settings innerSettings(long work, double gap) {
         Settings own = settings.inner();
         own.precision = settings.precision;
-        own.lazy = lazy.relay();
         own.nodeLimit = SEARCH_NODES;
         own.gap = gap;
         own.workLimit = work;
+        if (hasAllMemory) {
+            own.memoryLimit = settings.memoryLimit;
+        }
+        return own;
+    }
+
+    private Optional<double[]> search(Model model, Settings own) {
         meter.start();
         Optional<double[]> found = nested.solve(model, own).values();
         meter.stop(found.isPresent() ? 1 : 0);
-        return found.map(values -> Arrays.copyOf(values, user.variableCount()));
+        return found;
     }
 }

@@ -29,6 +29,7 @@ public final class Starts {
     public Starts(Incumbent incumbent, NestedSolves nested, Components components, List<String> warnings) {
         this.warnings = warnings;
         search = new StartSearch(SOURCE, incumbent, nested, components.meter(SOURCE));
+        search.useAllMemory();
         user = incumbent.formulation.user;
         precision = incumbent.settings.precision;
         work = SEARCH_WORK + SEARCH_WORK_PER_ENTRY * user.rows().nonzeroCount();
@@ -66,17 +67,46 @@ public final class Starts {
         warnings.add(cause + (completed || search.repair(start, work) ? "; it was repaired" : "; it was set aside"));
     }
 
-    /** The solutions of an earlier model, the best first. That they no longer fit is no surprise. */
-    public void useEarlier(List<Start> hints) {
-        for (int k = hints.size() - 1; k >= 0; k--) {
-            Start hint = hints.get(k);
-            boolean fits = search.offer(hint.valuesOrZero(user)).isSolution();
-            if (k == 0 && hint.size() > 0) {
-                fits |= !hint.isComplete(user) && search.complete(hint, (long) (SHARE_OF_A_HINT * work));
-                if (!fits) {
-                    search.repair(hint, (long) (SHARE_OF_A_HINT * work));
-                }
-            }
+    /**
+     * Takes the solutions of an earlier model, the best first, and says what became of that one. That they no longer
+     * fit is no surprise, so it earns no warning.
+     */
+    public Optional<String> useEarlier(List<Start> earlier) {
+        if (earlier.isEmpty()) {
+            return Optional.empty();
         }
+        Start best = earlier.get(0);
+        String fate = best.size() == 0 ? "shares no variable with this model" : fateOf(best);
+        for (Start other : earlier.subList(1, earlier.size())) {
+            search.offer(other.valuesOrZero(user));
+        }
+        return Optional.of("The previous solution " + fate);
+    }
+
+    /** The local repair comes first, since it is the quickest way to have a plan again. */
+    private String fateOf(Start plan) {
+        long share = (long) (SHARE_OF_A_HINT * work);
+        double[] values = plan.valuesOrZero(user);
+        Optional<Violation> fault = user.check(values, precision.feasibility(), precision.integrality());
+        boolean fits = fault.isPresent() && search.repairLocally(plan, share);
+        boolean keepsIntegers = search.offer(values).isSolution();
+        keepsIntegers |= !plan.isComplete(user) && search.complete(plan, share);
+        if (keepsIntegers && fault.isEmpty()) {
+            return "is still feasible";
+        }
+        String cause = fault.map(broken -> "no longer fits (" + broken + ")").orElse("breaks a lazy constraint");
+        return fits || keepsIntegers || search.repair(plan, share)
+                ? cause + ", and was repaired" + changes(plan)
+                : cause + ", and could not be repaired";
+    }
+
+    private String changes(Start plan) {
+        return search.best()
+                .map(best -> "; "
+                        + Arrays.stream(plan.variables())
+                                .filter(j -> user.isInteger(j) && best[j] != plan.value(j))
+                                .count()
+                        + " integers changed")
+                .orElse("");
     }
 }

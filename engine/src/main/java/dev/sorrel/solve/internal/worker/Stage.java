@@ -4,6 +4,7 @@ import dev.sorrel.domain.internal.Domain;
 import dev.sorrel.internal.ExactSum;
 import dev.sorrel.internal.Part;
 import dev.sorrel.model.Model;
+import dev.sorrel.plugin.VariableImage;
 import dev.sorrel.plugin.internal.PluginRuntime;
 import dev.sorrel.relaxation.internal.ObjectiveScale;
 import dev.sorrel.relaxation.internal.Relaxation;
@@ -13,6 +14,7 @@ import dev.sorrel.tree.internal.Search;
 import dev.sorrel.tree.internal.environment.SearchEnvironment;
 import dev.sorrel.tree.internal.environment.SearchPlan;
 import dev.sorrel.warmstart.internal.WarmStart;
+import java.util.Arrays;
 import java.util.List;
 
 /** The search of one reformulation, up to the next restart, with all that ties it to its worker. */
@@ -34,6 +36,10 @@ public final class Stage {
     Stage(Reformulation problem, WarmStart start, Worker worker) {
         this.problem = problem;
         relaxation = relaxation(worker);
+        relaxation.pool().limitTo(worker.memory.forCutPool(problem.model));
+        if (worker.formulation.model.hasBranchingPriorities()) {
+            relaxation.prioritize(priorities(worker.formulation.model));
+        }
         solutions = new StageSolutions(problem, relaxation, worker);
         problems = new StageProblems(problem, relaxation.domain(), worker);
         SearchEnvironment environment = new SearchEnvironment(
@@ -75,12 +81,28 @@ public final class Stage {
                 worker.runner);
     }
 
+    /** A variable that stands for others, which presolve has replaced by it, takes the highest of their priorities. */
+    private int[] priorities(Model original) {
+        int[] priorities = new int[problem.model.variableCount()];
+        Arrays.setAll(priorities, j -> original.branchingPriority(problem.originalVariable(j)));
+        for (int j = 0; j < original.variableCount(); j++) {
+            if (original.branchingPriority(j) != 0) {
+                VariableImage image = problem.variables.image(j);
+                if (image.fate() != VariableImage.Fate.REMOVED && image.size() == 1) {
+                    priorities[image.variable(0)] =
+                            Math.max(priorities[image.variable(0)], original.branchingPriority(j));
+                }
+            }
+        }
+        return priorities;
+    }
+
     private SearchPlan plan(Worker worker) {
         Settings settings = worker.settings;
         return new SearchPlan(
-                settings.lpMethod,
+                worker.memory.lpMethod(problem.model),
                 settings.selector,
-                settings.memoryLimit,
+                worker.memory.forTrees(problem.model),
                 settings.listeners,
                 worker.components,
                 problem.offset.value(),

@@ -7,6 +7,7 @@ import dev.sorrel.search.SearchListener;
 import dev.sorrel.solve.internal.formulation.Formulation;
 import dev.sorrel.solve.internal.formulation.LazyRows;
 import dev.sorrel.solve.internal.formulation.Reformulation;
+import dev.sorrel.solve.internal.settings.MemoryBudget;
 import dev.sorrel.solve.internal.settings.NestedSolves;
 import dev.sorrel.solve.internal.settings.Settings;
 import dev.sorrel.solve.internal.solutions.Incumbent;
@@ -32,6 +33,7 @@ public final class Worker {
     public final SearchStatistics statistics = new SearchStatistics();
     public final Progress progress;
     public final SolveLimits limits;
+    public final MemoryBudget memory;
 
     final RootHistory roots = new RootHistory();
     final WorkerSync sync;
@@ -48,6 +50,7 @@ public final class Worker {
         this.settings = settings;
         this.sync = sync;
         formulation = input.formulation();
+        memory = new MemoryBudget(settings, formulation.model);
         components = new Components(settings.efforts, settings.choices);
         stop = new StopCondition(input.startedAt(), settings.seconds, cancelled);
         clock = new WorkClock(this::mustStop, settings.workLimit);
@@ -73,6 +76,8 @@ public final class Worker {
     private void announceSolution(String source) {
         for (SearchListener listener : settings.listeners) {
             listener.solutionFound(source, progress);
+            listener.incumbentChanged(
+                    formulation.toUser(incumbent.values().orElseThrow()).clone(), progress);
         }
     }
 

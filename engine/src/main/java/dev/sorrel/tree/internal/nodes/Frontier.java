@@ -14,6 +14,7 @@ public final class Frontier {
     public static final SolverSetting PLUNGES =
             SolverSetting.graded("search/plunges", "How far the search follows a node's children");
 
+    private static final double SHED_CUTS_FROM = 0.8;
     private static final double DEPTH_FIRST_FROM = 0.9;
 
     /** A node from another worker, with a guess at the ancestors that only it keeps alive. */
@@ -50,6 +51,9 @@ public final class Frontier {
     public void addChildren(TreeNode parent, TreeNode preferred, TreeNode other) {
         parent.liveChildren = 2;
         bytes += 2 * TreeNode.BYTES + basisBytes + parent.fixings.bytes();
+        if (bytes + relaxation.pool().limitedBytes() > SHED_CUTS_FROM * mostBytes) {
+            relaxation.pool().shed();
+        }
         open.add(other);
         open.add(preferred);
         plunge.push(other);
