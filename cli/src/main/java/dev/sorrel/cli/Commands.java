@@ -12,6 +12,7 @@ final class Commands {
     static final List<Class<?>> ALL = List.of(
             SolveCommand.class,
             ExplainCommand.class,
+            RepairCommand.class,
             LearnCommand.class,
             CollectCommand.class,
             TrainCommand.class,
