@@ -3,8 +3,11 @@ package dev.sorrel.cli;
 import dev.sorrel.Result;
 import dev.sorrel.Status;
 import dev.sorrel.cli.internal.Errors;
+import dev.sorrel.model.Model;
+import dev.sorrel.model.Objective;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -19,14 +22,22 @@ record Answer(
         OptionalDouble gap,
         OptionalDouble violation,
         List<Double> pool,
+        List<ObjectiveValue> objectives,
         List<String> warnings,
         long nodes,
         long lpIterations,
         double seconds,
         String message) {
 
+    /** One of several objectives at the best solution. */
+    record ObjectiveValue(String name, double value) {}
+
     /** {@code pool} has the objectives of the pooled solutions, if a pool was asked for. */
-    static Answer of(String file, Result result, List<Double> pool) {
+    static Answer of(String file, Model model, Result result, List<Double> pool) {
+        List<ObjectiveValue> objectives = new ArrayList<>();
+        for (Objective each : model.objectives()) {
+            result.values().ifPresent(values -> objectives.add(new ObjectiveValue(each.name(), each.value(values))));
+        }
         return new Answer(
                 file,
                 result.status().id(),
@@ -35,6 +46,7 @@ record Answer(
                 result.gap(),
                 result.violation(),
                 pool,
+                objectives,
                 result.warnings(),
                 result.nodes(),
                 result.lpIterations(),
@@ -44,7 +56,7 @@ record Answer(
 
     static Answer unsolved(String file, String status, String message) {
         OptionalDouble none = OptionalDouble.empty();
-        return new Answer(file, status, none, none, none, none, List.of(), List.of(), 0, 0, 0, message);
+        return new Answer(file, status, none, none, none, none, List.of(), List.of(), List.of(), 0, 0, 0, message);
     }
 
     /** The same figures as an error, for a solve whose output could not be saved. */
@@ -58,6 +70,7 @@ record Answer(
                 gap,
                 violation,
                 pool,
+                objectives,
                 warnings,
                 nodes,
                 lpIterations,
@@ -90,6 +103,17 @@ record Answer(
                 }
                 json.writeEndArray();
             }
+            if (!objectives.isEmpty()) {
+                json.writeArrayFieldStart("objectives");
+                for (ObjectiveValue each : objectives) {
+                    json.writeStartObject();
+                    json.writeStringField("name", each.name());
+                    json.writeFieldName("value");
+                    Json.number(json, each.value());
+                    json.writeEndObject();
+                }
+                json.writeEndArray();
+            }
             if (!warnings.isEmpty()) {
                 json.writeFieldName("warnings");
                 json.writeArray(warnings.toArray(String[]::new), 0, warnings.size());
@@ -104,6 +128,9 @@ record Answer(
     void print(PrintWriter out) {
         out.println(Errors.printable(file) + ": " + status.replace('_', ' '));
         objective.ifPresent(value -> out.println("  objective  " + Figures.plain(value)));
+        for (ObjectiveValue each : objectives) {
+            out.println("    " + Errors.printable(each.name()) + " = " + Figures.plain(each.value()));
+        }
         if (!status.equals(Status.OPTIMAL.id())) {
             bound.ifPresent(value -> out.println("  bound      " + Figures.plain(value)));
             gap.ifPresent(value -> out.printf(Locale.ROOT, "  gap        %.3g%%%n", 100 * value));

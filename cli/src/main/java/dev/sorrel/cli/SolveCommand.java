@@ -67,6 +67,13 @@ final class SolveCommand implements Callable<Integer> {
     @Mixin
     private ToleranceOptions tolerances;
 
+    @Option(
+            names = "--memory-limit",
+            paramLabel = "MB",
+            description =
+                    "Stop with the best solution so far before the solve needs more than this, besides its model.")
+    private Integer megabytes;
+
     @Option(names = "--seed", paramLabel = "N", description = "Seeds every random choice. Default: 0.")
     private long seed;
 
@@ -109,6 +116,10 @@ final class SolveCommand implements Callable<Integer> {
                 .withAbsoluteGap(absoluteGap)
                 .withSeed(seed);
         solver = rule.map(solver::withBranching).orElse(solver);
+        if (megabytes != null) {
+            UsageException.require(megabytes > 0, "--memory-limit must be positive");
+            solver = solver.withMemoryLimit((long) megabytes << 20);
+        }
         checkDevice(err);
         return job.run(solver, models, otherInputs());
     }

@@ -1,5 +1,6 @@
 package dev.sorrel.cli;
 
+import dev.sorrel.Solver;
 import dev.sorrel.cli.internal.Outputs;
 import dev.sorrel.cli.internal.UsageException;
 import java.io.File;
@@ -41,6 +42,19 @@ final class SolveFiles {
     private int pool = 1;
 
     @Option(
+            names = "--best",
+            paramLabel = "N",
+            description = "Search for the N best solutions that differ in an integer, ties included. They go where"
+                    + " those of --pool do.")
+    private Integer best;
+
+    @Option(
+            names = "--priorities",
+            paramLabel = "FILE.ord",
+            description = "Branch first on the variables to which this file gives the highest numbers.")
+    private Path priorities;
+
+    @Option(
             names = "--tree",
             paramLabel = "FILE.html",
             description = "Write a page that shows the search. For several models name a folder.")
@@ -53,6 +67,13 @@ final class SolveFiles {
                     + " models name a folder.")
     private String duals;
 
+    @Option(
+            names = "--ranges",
+            paramLabel = "FILE.csv",
+            description = "Write how far each cost and side may move while the basis stays optimal. For several models"
+                    + " name a folder.")
+    private String ranges;
+
     /** As if the only option were {@code --solution}, if that. */
     static SolveFiles writing(Optional<String> solution) {
         SolveFiles files = new SolveFiles();
@@ -61,7 +82,7 @@ final class SolveFiles {
     }
 
     boolean hasOutputs() {
-        return solution != null || tree != null || duals != null;
+        return solution != null || tree != null || duals != null || ranges != null;
     }
 
     Optional<Path> start(String model) {
@@ -74,16 +95,24 @@ final class SolveFiles {
     }
 
     int poolSize() {
-        return pool;
+        return best != null ? best : pool;
+    }
+
+    Solver applyPoolTo(Solver solver) {
+        return best != null ? solver.withBestSolutions(best) : solver.withPool(pool);
+    }
+
+    Optional<Path> priorities() {
+        return Optional.ofNullable(priorities);
     }
 
     /** The files for the second best solution and those after it. */
     List<Path> runnersUp(String model) {
         List<Path> files = new ArrayList<>();
-        for (int rank = 2; rank <= pool && solution != null; rank++) {
-            Path best = solution(model).orElseThrow();
-            files.add(best.resolveSibling(
-                    String.valueOf(best.getFileName()).replaceFirst(LAST_ENDING, "." + rank + "$0")));
+        for (int rank = 2; rank <= poolSize() && solution != null; rank++) {
+            Path first = solution(model).orElseThrow();
+            files.add(first.resolveSibling(
+                    String.valueOf(first.getFileName()).replaceFirst(LAST_ENDING, "." + rank + "$0")));
         }
         return files;
     }
@@ -96,9 +125,17 @@ final class SolveFiles {
         return locate(duals, model, ".csv");
     }
 
+    Optional<Path> ranges(String model) {
+        return locate(ranges, model, ".ranges.csv");
+    }
+
     /** Makes the output folders, and fails now if an output could not be written or would destroy another file. */
     void prepare(List<String> models, List<Path> otherInputs) throws IOException {
         UsageException.require(pool >= 1 && pool <= LARGEST_POOL, "--pool must lie between 1 and " + LARGEST_POOL);
+        if (best != null) {
+            UsageException.require(pool == 1, "give either --pool or --best, not both");
+            UsageException.require(best >= 1 && best <= LARGEST_POOL, "--best must lie between 1 and " + LARGEST_POOL);
+        }
         if (start != null && isFolder(start) && !Files.isDirectory(Path.of(start))) {
             throw new IOException("cannot read " + start + ": no such folder");
         }
@@ -108,18 +145,20 @@ final class SolveFiles {
         requireFit("--solution", solution, models.size());
         requireFit("--tree", tree, models.size());
         requireFit("--duals", duals, models.size());
+        requireFit("--ranges", ranges, models.size());
         List<Path> inputs = new ArrayList<>(otherInputs);
+        priorities().ifPresent(inputs::add);
         Set<Path> outputs = new LinkedHashSet<>();
         for (String model : models) {
             inputs.add(Path.of(model));
             start(model).ifPresent(inputs::add);
-            Stream<Path> single =
-                    Stream.of(solution(model), tree(model), duals(model)).flatMap(Optional::stream);
+            Stream<Path> single = Stream.of(solution(model), tree(model), duals(model), ranges(model))
+                    .flatMap(Optional::stream);
             for (Path output : Stream.concat(single, runnersUp(model).stream()).toList()) {
                 UsageException.require(outputs.add(output), "two outputs would both be written to " + output);
             }
         }
-        for (String option : new String[] {solution, tree, duals}) {
+        for (String option : new String[] {solution, tree, duals, ranges}) {
             if (option != null && isFolder(option)) {
                 Outputs.createFolder(Path.of(option));
             }

@@ -15,11 +15,13 @@ import dev.sorrel.model.Model;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /** Solves files one after another and reports on each, once the options are settled. */
 final class SolveJob {
@@ -51,7 +53,7 @@ final class SolveJob {
         if (!quiet && heading.isPresent()) {
             err.println(heading.get());
         }
-        Solver solver = configured.withPool(files.poolSize());
+        Solver solver = files.applyPoolTo(configured);
         boolean failed = false;
         try (Interruption interruption = new Interruption()) {
             for (String file : models) {
@@ -81,7 +83,7 @@ final class SolveJob {
             Optional<Model> model = interruption.getAsBoolean() ? Optional.empty() : read(Path.of(file), interruption);
             return model.isEmpty()
                     ? Answer.unsolved(file, Status.INTERRUPTED.id(), null)
-                    : solve(file, model.get(), solver, interruption);
+                    : solve(file, withPriorities(model.get()), solver, interruption);
         } catch (UnsupportedModelException e) {
             return Answer.unsolved(file, "unsupported", e.getMessage());
         } catch (IOException e) {
@@ -100,6 +102,24 @@ final class SolveJob {
                 : interruption.abandonable(() -> ModelFiles.read(file, warnings));
     }
 
+    private Model withPriorities(Model model) throws IOException {
+        return files.priorities().isEmpty()
+                ? model
+                : ModelFiles.readPriorities(files.priorities().get(), model, text -> Errors.warn(err, text));
+    }
+
+    /** A pipe or a device would get every version one after another, so it gets only the last. */
+    private static Result solvePublishing(
+            Model model, Solver solver, Optional<Path> target, Interruption interruption) {
+        if (target.isEmpty()
+                || Files.exists(target.get()) && !Files.isRegularFile(target.get(), LinkOption.NOFOLLOW_LINKS)) {
+            return solver.solve(model, interruption);
+        }
+        try (SolutionPublisher publisher = new SolutionPublisher(model, target.get())) {
+            return solver.withListener(publisher).solve(model, interruption);
+        }
+    }
+
     private Answer solve(String file, Model model, Solver configured, Interruption interruption) throws IOException {
         Solver solver = configured;
         Optional<Path> start = files.start(file);
@@ -114,7 +134,7 @@ final class SolveJob {
         if (files.tree(file).isPresent()) {
             solver = solver.withListener(recorder);
         }
-        Result result = solver.solve(model, interruption);
+        Result result = solvePublishing(model, solver, files.solution(file), interruption);
         for (String warning : result.warnings()) {
             Errors.warn(err, file + ": " + warning);
         }
@@ -123,13 +143,24 @@ final class SolveJob {
         for (double[] values : pooled) {
             objectives.add(model.objective(values));
         }
-        Answer answer = Answer.of(file, result, objectives);
+        Answer answer = Answer.of(file, model, result, objectives);
         if (!files.hasOutputs()) {
             return answer;
         }
         answer = save(answer, files.solution(file), target -> writeSolution(model, result, target));
         answer = save(answer, files.solution(file), best -> writeRunnersUp(model, pooled, files.runnersUp(file)));
-        answer = save(answer, files.duals(file), target -> writeDuals(model, result, target, interruption));
+        answer = save(
+                answer,
+                files.duals(file),
+                target -> writePrices(result, target, interruption, duals -> DualsTable.csv(model, duals)));
+        answer = save(
+                answer,
+                files.ranges(file),
+                target -> writePrices(
+                        result,
+                        target,
+                        interruption,
+                        duals -> RangesTable.csv(model, duals, duals.ranges(interruption))));
         return save(
                 answer, files.tree(file), target -> WholeFiles.write(target, TreePage.html(file, recorder, result)));
     }
@@ -153,10 +184,13 @@ final class SolveJob {
         }
     }
 
-    private void writeDuals(Model model, Result result, Path target, Interruption interruption) throws IOException {
+    private void writePrices(Result result, Path target, Interruption interruption, Function<Duals, CharSequence> table)
+            throws IOException {
         Duals duals;
+        CharSequence text;
         try {
             duals = result.duals(interruption);
+            text = table.apply(duals);
         } catch (IllegalStateException absent) {
             warnUnwritten(absent.getMessage(), target);
             return;
@@ -168,7 +202,7 @@ final class SolveJob {
                     "with the solution's discrete choices the best objective is " + Figures.plain(duals.objective())
                             + ", and " + target + " describes that point");
         }
-        WholeFiles.write(target, DualsTable.csv(model, duals));
+        WholeFiles.write(target, text);
     }
 
     private void warnUnwritten(String cause, Path target) {
