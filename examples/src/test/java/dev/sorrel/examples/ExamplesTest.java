@@ -57,6 +57,22 @@ class ExamplesTest {
     }
 
     @Test
+    void aHigherLoadCostsMore() {
+        assertEquals(
+                List.of(
+                        "######## ..####.. ....###. ........ costs 79267",
+                        "######## ..#####. ...##... ........ costs 79728"),
+                printedBy(UnitCommitment::main));
+    }
+
+    @Test
+    void theRosterRefusesOneOfThreeWishesForTheSameDay() {
+        assertEquals(
+                "1 wish refused; nights differ by 1",
+                printedBy(StaffRoster::main).get(0));
+    }
+
+    @Test
     void resourcesGetTheirPrices() {
         assertEquals(
                 List.of(
