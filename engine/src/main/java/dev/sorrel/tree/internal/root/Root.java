@@ -5,6 +5,7 @@ import dev.sorrel.lp.Basis;
 import dev.sorrel.lp.LpStatus;
 import dev.sorrel.relaxation.internal.FirstLp;
 import dev.sorrel.relaxation.internal.Relaxation;
+import dev.sorrel.search.SearchListener;
 import dev.sorrel.symmetry.internal.Symmetry;
 import dev.sorrel.tree.internal.environment.RootHistory;
 import dev.sorrel.tree.internal.environment.SearchEnvironment;
@@ -149,6 +150,7 @@ public final class Root {
     }
 
     private RootEnd afterFirstLp(LpStatus first) {
+        firstLp.flatMap(FirstLp::barrierReport).ifPresent(this::tellListeners);
         LpStatus status = first;
         if (status == LpStatus.FAILED && restarted) {
             relaxation.dropCuts(cut -> true);
@@ -169,6 +171,12 @@ public final class Root {
         }
         boolean lostItsBound = status == LpStatus.UNBOUNDED && roots.hadOptimum() && !mayBeUnbounded();
         return after(lostItsBound ? LpStatus.FAILED : status).orElseGet(() -> pauseBefore(Phase.FIRST_HEURISTICS));
+    }
+
+    private void tellListeners(String message) {
+        for (SearchListener listener : environment.plan().listeners()) {
+            listener.message(message);
+        }
     }
 
     private RootEnd runFirstHeuristics() {
