@@ -24,7 +24,7 @@ public interface NodeState {
 
     /**
      * A new array of the integer variables with a fractional LP value, ascending. A binary whose indicator, set or semi
-     * variable the LP breaks counts as one half.
+     * variable the LP breaks counts as one half. If the model has branching priorities, only those of the highest.
      */
     int[] candidates();
 

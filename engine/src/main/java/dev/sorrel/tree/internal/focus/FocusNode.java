@@ -221,7 +221,7 @@ public final class FocusNode implements NodeBounds {
 
     @Override
     public int[] candidates() {
-        return relaxation.point().fractional().clone();
+        return relaxation.branchingCandidates();
     }
 
     @Override
