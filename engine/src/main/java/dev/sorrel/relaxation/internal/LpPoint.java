@@ -85,11 +85,6 @@ public final class LpPoint {
         }
     }
 
-    /** The variables that the last solution had to be read for. */
-    int listedCount() {
-        return listedCount;
-    }
-
     void markBroken(Switches switches) {
         Optional<double[]> integral = fractional.length == 0 ? Optional.of(values.clone()) : Optional.empty();
         fractional = switches.markBroken(values, fractional);

@@ -12,7 +12,6 @@ import java.util.function.BooleanSupplier;
  * solve is hypersparse or dense, whichever the earlier solves into the same vector suggest is cheaper.
  */
 public final class BasisFactor {
-    private static final double DENSE_BIAS = 1;
     private static final int SAMPLED_ONE_IN = 31;
     private static final double FIRST_PIVOT_THRESHOLD = 0.1;
     /** Starting afresh also recomputes the primal and the dual values. */
@@ -180,7 +179,7 @@ public final class BasisFactor {
 
     /** What a dense solve costs, with the pass that lists its result. */
     private double denseWork(TriangularMatrix factor, boolean confined) {
-        return DENSE_BIAS * (factor.entries.size + 1.5 * (confined ? factors.usedRows.count : size));
+        return factor.entries.size + 1.5 * (confined ? factors.usedRows.count : size);
     }
 
     private void relist(WorkVector x, boolean confined) {

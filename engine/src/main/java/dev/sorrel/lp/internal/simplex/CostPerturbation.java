@@ -11,7 +11,8 @@ final class CostPerturbation {
     private static final int STALLS_BEFORE_PERTURBING = 5;
     private static final int STALLS_BETWEEN = 100;
     private static final double SIZE = 1e-6;
-    private static final double CAP = 100;
+    /** The amount grows with the cost, up to this one. */
+    private static final double LARGEST_COST = 100;
 
     private final SimplexState state;
     private final SplittableRandom random;
@@ -38,9 +39,8 @@ final class CostPerturbation {
         }
     }
 
-    void perturbAll() {
+    private void perturbAll() {
         active = true;
-        stalls = Math.max(stalls, STALLS_BEFORE_PERTURBING);
         for (int k = 0; k < state.priced.count; k++) {
             perturb(state.priced.items[k]);
         }
@@ -61,7 +61,7 @@ final class CostPerturbation {
     private void perturb(int j) {
         byte side = state.status[j];
         if (side == SimplexState.AT_LOWER || side == SimplexState.AT_UPPER) {
-            double size = SIZE * (1 + Math.min(CAP, Math.abs(state.lp.cost[j])));
+            double size = SIZE * (1 + Math.min(LARGEST_COST, Math.abs(state.lp.cost[j])));
             state.shiftCost(j, state.reducedCost[j] + side * size * (1 + random.nextDouble()));
         }
     }

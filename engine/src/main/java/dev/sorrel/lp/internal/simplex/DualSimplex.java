@@ -39,7 +39,7 @@ final class DualSimplex {
     LpStatus run(double cutoff) {
         rejectedPivots = 0;
         nextCutoffCheck = 0;
-        pricing.forget();
+        pricing.start();
         Optional<LpStatus> end = Optional.empty();
         while (end.isEmpty()) {
             end = provesCutoff(cutoff) ? Optional.of(LpStatus.CUTOFF) : iterate();

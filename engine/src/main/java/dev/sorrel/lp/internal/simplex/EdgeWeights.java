@@ -1,5 +1,6 @@
 package dev.sorrel.lp.internal.simplex;
 
+import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.longs.Long2ObjectLinkedOpenHashMap;
 import java.util.Arrays;
 
@@ -10,9 +11,9 @@ import java.util.Arrays;
  */
 final class EdgeWeights {
     /** The weights of the latest bases are stored, up to this many in all. */
-    private static final int STORED_WEIGHTS = 1 << 21;
+    private static final int STORED_WEIGHTS = 1 << 20;
 
-    /** The basic variables of a basis with their weights. A logical is named by its row's key, less than zero. */
+    /** A basis's variables and weights. A cut may since have moved to another row, which only spoils an estimate. */
     private record Stored(int[] variables, float[] weights) {}
 
     private final ScaledLp lp;
@@ -68,20 +69,21 @@ final class EdgeWeights {
         Arrays.fill(byVariable, firstVariable, lp.total, 1);
     }
 
-    private static long hash(int variable) {
-        return it.unimi.dsi.fastutil.HashCommon.murmurHash3(variable + 1L);
+    /** A column's part in the key of a basis; a logical has none. */
+    private long hash(int variable) {
+        return HashCommon.murmurHash3(variable + 1L) & variable - lp.columns >> 31;
     }
 
     /** Stores the weights of the state's basis under the set of its columns. */
     void store(SimplexState state) {
-        if (!positioned || STORED_WEIGHTS == 0) {
+        if (!positioned) {
             return;
         }
         Stored entry = new Stored(Arrays.copyOf(state.basic, lp.rows), new float[lp.rows]);
         long key = 0;
         for (int row = 0; row < lp.rows; row++) {
             entry.weights[row] = (float) state.edgeWeight[row];
-            key += hash(state.basic[row]) & state.basic[row] - lp.columns >> 31;
+            key += hash(state.basic[row]);
         }
         Stored replaced = stored.putAndMoveToLast(key, entry);
         storedCount += lp.rows + 16 - (replaced == null ? 0 : replaced.weights.length + 16);
@@ -96,7 +98,7 @@ final class EdgeWeights {
         long key = 0;
         for (int k = 0; k < count; k++) {
             byVariable[basics[k]] = 1;
-            key += hash(basics[k]) & basics[k] - lp.columns >> 31;
+            key += hash(basics[k]);
         }
         Stored entry = stored.get(key);
         for (int k = 0; entry != null && k < entry.variables.length; k++) {

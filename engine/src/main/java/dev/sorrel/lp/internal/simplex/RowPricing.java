@@ -8,6 +8,9 @@ import dev.sorrel.lp.internal.sparse.WorkVector;
  * Chooses the leaving row by dual steepest edge (Forrest and Goldfarb, Mathematical Programming 57, 1992): the greatest
  * squared infeasibility over the squared norm of the row of B⁻¹. It lists the rows that may be infeasible, and while
  * updates change few of those it keeps their merits in a tree. After dense updates, a loop over all rows is faster.
+ *
+ * <p>Exact weights take a second solve. Where that is dense and all else is sparse, the run goes on with weights that
+ * are updated as in Devex, from the entering column alone.
  */
 final class RowPricing {
     private static final double MIN_WEIGHT = 1e-4;
@@ -15,7 +18,10 @@ final class RowPricing {
     /** The tree is worth building after so many updates in succession that would each have been cheap in it. */
     private static final int SPARSE_UPDATES_BEFORE_TREE = 4;
 
-    private static final boolean DEVEX = false;
+    /** Steepest edge is judged after so many iterations, and given up if it took more than this share of their work. */
+    private static final int JUDGED_ITERATIONS = 500;
+
+    private static final double LARGEST_WEIGHT_SHARE = 0.7;
 
     private final SimplexState state;
     private final MaxTree merits;
@@ -27,12 +33,29 @@ final class RowPricing {
     private int lastMoved;
     private boolean inTree;
     private int sparseUpdates;
+    private boolean devex;
+    private int judgedIterations;
+    private long workAtJudging;
+    private long weightWork;
 
     RowPricing(SimplexState state) {
         this.state = state;
         merits = new MaxTree(state.lp.rowCapacity);
         candidates = new IndexSet(state.lp.rowCapacity);
         tau = new WorkVector(state.lp.rowCapacity);
+    }
+
+    /** Starts a run of the dual simplex, with steepest edge. */
+    void start() {
+        devex = false;
+        startJudging();
+        forget();
+    }
+
+    private void startJudging() {
+        judgedIterations = 0;
+        workAtJudging = state.totalWork();
+        weightWork = 0;
     }
 
     /** Must follow any change of the basic values or their bounds that this class was not told of. */
@@ -170,12 +193,19 @@ final class RowPricing {
 
     /** Solves for the entering column, and along with it for B⁻¹ρ, which the update of the weights needs. */
     void solveEntering(WorkVector column, WorkVector rho) {
-        if (DEVEX) {
+        if (devex) {
             state.factor.solveEntering(column);
             return;
         }
+        long before = state.factor.work();
         tau.copyFrom(rho);
         state.factor.solveEntering(column, tau);
+        long both = state.factor.work() - before;
+        weightWork += both - Math.min(both / 2, (long) column.secondHalf.sparseWork(0));
+        if (++judgedIterations == JUDGED_ITERATIONS) {
+            devex = weightWork > LARGEST_WEIGHT_SHARE * (state.totalWork() - workAtJudging);
+            startJudging();
+        }
     }
 
     /** Subtracts a vector from the basic values. */
@@ -191,7 +221,7 @@ final class RowPricing {
     void pivot(int leavingRow, WorkVector column, double step) {
         double pivot = column.values[leavingRow];
         double enteringWeight = state.edgeWeight[leavingRow] / (pivot * pivot);
-        if (DEVEX) {
+        if (devex) {
             updateDevex(column, step, enteringWeight);
         } else {
             updateSteepestEdge(column, step, enteringWeight, -2 / pivot);

@@ -19,9 +19,6 @@ final class SimplexDriver {
     /** Smaller dual infeasibilities are shifted away rather than given a phase 1. */
     private static final double PHASE_ONE_FROM = 1e-4;
 
-    private static final boolean PRIMAL_AFTER_COSTS = true;
-    private static final boolean UPFRONT = false;
-
     final Pivoting pivoting;
 
     /** How far the last optimum may lie above the true one, for reduced costs within the tolerance. */
@@ -59,7 +56,7 @@ final class SimplexDriver {
 
     LpStatus solve(LpLimits limits) {
         pivoting.begin(limits);
-        Optional<LpStatus> end = prefersPrimal && PRIMAL_AFTER_COSTS ? runPrimal(false) : Optional.empty();
+        Optional<LpStatus> end = prefersPrimal ? runPrimal(false) : Optional.empty();
         return end.isPresent() ? end.get() : conclude(limits, true);
     }
 
@@ -168,9 +165,6 @@ final class SimplexDriver {
         }
         if (worst > ScaledLp.DUAL_TOLERANCE) {
             dual.perturbation.shiftInfeasibleCosts();
-        }
-        if (UPFRONT && state.iterations == 0) {
-            dual.perturbation.perturbAll();
         }
         if (afresh) {
             state.computePrimal();
