@@ -101,6 +101,31 @@ class LpContractTest {
         assertEquals(-5, lp.objective(), 1e-9);
     }
 
+    @ParameterizedTest
+    @MethodSource("engines")
+    void findsTheOnePointBetweenNearlyParallelRows(LpEngine engine) {
+        ModelBuilder builder = Model.builder();
+        double side = 5.200000000000003;
+        Variable x = builder.continuous("x").atLeast(-side).atMost(4.199999976997738);
+        Variable y = builder.continuous("y").atMost(1);
+        builder.row("a").plus(x).plus(-9.40000000000002, y).atLeast(-side);
+        builder.row("b").plus(-1, x).plus(9.39999997699774, y).atLeast(side);
+        assertEquals(LpStatus.OPTIMAL, engine.load(builder.build()).solve(LpLimits.NONE));
+    }
+
+    @Test
+    void ojAlgoCountsARebuildAsFarMoreWorkThanAWarmSolve() {
+        Model model = RandomLps.generate(new Random(1), 60, 50).toBuilder()
+                .setLower(0, -9)
+                .build();
+        LpSolver lp = LpEngine.ojAlgo().load(model);
+        assertEquals(LpStatus.OPTIMAL, lp.solve(LpLimits.NONE));
+        long cold = lp.work();
+        lp.setBounds(0, -8, model.upper(0));
+        assertEquals(LpStatus.OPTIMAL, lp.solve(LpLimits.NONE));
+        assertTrue(lp.work() > cold && 2 * (lp.work() - cold) < cold);
+    }
+
     @Test
     void enginesAgreeThroughLongRunsOfBoundChanges() {
         Map<LpStatus, Integer> seen = new EnumMap<>(LpStatus.class);

@@ -18,8 +18,12 @@ final class OjAlgoRun {
         DEFAULT,
         SCALED,
         SCALED_SPARSE,
-        SCALED_DENSE
+        SCALED_DENSE,
+        /** For a feasible set so thin that ojAlgo misses it. The answer is still checked against the true sides. */
+        WIDENED
     }
+
+    private static final double WIDENING = 1e-8;
 
     static {
         // Otherwise ojAlgo prints a notice about the hardware to standard output.
@@ -43,15 +47,15 @@ final class OjAlgoRun {
         int n = model.variableCount();
         builtLower = lp.lower.clone();
         builtUpper = lp.upper.clone();
-        scale = setup == Setup.DEFAULT ? ones(n + model.rowCount()) : ScaleFactors.of(model);
+        scale = setup == Setup.DEFAULT || setup == Setup.WIDENED ? ones(n + model.rowCount()) : ScaleFactors.of(model);
         // ojAlgo needs a variable and a row, so a spare one of each is added.
         double[] cost = new double[n + 1];
         Arrays.setAll(cost, j -> j < n ? lp.cost[j] * scale[j] : 0);
         LinearSolver.Builder builder = LinearSolver.newBuilder(cost);
-        addRows(builder, false);
+        addRows(builder, false, setup == Setup.WIDENED ? WIDENING : 0);
         builder.inequality(1).set(n, 1);
         sources.add(Integer.MAX_VALUE);
-        addRows(builder, true);
+        addRows(builder, true, 0);
         for (int j = 0; j < n; j++) {
             builder.range(j, lp.lower[j] / scale[j], lp.upper[j] / scale[j]);
         }
@@ -70,7 +74,7 @@ final class OjAlgoRun {
         return ones;
     }
 
-    private void addRows(LinearSolver.Builder builder, boolean equations) {
+    private void addRows(LinearSolver.Builder builder, boolean equations, double widening) {
         Model model = lp.model;
         int first = sources.size();
         DoubleArrayList sides = new DoubleArrayList();
@@ -78,11 +82,11 @@ final class OjAlgoRun {
             if (equations == (model.rowLower(i) == model.rowUpper(i))) {
                 if (Double.isFinite(model.rowUpper(i))) {
                     sources.add(i);
-                    sides.add(model.rowUpper(i) * factor(i));
+                    sides.add(model.rowUpper(i) * factor(i) + widening);
                 }
                 if (Double.isFinite(model.rowLower(i)) && !equations) {
                     sources.add(~i);
-                    sides.add(model.rowLower(i) * factor(~i));
+                    sides.add(model.rowLower(i) * factor(~i) + widening);
                 }
             }
         }
