@@ -14,6 +14,7 @@ import dev.sorrel.solve.internal.settings.NestedSolves;
 import dev.sorrel.solve.internal.settings.Settings;
 import dev.sorrel.tree.internal.environment.Verdict;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -27,6 +28,11 @@ public final class StartSearch {
 
     /** Of the part's own objective. The search that follows improves on it. */
     private static final double LOCAL_GAP = 0.02;
+
+    private static final int LOCAL_NODES = 50;
+    private static final List<String> TOO_SLOW_FOR_A_PART = List.of(
+            "cuts", "symmetry", "presolve/probing", "presolve/sparsification", "presolve/clique-merging",
+            "presolve/components", "presolve/restart", "presolve/tree-restart");
 
     private final String source;
     private final Formulation formulation;
@@ -100,8 +106,8 @@ public final class StartSearch {
         for (LocalRepair parts = new LocalRepair(formulation.model, open, formulation.lift(point)); parts.grow(); ) {
             // A part knows neither the switches nor the callback, which the incumbent's check makes up for.
             Settings own = innerSettings(work, LOCAL_GAP);
-            own.set("cuts", Effort.OFF);
-            own.set("symmetry", Effort.OFF);
+            own.nodeLimit = LOCAL_NODES;
+            TOO_SLOW_FOR_A_PART.forEach(name -> own.set(name, Effort.OFF));
             Optional<double[]> found = search(parts.part(), own);
             if (found.isPresent()
                     && incumbent
