@@ -107,7 +107,7 @@ class ExamplesTest {
                 CountingEngine::main,
                 ManySolves::main,
                 ManyThreads::main,
-                WarmStart::main,
+                StartFromPlan::main,
                 StepByStep::main);
         for (Consumer<String[]> program : programs) {
             String[] words = printedBy(program).get(0).split(" ");

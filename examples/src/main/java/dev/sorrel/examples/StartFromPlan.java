@@ -7,8 +7,8 @@ import dev.sorrel.model.Start;
 import java.util.Map;
 
 /** Starts from a guess at a few variables, and keeps the runners-up. */
-public final class WarmStart {
-    private WarmStart() {}
+public final class StartFromPlan {
+    private StartFromPlan() {}
 
     public static void main(String[] arguments) {
         Model model = Models.auction();
