@@ -36,7 +36,10 @@ class BranchingPrioritiesTest {
                 }
             }
         };
-        assertEquals(optimum, Solver.create().withListener(judge).solve(model).objective().orElseThrow(), 1e-6);
+        assertEquals(
+                optimum,
+                Solver.create().withListener(judge).solve(model).objective().orElseThrow(),
+                1e-6);
         assertTrue(decided > 10, decided + " times");
     }
 }

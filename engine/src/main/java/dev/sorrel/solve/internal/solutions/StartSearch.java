@@ -31,8 +31,14 @@ public final class StartSearch {
 
     private static final int LOCAL_NODES = 50;
     private static final List<String> TOO_SLOW_FOR_A_PART = List.of(
-            "cuts", "symmetry", "presolve/probing", "presolve/sparsification", "presolve/clique-merging",
-            "presolve/components", "presolve/restart", "presolve/tree-restart");
+            "cuts",
+            "symmetry",
+            "presolve/probing",
+            "presolve/sparsification",
+            "presolve/clique-merging",
+            "presolve/components",
+            "presolve/restart",
+            "presolve/tree-restart");
 
     private final String source;
     private final Formulation formulation;
