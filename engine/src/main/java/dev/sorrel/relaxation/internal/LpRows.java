@@ -9,6 +9,7 @@ import dev.sorrel.lp.LpRow;
 import dev.sorrel.lp.LpSolver;
 import dev.sorrel.lp.internal.ChangingRows;
 import dev.sorrel.lp.internal.PackedBasis;
+import dev.sorrel.lp.internal.Resumable;
 import dev.sorrel.model.Model;
 import dev.sorrel.model.SparseMatrix;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -50,6 +51,11 @@ public final class LpRows {
 
     LpSolver solver() {
         return lp;
+    }
+
+    /** False for an engine that solves from the start after every change of rows, as ojAlgo does. */
+    public boolean keepsBasis() {
+        return lp instanceof Resumable;
     }
 
     public List<PooledCut> cuts() {
