@@ -143,14 +143,14 @@ final class Constraints {
     }
 
     /** The value nearest to 0 that a variable's bounds and integrality allow, if they allow any. */
-    double restingValue(int variable) {
+    double valueNearestZero(int variable) {
         double lower = model.isInteger(variable) ? Tolerances.ceil(model.lower(variable)) : model.lower(variable);
         double upper = model.isInteger(variable) ? Tolerances.floor(model.upper(variable)) : model.upper(variable);
         return Math.max(lower, Math.min(upper, 0));
     }
 
     /** The set less the bounds that can be met and whose variable nothing else in it mentions. */
-    BitSet withoutIdleBounds(BitSet sides) {
+    BitSet withoutUnusedBounds(BitSet sides) {
         BitSet mentioned = new BitSet();
         int[] present = of(sides);
         for (int c : present) {
@@ -161,7 +161,7 @@ final class Constraints {
         BitSet kept = (BitSet) sides.clone();
         for (int c : present) {
             if (isBound(c) && !mentioned.get(c - firstBound)) {
-                double value = restingValue(c - firstBound);
+                double value = valueNearestZero(c - firstBound);
                 if (Double.isFinite(value) && value <= ownUpper(c)) {
                     kept.clear(2 * c, 2 * c + 2);
                 }

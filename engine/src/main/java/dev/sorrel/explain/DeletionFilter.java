@@ -17,20 +17,20 @@ final class DeletionFilter {
     private final Constraints constraints;
     private final Function<BitSet, Trial> trials;
     private final boolean integral;
-    private final Solves solves;
+    private final LimitedSolver solves;
     private final IntConsumer progress;
     private final BitSet necessary = new BitSet();
     private final BitSet necessarySides = new BitSet();
     private BitSet sides;
     private int count;
 
-    /** The trials hold integers to whole values if {@code integral}. */
+    /** The trials keep integers integral if {@code integral}. */
     DeletionFilter(
             Constraints constraints,
             BitSet infeasible,
             Function<BitSet, Trial> trials,
             boolean integral,
-            Solves solves,
+            LimitedSolver solves,
             IntConsumer progress) {
         this.constraints = constraints;
         this.trials = trials;
@@ -88,7 +88,7 @@ final class DeletionFilter {
         }
         Trial trial = attempt(rest);
         if (trial instanceof Trial.Feasible feasible) {
-            Rotation rotation = new Rotation(constraints, sides, feasible.point(), integral);
+            ModelRotation rotation = new ModelRotation(constraints, sides, feasible.point(), integral);
             int[] broken = group.length == 1
                     ? group
                     : Arrays.stream(group).filter(rotation::breaks).toArray();
@@ -103,7 +103,7 @@ final class DeletionFilter {
     private Trial attempt(BitSet rest) {
         Trial trial = trials.apply(rest);
         if (trial instanceof Trial.Infeasible infeasible) {
-            sides = constraints.withoutIdleBounds(infeasible.core());
+            sides = constraints.withoutUnusedBounds(infeasible.core());
             count = Constraints.of(sides).length;
         }
         progress.accept(count);

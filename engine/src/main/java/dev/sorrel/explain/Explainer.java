@@ -57,6 +57,6 @@ public final class Explainer {
 
     /** Explains a model until {@code cancelled}, which is polled often from this thread, returns true. */
     public Explanation explain(Model model, BooleanSupplier cancelled) {
-        return new Inquiry(model, new Solves(engine, seconds, cancelled), progress).run();
+        return new IisSearch(model, new LimitedSolver(engine, seconds, cancelled), progress).run();
     }
 }

@@ -9,7 +9,7 @@ import java.util.Optional;
 public final class Explanation {
     /** What is known of the model. The last four say why nothing is. */
     public enum Verdict {
-        /** {@link #members()} contradict each other. A limit that struck later only leaves them not minimal. */
+        /** {@link #members()} contradict each other. A limit reached later only leaves them not minimal. */
         INFEASIBLE,
         /** There are solutions, and {@link #ray()} improves them without end. */
         UNBOUNDED,

@@ -21,9 +21,9 @@ final class LeastViolation {
     private LeastViolation() {}
 
     /** Empty unless the relaxation of the sides, which hold no special constraint, is clearly infeasible. */
-    static Optional<FarkasSupport> support(Constraints constraints, BitSet sides, Solves solves) {
-        Excerpt excerpt = new Excerpt(constraints, sides);
-        Model model = excerpt.model;
+    static Optional<FarkasSupport> support(Constraints constraints, BitSet sides, LimitedSolver solves) {
+        Subsystem subsystem = new Subsystem(constraints, sides);
+        Model model = subsystem.model;
         ModelBuilder builder = Model.builder();
         for (int j = 0; j < model.variableCount(); j++) {
             builder.addVariable(null, model.lower(j), model.upper(j), 0, false);
@@ -41,7 +41,7 @@ final class LeastViolation {
                     for (int k = rows.start(i); k < rows.end(i); k++) {
                         builder.addTerm(row, rows.index(k), rows.value(k));
                     }
-                    sources.add(excerpt.rows[i]);
+                    sources.add(subsystem.rows[i]);
                 }
             }
         }

@@ -15,18 +15,18 @@ import java.util.Optional;
  */
 final class LpTrials {
     private final Constraints constraints;
-    private final Solves solves;
-    private final Excerpt excerpt;
+    private final LimitedSolver solves;
+    private final Subsystem subsystem;
     private final LpSolver lp;
     private BitSet loaded;
 
     /** The sides hold no special constraint. */
-    LpTrials(Constraints constraints, BitSet sides, Solves solves) {
+    LpTrials(Constraints constraints, BitSet sides, LimitedSolver solves) {
         this.constraints = constraints;
         this.solves = solves;
         loaded = sides;
-        excerpt = new Excerpt(constraints, sides);
-        Model model = excerpt.model;
+        subsystem = new Subsystem(constraints, sides);
+        Model model = subsystem.model;
         ModelBuilder builder = model.toBuilder();
         for (int j = 0; j < model.variableCount(); j++) {
             builder.setInteger(j, false);
@@ -41,9 +41,9 @@ final class LpTrials {
     Trial test(BitSet sides) {
         LpStatus status = solve(sides);
         if (status == LpStatus.OPTIMAL) {
-            double[] values = new double[excerpt.variables.length];
+            double[] values = new double[subsystem.variables.length];
             Arrays.setAll(values, lp::value);
-            return new Trial.Feasible(excerpt.expand(values));
+            return new Trial.Feasible(subsystem.expand(values));
         }
         if (status != LpStatus.INFEASIBLE) {
             return new Trial.Open();
@@ -56,7 +56,7 @@ final class LpTrials {
     private BitSet support(RowCombination proof, BitSet sides) {
         FarkasSupport support = new FarkasSupport(constraints);
         for (int k = 0; k < proof.rows().length; k++) {
-            support.add(excerpt.rows[proof.rows()[k]], proof.multipliers()[k]);
+            support.add(subsystem.rows[proof.rows()[k]], proof.multipliers()[k]);
         }
         return support.within(sides);
     }
@@ -66,8 +66,8 @@ final class LpTrials {
         changed.xor(sides);
         for (int c : Constraints.of(changed)) {
             int column = constraints.isRow(c)
-                    ? excerpt.variables.length + Arrays.binarySearch(excerpt.rows, c)
-                    : Arrays.binarySearch(excerpt.variables, c - constraints.firstBound);
+                    ? subsystem.variables.length + Arrays.binarySearch(subsystem.rows, c)
+                    : Arrays.binarySearch(subsystem.variables, c - constraints.firstBound);
             lp.setBounds(column, constraints.lower(c, sides), constraints.upper(c, sides));
         }
         loaded = sides;

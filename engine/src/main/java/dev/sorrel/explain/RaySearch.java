@@ -25,7 +25,7 @@ final class RaySearch {
 
     private final Model model;
     private final int userColumns;
-    private final Solves solves;
+    private final LimitedSolver solves;
     private final boolean needsPoint;
     private final ModelBuilder search;
 
@@ -34,7 +34,7 @@ final class RaySearch {
 
     private final int[] fall;
 
-    RaySearch(Model user, Solves solves) {
+    RaySearch(Model user, LimitedSolver solves) {
         userColumns = user.variableCount();
         model = Linearization.of(user, true).model();
         this.solves = solves;

@@ -13,13 +13,13 @@ final class SolveTrials {
     private static final long GROWTH = 8;
 
     private final Constraints constraints;
-    private final Solves solves;
+    private final LimitedSolver solves;
     private long nodeBudget = Long.MAX_VALUE;
-    private boolean budgetStruck;
+    private boolean budgetReached;
     private boolean raised;
     private Optional<Result> last = Optional.empty();
 
-    SolveTrials(Constraints constraints, Solves solves) {
+    SolveTrials(Constraints constraints, LimitedSolver solves) {
         this.constraints = constraints;
         this.solves = solves;
     }
@@ -34,20 +34,20 @@ final class SolveTrials {
     }
 
     private Trial solve(BitSet sides) {
-        Excerpt excerpt = new Excerpt(constraints, sides);
-        Result result = solves.solve(excerpt.model, nodeBudget);
+        Subsystem subsystem = new Subsystem(constraints, sides);
+        Result result = solves.solve(subsystem.model, nodeBudget);
         last = Optional.of(result);
-        budgetStruck |= result.status() == Status.NODE_LIMIT && deservesMore(excerpt.model);
+        budgetReached |= result.status() == Status.NODE_LIMIT && mayRaiseBudget(subsystem.model);
         if (result.status() == Status.INFEASIBLE) {
             return new Trial.Infeasible(sides);
         }
         return result.values().isPresent()
-                ? new Trial.Feasible(excerpt.expand(result.values().get()))
+                ? new Trial.Feasible(subsystem.expand(result.values().get()))
                 : new Trial.Open();
     }
 
     /** A search over unbounded integers may never end, so without a time limit it gets only one raise. */
-    private boolean deservesMore(Model model) {
+    private boolean mayRaiseBudget(Model model) {
         return !raised
                 || solves.hasTimeLimit()
                 || IntStream.range(0, model.variableCount())
@@ -65,8 +65,8 @@ final class SolveTrials {
 
     /** False if no trial has run out of nodes since the last raise, so that a larger budget would decide nothing. */
     boolean raiseBudget() {
-        boolean helps = budgetStruck;
-        budgetStruck = false;
+        boolean helps = budgetReached;
+        budgetReached = false;
         if (helps) {
             raised = true;
             nodeBudget = GROWTH * Math.min(nodeBudget, Long.MAX_VALUE / GROWTH);

@@ -41,7 +41,7 @@ public final class BasisTransfer {
                 : BasisStatus.LOWER;
     }
 
-    /** For each new index the old one of the same name, or -1. Namesakes are paired in their order. */
+    /** For each new index the old one of the same name, or -1. Equal names are paired in their order. */
     public static int[] match(int oldCount, IntFunction<String> oldName, int count, IntFunction<String> name) {
         int[] source = new int[count];
         int shared = 0;
@@ -50,15 +50,15 @@ public final class BasisTransfer {
             shared++;
         }
         Map<String, Integer> first = new HashMap<>();
-        int[] namesake = new int[oldCount];
+        int[] nextOfName = new int[oldCount];
         for (int k = oldCount - 1; k >= shared; k--) {
-            namesake[k] = first.getOrDefault(oldName.apply(k), -1);
+            nextOfName[k] = first.getOrDefault(oldName.apply(k), -1);
             first.put(oldName.apply(k), k);
         }
         for (int k = shared; k < count; k++) {
             source[k] = first.getOrDefault(name.apply(k), -1);
             if (source[k] >= 0) {
-                first.put(name.apply(k), namesake[source[k]]);
+                first.put(name.apply(k), nextOfName[source[k]]);
             }
         }
         return source;

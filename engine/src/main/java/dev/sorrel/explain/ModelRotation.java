@@ -13,7 +13,7 @@ import java.util.PrimitiveIterator;
  * that one to be necessary. If moving a single variable mends it and breaks just one other, that one is necessary too,
  * and so on. This is the model rotation of SAT solvers, for linear rows.
  */
-final class Rotation {
+final class ModelRotation {
     private static final int NONE = -1;
     private static final int SEVERAL = -2;
 
@@ -31,8 +31,8 @@ final class Rotation {
     private final BitSet pinned = new BitSet();
     private long work;
 
-    /** The point is changed, and then put back. Integers move in whole steps if {@code integral}. */
-    Rotation(Constraints constraints, BitSet sides, double[] point, boolean integral) {
+    /** The point is changed, and then put back. Integers move in integral steps if {@code integral}. */
+    ModelRotation(Constraints constraints, BitSet sides, double[] point, boolean integral) {
         this.constraints = constraints;
         this.sides = sides;
         this.point = point;

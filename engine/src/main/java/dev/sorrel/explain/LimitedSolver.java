@@ -13,14 +13,14 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 
 /** Runs every solve of one explanation under that explanation's limits. */
-final class Solves {
+final class LimitedSolver {
     private final LpEngine engine;
     private final double seconds;
     private final BooleanSupplier cancelled;
     private final long startedAt = System.nanoTime();
     private boolean interrupted;
 
-    Solves(LpEngine engine, double seconds, BooleanSupplier cancelled) {
+    LimitedSolver(LpEngine engine, double seconds, BooleanSupplier cancelled) {
         this.engine = engine;
         this.seconds = seconds;
         this.cancelled = cancelled;

@@ -8,14 +8,14 @@ import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
 
 /** One explanation, from model to answer. The relaxation shrinks the set cheaply, and whole solves finish it. */
-final class Inquiry {
+final class IisSearch {
     private final Model model;
     private final Constraints constraints;
-    private final Solves solves;
+    private final LimitedSolver solves;
     private final IntConsumer progress;
     private final SolveTrials trials;
 
-    Inquiry(Model model, Solves solves, IntConsumer progress) {
+    IisSearch(Model model, LimitedSolver solves, IntConsumer progress) {
         this.model = model;
         this.solves = solves;
         this.progress = progress;
@@ -24,7 +24,7 @@ final class Inquiry {
     }
 
     Explanation run() {
-        BitSet all = constraints.withoutIdleBounds(constraints.all());
+        BitSet all = constraints.withoutUnusedBounds(constraints.all());
         Optional<BitSet> propagated = new Propagation(constraints, all).oneSidedContradiction();
         if (propagated.isPresent() && !solves.mustStop() && isMinimalByRank(propagated.get())) {
             // Propagation allows each row the tolerance, so its contradiction needs no solve to confirm it.
@@ -58,7 +58,7 @@ final class Inquiry {
             return shrinkBySolves(proof.orElse(infeasible));
         }
         DeletionFilter filter = new DeletionFilter(constraints, first.core(), relaxed::test, false, solves, progress);
-        boolean isLp = new Excerpt(constraints, first.core()).model.integerCount() == 0;
+        boolean isLp = new Subsystem(constraints, first.core()).model.integerCount() == 0;
         boolean minimal = filter.dropConstraints() && isLp && filter.dropSides();
         if (solves.mustStop()) {
             return answer(filter.sides(), minimal);
@@ -71,7 +71,7 @@ final class Inquiry {
 
     /** For infeasible sides. Those of one constraint that cross would be a smaller reason by themselves. */
     private boolean isMinimalByRank(BitSet sides) {
-        Model lp = new Excerpt(constraints, sides).model;
+        Model lp = new Subsystem(constraints, sides).model;
         return lp.integerCount() == 0
                 && Arrays.stream(Constraints.of(sides)).allMatch(constraints::hasRoom)
                 && RankProof.provesMinimal(lp);
@@ -83,7 +83,7 @@ final class Inquiry {
     }
 
     private BitSet linearPart(BitSet sides) {
-        return constraints.withoutIdleBounds(sides.get(0, 2 * constraints.firstIndicator));
+        return constraints.withoutUnusedBounds(sides.get(0, 2 * constraints.firstIndicator));
     }
 
     /** The simplex alone is stricter than the solver's tolerance, so its word is not enough. */
@@ -93,12 +93,12 @@ final class Inquiry {
 
     private Explanation shrinkBySolves(BitSet infeasible) {
         DeletionFilter filter = new DeletionFilter(constraints, infeasible, trials::test, true, solves, progress);
-        boolean minimal = persist(filter::dropConstraints) && persist(filter::dropSides);
+        boolean minimal = withGrowingBudget(filter::dropConstraints) && withGrowingBudget(filter::dropSides);
         return answer(filter.sides(), minimal);
     }
 
     /** Repeats a pass with more nodes for each trial, until it leaves nothing open or more would not help. */
-    private boolean persist(BooleanSupplier pass) {
+    private boolean withGrowingBudget(BooleanSupplier pass) {
         while (!pass.getAsBoolean()) {
             if (solves.mustStop() || !trials.raiseBudget()) {
                 return false;
@@ -108,6 +108,6 @@ final class Inquiry {
     }
 
     private Explanation answer(BitSet sides, boolean minimal) {
-        return Explanation.infeasible(constraints.members(sides), minimal, new Excerpt(constraints, sides).model);
+        return Explanation.infeasible(constraints.members(sides), minimal, new Subsystem(constraints, sides).model);
     }
 }

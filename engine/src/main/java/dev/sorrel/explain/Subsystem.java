@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
  * Some of a model's constraints as a model of their own, with no objective. A special constraint brings along that
  * its binaries are 0 or 1, and a semi variable its range, whether or not their bounds are chosen too.
  */
-final class Excerpt {
+final class Subsystem {
     private final Constraints constraints;
     private final Model whole;
     private final BitSet sides;
@@ -28,7 +28,7 @@ final class Excerpt {
 
     final Model model;
 
-    Excerpt(Constraints constraints, BitSet sides) {
+    Subsystem(Constraints constraints, BitSet sides) {
         this.constraints = constraints;
         this.sides = sides;
         whole = constraints.model;
@@ -121,10 +121,10 @@ final class Excerpt {
         builder.setLower(own(j), Math.max(min, lower(j))).setUpper(own(j), Math.min(max, upper(j)));
     }
 
-    /** A point of this model as one of the whole model, whose other variables rest within their bounds. */
+    /** A point of this model as one of the whole model, with the other variables nearest to 0. */
     double[] expand(double[] values) {
         double[] point = new double[whole.variableCount()];
-        Arrays.setAll(point, constraints::restingValue);
+        Arrays.setAll(point, constraints::valueNearestZero);
         for (int k = 0; k < variables.length; k++) {
             point[variables[k]] = values[k];
         }
