@@ -44,10 +44,12 @@ final class LinearForms {
         prefix = Extension.auxiliaryPrefix(user) + "g";
         builder = user.withoutSpecialConstraints().toBuilder();
         for (int j = 0; j < user.variableCount(); j++) {
-            if (user.isSemi(j)) {
-                builder.setSemi(j, user.semiLower(j), user.semiUpper(j));
-                builder.setLower(j, user.lower(j)).setUpper(j, user.upper(j));
+            if (user.semiLower(j) > user.lower(j)) {
+                builder.setSemi(j, user.semiLower(j), INFINITY);
+            } else if (user.semiUpper(j) < user.upper(j)) {
+                builder.setSemi(j, -INFINITY, user.semiUpper(j));
             }
+            builder.setLower(j, user.lower(j)).setUpper(j, user.upper(j));
         }
         for (Indicator each : user.indicators()) {
             int copy = builder.addIndicator(each.name(), each.binary(), each.value(), each.lower(), each.upper());

@@ -75,6 +75,16 @@ class LinearizationTest {
     }
 
     @Test
+    void semiVariablesKeepTheirGaps() {
+        Variable up = builder.semiContinuous("up", 5, 9);
+        Variable down = builder.semiContinuous("down", -9, -5);
+        builder.minimize(builder.abs("a", up.minus(4)).plus(builder.abs("b", down.plus(2))));
+        assertEquals(3, Solver.create().solve(builder.build()).objective().orElseThrow(), 1e-9);
+        down.between(1, 2);
+        assertEquals(Status.INFEASIBLE, Solver.create().solve(builder.build()).status());
+    }
+
+    @Test
     void aCallbackMayPushAResultTheOtherWay() {
         Variable x = builder.continuous("x").between(-3, 2);
         Variable size = builder.abs("size", x).cost(1);
