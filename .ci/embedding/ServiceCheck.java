@@ -83,7 +83,7 @@ public final class ServiceCheck {
         require(share <= 0.1, "the repair took more than a tenth");
     }
 
-    /** The largest models are beyond the limit, and would exhaust the heap without it. */
+    /** The largest models are beyond the cap, and would exhaust the heap without it. */
     private static void cappedSolvesLeaveRoom() throws Exception {
         List<Model> models = new ArrayList<>();
         for (int units : new int[] {15, 20, 24, 100, 100}) {
@@ -92,7 +92,7 @@ public final class ServiceCheck {
         for (Family family : List.of(Family.AUCTION, Family.SETCOVER, Family.KNAPSACK)) {
             models.add(family.generate(Size.STANDARD, 1));
         }
-        Solver capped = Solver.create().withMemoryLimit(16 << 20).withTimeLimit(Duration.ofSeconds(15));
+        Solver capped = Solver.create().withMemoryCap(16 << 20).withTimeLimit(Duration.ofSeconds(15));
         ExecutorService threads = Executors.newFixedThreadPool(models.size());
         List<Future<Result>> results = models.stream()
                 .map(model -> threads.submit(() -> capped.solve(model)))

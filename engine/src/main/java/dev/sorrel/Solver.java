@@ -20,7 +20,6 @@ import dev.sorrel.solve.internal.SolveLoop;
 import dev.sorrel.solve.internal.SolveSequence;
 import dev.sorrel.solve.internal.SolveSummary;
 import dev.sorrel.solve.internal.UserPlugins;
-import dev.sorrel.solve.internal.settings.MemoryBudget;
 import dev.sorrel.solve.internal.settings.Settings;
 import dev.sorrel.tree.internal.branchandbound.RestartRule;
 import java.time.Duration;
@@ -225,17 +224,20 @@ public final class Solver {
         return change(copy -> copy.precision = new Precision(copy.precision.feasibility(), tolerance));
     }
 
-    /**
-     * Limits the memory of a whole solve, besides its model. Near the limit the solve drops cuts and goes depth-first;
-     * if that is not enough, or the estimate for a step exceeds it, the solve ends with {@link Status#MEMORY_LIMIT} and
-     * the best solution so far. A limit below 1 MB applies to the tree alone, as does the default, 80% of the heap.
-     */
+    /** Limits the memory of the search tree. Near it the search goes depth-first. The default is 80% of the heap. */
     public Solver withMemoryLimit(long bytes) {
         require(bytes > 0, "the memory limit must be positive");
-        return change(copy -> {
-            copy.memoryLimit = bytes;
-            copy.capsMemory = bytes >= MemoryBudget.SMALLEST_CAP;
-        });
+        return change(copy -> copy.memoryLimit = bytes);
+    }
+
+    /**
+     * Caps the memory of a whole solve, besides its model. Near the cap the solve drops cuts and goes depth-first. If
+     * that is not enough, or the estimate for a step exceeds the cap, the solve ends with {@link Status#MEMORY_LIMIT}
+     * and the best solution so far. By default only the tree is {@link #withMemoryLimit limited}.
+     */
+    public Solver withMemoryCap(long bytes) {
+        require(bytes > 0, "the memory cap must be positive");
+        return change(copy -> copy.memoryCap = bytes);
     }
 
     /**

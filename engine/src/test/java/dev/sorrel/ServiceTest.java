@@ -24,7 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** What a service relies on: incumbents as they come, a memory limit, a repaired plan, and a log with levels. */
+/** What a service relies on: incumbents as they come, a memory cap, a repaired plan, and a log with levels. */
 class ServiceTest {
     private final ModelBuilder builder = Model.builder();
     private final List<double[]> plans = new ArrayList<>();
@@ -99,14 +99,40 @@ class ServiceTest {
         double[] allOn = new double[model.variableCount()];
         Arrays.fill(allOn, 1);
         Result result = Solver.create()
-                .withMemoryLimit(2 << 20)
+                .withMemoryCap(2 << 20)
                 .withPool(500)
                 .withStart(allOn)
                 .solve(model);
         assertEquals(Status.MEMORY_LIMIT, result.status());
         assertArrayEquals(allOn, result.values().orElseThrow());
-        assertTrue(result.warnings().get(0).startsWith("the memory limit leaves room for a pool of "));
-        assertTrue(result.warnings().get(1).startsWith("presolve needs a memory limit of about "));
+        assertTrue(result.warnings().get(0).startsWith("the memory cap leaves room for a pool of "));
+        assertTrue(result.warnings().get(1).startsWith("presolve needs a memory cap of about "));
+    }
+
+    @Test
+    void theTreesLimitLeavesTheRestAlone() {
+        addHours(3);
+        assertEquals(
+                Status.OPTIMAL,
+                Solver.create().withMemoryLimit(20_000).solve(builder.build()).status());
+        assertEquals(
+                Status.MEMORY_LIMIT,
+                Solver.create().withMemoryCap(20_000).solve(builder.build()).status());
+    }
+
+    @Test
+    void aTreeThatOutgrowsTheCapEndsWithItsIncumbent() {
+        Model model = SmallMilps.knapsack(1, 120);
+        Result refused = Solver.create().withMemoryCap(600_000).solve(model);
+        assertEquals(0, refused.nodes());
+        long fits = 1_000_000;
+        while (Solver.create().withMemoryCap(fits).withNodeLimit(1).solve(model).nodes() == 0) {
+            fits += 5_000;
+        }
+        Result result =
+                Solver.create().withMemoryCap(fits).withNodeLimit(100_000).solve(model);
+        assertEquals(Status.MEMORY_LIMIT, result.status());
+        assertTrue(result.nodes() > 1 && result.values().isPresent());
     }
 
     @Test

@@ -68,7 +68,7 @@ final class SolveCommand implements Callable<Integer> {
     private ToleranceOptions tolerances;
 
     @Option(
-            names = "--memory-limit",
+            names = "--memory-cap",
             paramLabel = "MB",
             description =
                     "Stop with the best solution so far before the solve needs more than this, besides its model.")
@@ -117,8 +117,8 @@ final class SolveCommand implements Callable<Integer> {
                 .withSeed(seed);
         solver = rule.map(solver::withBranching).orElse(solver);
         if (megabytes != null) {
-            UsageException.require(megabytes > 0, "--memory-limit must be positive");
-            solver = solver.withMemoryLimit((long) megabytes << 20);
+            UsageException.require(megabytes > 0, "--memory-cap must be positive");
+            solver = solver.withMemoryCap((long) megabytes << 20);
         }
         checkDevice(err);
         return job.run(solver, models, otherInputs());

@@ -42,12 +42,12 @@ public final class CutPool {
         mostBytes = limit;
     }
 
-    /** The memory that counts against a limit; 0 if there is none. */
+    /** The memory that counts against a memory cap; 0 if there is none. */
     public long limitedBytes() {
         return mostBytes == Long.MAX_VALUE ? 0 : bytes;
     }
 
-    /** Under a limit, forgets the cuts outside the LP and takes no more, to leave the memory to the tree. */
+    /** Under a memory cap, forgets the cuts outside the LP and takes no more, to leave the memory to the tree. */
     public void shed() {
         if (mostBytes != Long.MAX_VALUE && mostBytes > 0) {
             mostBytes = 0;

@@ -70,9 +70,9 @@ final class Endings {
         return new SolveStep.End(Status.UNBOUNDED);
     }
 
-    /** Before a step that the memory limit has no room for. */
+    /** Before a step that the memory cap has no room for. */
     SolveStep outOfMemory(String step, long needed) {
-        report.warnings.add(step + " needs a memory limit of about " + (1 + (needed >> 20)) + " MB");
+        report.warnings.add(step + " needs a memory cap of about " + (1 + (needed >> 20)) + " MB");
         return new SolveStep.End(Status.MEMORY_LIMIT);
     }
 

@@ -37,8 +37,7 @@ final class Starting {
         }
         settings.knownSolution.ifPresent(known -> KnownOptimum.requireFeasible(known, user));
         if (worker.memory.poolSize() < settings.poolSize) {
-            report.warnings.add(
-                    "the memory limit leaves room for a pool of " + worker.memory.poolSize() + " solutions");
+            report.warnings.add("the memory cap leaves room for a pool of " + worker.memory.poolSize() + " solutions");
         }
         Starts starts = new Starts(worker.incumbent, worker.nested, worker.components, report.warnings);
         settings.start.ifPresent(starts::useStrictly);

@@ -4,17 +4,14 @@ import dev.sorrel.lp.LpMethod;
 import dev.sorrel.model.Model;
 
 /**
- * Divides the user's memory limit between the parts of a solve, by estimates that are made before anything is
- * allocated. They rest on the size of a model alone, so a solve under a limit repeats exactly. Without a limit all
+ * Divides the user's memory cap between the parts of a solve, by estimates that are made before anything is
+ * allocated. They rest on the size of a model alone, so a solve under a cap repeats exactly. Without a cap all
  * fits.
  *
  * <p>A fifth is kept for solves within this one. Presolve and then each worker's LP, domain and cuts take what they
  * need of the rest, and the trees and cut pools share what is left.
  */
 public final class MemoryBudget {
-    /** No whole solve fits into less, so such a limit can only be meant for the tree. */
-    public static final long SMALLEST_CAP = 1 << 20;
-
     private static final double INNER_SHARE = 0.2;
     private static final double POOL_SHARE = 0.1;
     private static final long BARRIER_ROOM = 10;
@@ -40,14 +37,14 @@ public final class MemoryBudget {
         return perEntry * model.rows().nonzeroCount() + perLine * (model.rowCount() + (long) model.variableCount());
     }
 
-    static long innerLimit(Settings outer) {
-        return outer.capsMemory ? (long) (INNER_SHARE * outer.memoryLimit / outer.threads) : outer.memoryLimit;
+    static long innerCap(Settings outer) {
+        return outer.capsMemory() ? (long) (INNER_SHARE * outer.memoryCap / outer.threads) : outer.memoryCap;
     }
 
     /** The number of solutions that a worker's pool may hold. */
     public int poolSize() {
-        double room = POOL_SHARE * settings.memoryLimit / solutionBytes();
-        return settings.capsMemory ? (int) Math.max(1, Math.min(settings.poolSize, room)) : settings.poolSize;
+        double room = POOL_SHARE * settings.memoryCap / solutionBytes();
+        return settings.capsMemory() ? (int) Math.max(1, Math.min(settings.poolSize, room)) : settings.poolSize;
     }
 
     /** In each worker, and once more in the result. */
@@ -55,12 +52,12 @@ public final class MemoryBudget {
         return 8L * (settings.threads + 1) * (model.variableCount() + 4);
     }
 
-    /** The limit under which presolve can run. */
+    /** The cap under which presolve can run. */
     public long neededToPresolve() {
         return bytes(model, PRESOLVE_PER_ENTRY, PRESOLVE_PER_LINE) + poolSize() * solutionBytes();
     }
 
-    /** The limit under which a presolved problem can be searched. */
+    /** The cap under which a presolved problem can be searched. */
     public long neededToSearch(Model problem) {
         long needed = bytes(model, KEPT_PER_ENTRY, KEPT_PER_LINE)
                 + settings.threads * bytes(problem, SEARCH_PER_ENTRY, SEARCH_PER_LINE)
@@ -69,21 +66,21 @@ public final class MemoryBudget {
     }
 
     public boolean allows(long needed) {
-        return !settings.capsMemory || needed <= settings.memoryLimit;
+        return !settings.capsMemory() || needed <= settings.memoryCap;
     }
 
     private long spare(Model problem) {
-        return (long) ((1 - INNER_SHARE) * (settings.memoryLimit - neededToSearch(problem)));
+        return (long) ((1 - INNER_SHARE) * (settings.memoryCap - neededToSearch(problem)));
     }
 
     /** What the trees and cut pools of all workers may take together. */
     public long forTrees(Model problem) {
-        return settings.capsMemory ? spare(problem) : settings.memoryLimit;
+        return settings.capsMemory() ? Math.min(settings.memoryLimit, spare(problem)) : settings.memoryLimit;
     }
 
     /** What one worker's cut pool may take. */
     public long forCutPool(Model problem) {
-        return settings.capsMemory ? spare(problem) / (2L * settings.threads) : Long.MAX_VALUE;
+        return settings.capsMemory() ? spare(problem) / (2L * settings.threads) : Long.MAX_VALUE;
     }
 
     /** The size of the barrier's factor does not follow from that of the model, so it needs ample room. */

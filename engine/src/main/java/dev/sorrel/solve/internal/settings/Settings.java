@@ -48,8 +48,8 @@ public final class Settings {
     public double absoluteGap;
     public long memoryLimit = Runtime.getRuntime().maxMemory() / 5 * 4;
 
-    /** Whether that limit covers more than the tree; see {@link MemoryBudget}. */
-    public boolean capsMemory;
+    /** For the whole solve, where that limit is for the tree; see {@link MemoryBudget}. */
+    public long memoryCap = Long.MAX_VALUE;
 
     public long seed;
     public int threads = 1;
@@ -91,7 +91,7 @@ public final class Settings {
         copy.earlier = earlier;
         copy.poolSize = poolSize;
         copy.provesPool = provesPool;
-        copy.memoryLimit = memoryLimit;
+        copy.memoryCap = memoryCap;
         copy.lazy = lazy;
         copy.knownSolution = knownSolution;
         copy.objectiveLimit = objectiveLimit;
@@ -105,10 +105,14 @@ public final class Settings {
         Settings inner = new Settings();
         inner.engine = engine;
         inner.efforts.putAll(efforts);
-        inner.memoryLimit = MemoryBudget.innerLimit(this);
-        inner.capsMemory = capsMemory;
+        inner.memoryLimit = memoryLimit;
+        inner.memoryCap = MemoryBudget.innerCap(this);
         inner.seed = seed;
         return inner;
+    }
+
+    boolean capsMemory() {
+        return memoryCap < Long.MAX_VALUE;
     }
 
     /** Gives the listeners a line for their logs. */

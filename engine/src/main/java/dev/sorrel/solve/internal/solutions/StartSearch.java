@@ -62,7 +62,7 @@ public final class StartSearch {
         user = formulation.user;
     }
 
-    /** Before presolve nothing else holds memory, so the searches may use the whole limit. */
+    /** Before presolve nothing else holds memory, so the searches may use the whole cap. */
     void useAllMemory() {
         hasAllMemory = true;
     }
@@ -167,7 +167,7 @@ public final class StartSearch {
         own.gap = gap;
         own.workLimit = work;
         if (hasAllMemory) {
-            own.memoryLimit = settings.memoryLimit;
+            own.memoryCap = settings.memoryCap;
         }
         return own;
     }
