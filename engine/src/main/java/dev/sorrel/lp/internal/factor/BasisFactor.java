@@ -13,6 +13,7 @@ import java.util.function.BooleanSupplier;
  */
 public final class BasisFactor {
     private static final int SAMPLED_ONE_IN = 31;
+    private static final int ROWS_IN_CACHE = 20_000;
     private static final double FIRST_PIVOT_THRESHOLD = 0.1;
     /** Starting afresh also recomputes the primal and the dual values. */
     private static final double RESTART_COST_FACTOR = 2;
@@ -195,7 +196,7 @@ public final class BasisFactor {
     private boolean solveLower(WorkVector x, boolean confined) {
         if (x.firstHalf.sparseWork(x.count) < denseWork(factors.lower, confined)) {
             long done = factors.hasLower() ? factors.lower.solveSparse(x, queue) : 0;
-            work += done;
+            work += done + cacheMisses(done);
             spendOnFill(factors.etas.apply(x));
             x.firstHalf.noteSparse(x.count, done);
             return true;
@@ -225,6 +226,7 @@ public final class BasisFactor {
     private void solveUpperSparse(WorkVector x) {
         long done = factors.upper.columns.solveSparse(x, queue);
         spendOnUpper(done);
+        work += cacheMisses(done);
         factors.upper.scaleAt(x, x.values);
         x.secondHalf.noteSparse(x.count, done);
     }
@@ -238,6 +240,11 @@ public final class BasisFactor {
             work += 3L * size / 2;
         }
         x.secondHalf.noteDense(x.count);
+    }
+
+    /** A hypersparse solve jumps about in its arrays, which costs up to three times more once they leave the cache. */
+    private long cacheMisses(long sparseWork) {
+        return sparseWork * Math.min(size, 2 * ROWS_IN_CACHE) / ROWS_IN_CACHE;
     }
 
     private void spendOnFill(long amount) {
@@ -280,6 +287,7 @@ public final class BasisFactor {
         if (x.firstHalf.sparseWork(x.count) < size) {
             long done = rows.solveSparse(x, queue);
             spendOnUpper(done);
+            work += cacheMisses(done);
             x.firstHalf.noteSparse(x.count, done);
         } else {
             spendOnUpper(rows.solveByScan(x));
@@ -292,7 +300,7 @@ public final class BasisFactor {
         spendOnFill(factors.etas.applyTransposed(x, sparse));
         if (sparse) {
             long done = factors.hasLower() ? factors.lowerTransposed.solveSparse(x, queue) : 0;
-            work += done;
+            work += done + cacheMisses(done);
             x.secondHalf.noteSparse(x.count, done);
         } else {
             work += factors.hasLower() ? factors.lowerTransposed.solveDense(x.values) : 0;

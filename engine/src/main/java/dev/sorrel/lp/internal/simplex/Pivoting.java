@@ -115,6 +115,7 @@ final class Pivoting {
         state.basicValue[leavingRow] = enteringValue;
         state.factor.update(leavingRow, column.values[leavingRow]);
         state.iterations++;
-        state.work += 250;
+        // An iteration touches dozens of arrays, each with a cache miss if the LP is large.
+        state.work += 250 + Math.min(2000, state.lp.rows / 16);
     }
 }
