@@ -1,6 +1,6 @@
 package dev.sorrel.lp.internal.factor;
 
-import dev.sorrel.lp.internal.Entries;
+import dev.sorrel.lp.internal.sparse.EntryList;
 import java.util.Arrays;
 
 /**
@@ -10,7 +10,7 @@ import java.util.Arrays;
 final class ActiveMatrix {
     private static final int SPARE_ROOM = 4;
 
-    final Entries entries = new Entries(0);
+    final EntryList entries = new EntryList(0);
     int[] columnStart = {};
     int[] activeStart = {};
     int[] columnEnd = {};

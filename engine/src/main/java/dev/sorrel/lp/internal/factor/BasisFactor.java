@@ -1,6 +1,6 @@
 package dev.sorrel.lp.internal.factor;
 
-import dev.sorrel.lp.internal.Entries;
+import dev.sorrel.lp.internal.sparse.EntryList;
 import dev.sorrel.lp.internal.sparse.IndexSet;
 import dev.sorrel.lp.internal.sparse.SparseLines;
 import dev.sorrel.lp.internal.sparse.WorkVector;
@@ -21,8 +21,8 @@ public final class BasisFactor {
     private final SparseLines matrix;
     private final int capacity;
     private final SlotQueue queue;
-    private final Entries spike;
-    private final Entries eliminatedRow;
+    private final EntryList spike;
+    private final EntryList eliminatedRow;
     private Factorizer factorizer;
     private double pivotThreshold = FIRST_PIVOT_THRESHOLD;
     private int size;
@@ -43,8 +43,8 @@ public final class BasisFactor {
         capacity = rows;
         size = rows;
         queue = new SlotQueue(rows + maxUpdates(rows));
-        spike = new Entries(rows + 1);
-        eliminatedRow = new Entries(rows + 1);
+        spike = new EntryList(rows + 1);
+        eliminatedRow = new EntryList(rows + 1);
         factorizer = new Factorizer(matrix, rows, rows);
         factors = new LuFactors(rows, maxUpdates(rows));
     }
@@ -309,7 +309,7 @@ public final class BasisFactor {
         }
     }
 
-    private static void pack(WorkVector x, Entries packed) {
+    private static void pack(WorkVector x, EntryList packed) {
         int count = 0;
         for (int k = 0; k < x.count; k++) {
             int index = x.indices[k];

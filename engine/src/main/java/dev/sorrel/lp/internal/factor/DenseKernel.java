@@ -1,6 +1,6 @@
 package dev.sorrel.lp.internal.factor;
 
-import dev.sorrel.lp.internal.Entries;
+import dev.sorrel.lp.internal.sparse.EntryList;
 import dev.sorrel.lp.internal.sparse.WorkVector;
 import java.util.Arrays;
 
@@ -16,7 +16,7 @@ final class DenseKernel {
     private final int[] rows;
 
     private final int[] placeOf;
-    private final Entries column = new Entries(0);
+    private final EntryList column = new EntryList(0);
     private double[][] lower = {};
     private int height;
     private int pivots;

@@ -1,6 +1,6 @@
 package dev.sorrel.lp.internal.factor;
 
-import dev.sorrel.lp.internal.Entries;
+import dev.sorrel.lp.internal.sparse.EntryList;
 import dev.sorrel.lp.internal.sparse.WorkVector;
 
 /**
@@ -160,7 +160,7 @@ final class MarkowitzKernel {
         columnBuckets.remove(c);
         rowBuckets.remove(pivotRow);
 
-        Entries lower = elimination.factors.lower.entries;
+        EntryList lower = elimination.factors.lower.entries;
         int from = elimination.factors.lower.lines.start[pivotRow];
         for (int k = from; k < lower.size; k++) {
             int row = lower.indices[k];
@@ -180,7 +180,7 @@ final class MarkowitzKernel {
     }
 
     /** Subtracts a multiple of the column of L, which is the end of {@code lower}. */
-    private void updateColumn(int c, Entries lower, int from) {
+    private void updateColumn(int c, EntryList lower, int from) {
         columnBuckets.remove(c);
         double upper = active.deactivate(c, pivotRow);
         if (from < lower.size) {

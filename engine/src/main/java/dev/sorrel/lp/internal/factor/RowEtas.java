@@ -1,6 +1,6 @@
 package dev.sorrel.lp.internal.factor;
 
-import dev.sorrel.lp.internal.Entries;
+import dev.sorrel.lp.internal.sparse.EntryList;
 import dev.sorrel.lp.internal.sparse.WorkVector;
 import java.util.Arrays;
 
@@ -10,7 +10,7 @@ import java.util.Arrays;
  * returns its work.
  */
 final class RowEtas {
-    final Entries entries = new Entries(64);
+    final EntryList entries = new EntryList(64);
     int count;
 
     private final int[] pivots;

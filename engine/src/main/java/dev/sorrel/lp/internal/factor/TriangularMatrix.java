@@ -1,6 +1,6 @@
 package dev.sorrel.lp.internal.factor;
 
-import dev.sorrel.lp.internal.Entries;
+import dev.sorrel.lp.internal.sparse.EntryList;
 import dev.sorrel.lp.internal.sparse.SparseLines;
 import dev.sorrel.lp.internal.sparse.WorkVector;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -17,7 +17,7 @@ final class TriangularMatrix {
     private static final int LONG_COLUMN = 12;
 
     final SparseLines lines;
-    final Entries entries;
+    final EntryList entries;
     /** The column of each entry. */
     int[] owners = {};
 

@@ -1,6 +1,6 @@
 package dev.sorrel.lp.internal.factor;
 
-import dev.sorrel.lp.internal.Entries;
+import dev.sorrel.lp.internal.sparse.EntryList;
 import dev.sorrel.lp.internal.sparse.SparseLines;
 import dev.sorrel.lp.internal.sparse.WorkVector;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -18,7 +18,7 @@ final class UpperFactor {
     final double[] inverseDiagonal;
 
     /** For each update: the entries of the old column, those of the old row, and the old pivot. */
-    private final Entries removed = new Entries(16);
+    private final EntryList removed = new EntryList(16);
     /** For each update: the old column's start and length, the old row's length, and the old slot. */
     private final IntArrayList log = new IntArrayList();
 
@@ -51,7 +51,7 @@ final class UpperFactor {
     }
 
     /** Removes a pivot's row and column, and appends the spike as its new column. Returns the work. */
-    long replace(int pivot, Entries spike, double newInverseDiagonal) {
+    long replace(int pivot, EntryList spike, double newInverseDiagonal) {
         int before = removed.size;
         log.add(columns.lines.start[pivot]);
         log.add(logLine(columns.lines, pivot));

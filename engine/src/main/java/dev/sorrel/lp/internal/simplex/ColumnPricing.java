@@ -1,6 +1,6 @@
 package dev.sorrel.lp.internal.simplex;
 
-import dev.sorrel.lp.internal.Entries;
+import dev.sorrel.lp.internal.sparse.EntryList;
 import dev.sorrel.lp.internal.sparse.MaxTree;
 import dev.sorrel.lp.internal.sparse.WorkVector;
 import java.util.Arrays;
@@ -62,7 +62,7 @@ final class ColumnPricing {
     }
 
     /** Catches up with the variables of a pivot row. */
-    void refresh(Entries row) {
+    void refresh(EntryList row) {
         if (8 * row.size + 200 > scanLength()) {
             forget();
         } else if (inTree) {
@@ -134,7 +134,7 @@ final class ColumnPricing {
     }
 
     /** Updates the weights for a pivot, before the basis changes. */
-    void updateWeights(int leavingRow, int entering, WorkVector column, Entries row) {
+    void updateWeights(int leavingRow, int entering, WorkVector column, EntryList row) {
         double exact = reference[entering];
         for (int k = 0; k < column.count; k++) {
             double alpha = column.values[column.indices[k]];

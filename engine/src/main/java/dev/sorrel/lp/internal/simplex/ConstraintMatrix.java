@@ -1,7 +1,7 @@
 package dev.sorrel.lp.internal.simplex;
 
 import dev.sorrel.internal.Sorting;
-import dev.sorrel.lp.internal.Entries;
+import dev.sorrel.lp.internal.sparse.EntryList;
 import dev.sorrel.lp.internal.sparse.IndexSet;
 import dev.sorrel.lp.internal.sparse.SparseLines;
 import dev.sorrel.lp.internal.sparse.WorkVector;
@@ -84,7 +84,7 @@ final class ConstraintMatrix {
     }
 
     /** Appends a row, for which there is room. */
-    void addRow(Entries terms) {
+    void addRow(EntryList terms) {
         int row = rowCount++;
         rows.open(row, terms.size);
         rows.reserve(rows.entries.size);
@@ -100,7 +100,7 @@ final class ConstraintMatrix {
 
     /** Removes rows, given in ascending order, at the cost of the entries from the first of them on; returns those. */
     int removeRows(int[] removed) {
-        Entries entries = rows.entries;
+        EntryList entries = rows.entries;
         int visited = entries.size - rows.start[removed[0]];
         for (int k = rows.start[removed[0]]; k < entries.size; k++) {
             columns.end[entries.indices[k]]--;

@@ -1,6 +1,6 @@
 package dev.sorrel.lp.internal.simplex;
 
-import dev.sorrel.lp.internal.Entries;
+import dev.sorrel.lp.internal.sparse.EntryList;
 import java.util.SplittableRandom;
 
 /**
@@ -48,7 +48,7 @@ final class CostPerturbation {
     }
 
     /** Must see each pivot row before the ratio test does. */
-    void extendTo(Entries row) {
+    void extendTo(EntryList row) {
         if (active && !state.priced.isFull()) {
             for (int k = 0; k < row.size; k++) {
                 if (!state.priced.contains(row.indices[k])) {

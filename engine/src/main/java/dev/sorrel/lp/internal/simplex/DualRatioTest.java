@@ -1,6 +1,6 @@
 package dev.sorrel.lp.internal.simplex;
 
-import dev.sorrel.lp.internal.Entries;
+import dev.sorrel.lp.internal.sparse.EntryList;
 
 /**
  * The bound-flipping ratio test with Harris's tolerance (Koberstein, The dual simplex method, 2005, section 6.2.2).
@@ -36,7 +36,7 @@ final class DualRatioTest {
      *
      * @param excess how far the leaving variable lies above its upper bound, or, if negative, below its lower
      */
-    int choose(Entries row, double excess, double minPivot) {
+    int choose(EntryList row, double excess, double minPivot) {
         double sign = Math.signum(excess);
         double slope = Math.abs(excess);
         gather(row, sign, slope, minPivot);
@@ -71,7 +71,7 @@ final class DualRatioTest {
      * Lists the variables whose reduced cost moves towards zero. A breakpoint that uses up the slope by itself cannot
      * be passed, so those behind it are left out; that is most of them.
      */
-    private void gather(Entries row, double sign, double slope, double minPivot) {
+    private void gather(EntryList row, double sign, double slope, double minPivot) {
         int[] indices = row.indices;
         double[] values = row.values;
         byte[] status = state.status;
@@ -208,7 +208,7 @@ final class DualRatioTest {
         slacks[b] = slack;
     }
 
-    private static double entryOf(Entries row, int variable) {
+    private static double entryOf(EntryList row, int variable) {
         int k = 0;
         while (row.indices[k] != variable) {
             k++;

@@ -1,13 +1,13 @@
 package dev.sorrel.lp.internal.simplex;
 
-import dev.sorrel.lp.internal.Entries;
+import dev.sorrel.lp.internal.sparse.EntryList;
 import dev.sorrel.lp.internal.sparse.WorkVector;
 
 /** A row of the tableau, ρᵀ[A I] with ρ a row of B⁻¹, over the variables that can enter. */
 final class PivotRow {
     final WorkVector rho;
     /** The tableau row's nonzeros. */
-    final Entries entries;
+    final EntryList entries;
 
     private final SimplexState state;
     private final ConstraintMatrix matrix;
@@ -17,7 +17,7 @@ final class PivotRow {
         this.state = state;
         matrix = state.lp.matrix;
         rho = new WorkVector(state.lp.rowCapacity);
-        entries = new Entries(state.capacity + 1);
+        entries = new EntryList(state.capacity + 1);
         sums = new WorkVector(state.lp.columns);
     }
 

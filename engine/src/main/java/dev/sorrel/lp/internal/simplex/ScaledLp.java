@@ -1,8 +1,8 @@
 package dev.sorrel.lp.internal.simplex;
 
 import dev.sorrel.lp.LpRow;
-import dev.sorrel.lp.internal.Entries;
 import dev.sorrel.lp.internal.ScaleFactors;
+import dev.sorrel.lp.internal.sparse.EntryList;
 import dev.sorrel.lp.internal.sparse.IndexSet;
 import dev.sorrel.lp.internal.sparse.WorkVector;
 import dev.sorrel.model.Model;
@@ -44,7 +44,7 @@ final class ScaledLp {
     /** The primal tolerance, tightened where scaling would let the model's own violation grow beyond it. */
     double[] tolerance;
 
-    private final Entries terms = new Entries(0);
+    private final EntryList terms = new EntryList(0);
 
     ScaledLp(Model model) {
         if (model.sense() != Sense.MINIMIZE) {

@@ -1,6 +1,5 @@
 package dev.sorrel.lp.internal.sparse;
 
-import dev.sorrel.lp.internal.Entries;
 import java.util.Arrays;
 
 /**
@@ -9,7 +8,7 @@ import java.util.Arrays;
  * so that it is found there without a search.
  */
 public final class SparseLines {
-    public final Entries entries;
+    public final EntryList entries;
     public int[] start;
     public int[] end;
     /** Each entry's position in the transposed store. */
@@ -19,7 +18,7 @@ public final class SparseLines {
 
     /** So many empty lines, with room for so many entries in all. */
     public SparseLines(int lines, int capacity) {
-        entries = new Entries(capacity);
+        entries = new EntryList(capacity);
         start = new int[lines];
         end = new int[lines];
         limit = new int[lines];
@@ -27,7 +26,7 @@ public final class SparseLines {
 
     /** Wraps a compressed matrix, whose line {@code j} is at {@code starts[j]} to {@code starts[j + 1]}. */
     public SparseLines(int[] starts, int[] indices, double[] values) {
-        entries = new Entries(0);
+        entries = new EntryList(0);
         entries.indices = indices;
         entries.values = values;
         entries.size = starts[starts.length - 1];

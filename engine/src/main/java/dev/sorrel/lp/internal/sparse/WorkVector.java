@@ -1,7 +1,5 @@
 package dev.sorrel.lp.internal.sparse;
 
-import dev.sorrel.lp.internal.Entries;
-
 /** A reusable dense vector with a list of its nonzeros. */
 public final class WorkVector {
     /** Entries below this are round-off and are dropped. */
@@ -66,7 +64,7 @@ public final class WorkVector {
     }
 
     /** Subtracts a multiple of a segment of entries. */
-    public void subtract(double multiple, Entries entries, int from, int to) {
+    public void subtract(double multiple, EntryList entries, int from, int to) {
         int[] index = entries.indices;
         double[] value = entries.values;
         double[] dense = values;

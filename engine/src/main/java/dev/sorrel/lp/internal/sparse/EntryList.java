@@ -1,14 +1,14 @@
-package dev.sorrel.lp.internal;
+package dev.sorrel.lp.internal.sparse;
 
 import java.util.Arrays;
 
 /** A growable list of (index, value) pairs whose arrays the hot loops read directly. */
-public final class Entries {
+public final class EntryList {
     public int[] indices;
     public double[] values;
     public int size;
 
-    public Entries(int capacity) {
+    public EntryList(int capacity) {
         indices = new int[capacity];
         values = new double[capacity];
     }
