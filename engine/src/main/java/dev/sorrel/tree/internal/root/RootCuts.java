@@ -28,6 +28,8 @@ public final class RootCuts {
             "cuts/patience", "How little a round at the root may gain, and how heavy its cuts may be");
 
     private static final int MOST_ROUNDS = 150;
+    /** Where each round costs as much as the first LP. */
+    private static final int MOST_COLD_ROUNDS = 5;
 
     private static final int MOST_CUTS_IN_ROUND = 500;
 
@@ -81,7 +83,7 @@ public final class RootCuts {
         roots = environment.roots();
         Components components = environment.components();
         separators = separators(environment);
-        mostRounds = MOST_ROUNDS
+        mostRounds = (relaxation.rows().keepsBasis() ? MOST_ROUNDS : MOST_COLD_ROUNDS)
                 * (components.isEnabled(PART) ? components.effort(PART).factor() : 1);
         patience = components.pick(
                 PATIENCE,
