@@ -43,8 +43,8 @@ public final class BasisFactor {
         capacity = rows;
         size = rows;
         queue = new SlotQueue(rows + maxUpdates(rows));
-        spike = new EntryList(rows + 1);
-        eliminatedRow = new EntryList(rows + 1);
+        spike = new EntryList(0);
+        eliminatedRow = new EntryList(0);
         factorizer = new Factorizer(matrix, rows, rows);
         factors = new LuFactors(rows, maxUpdates(rows));
     }
@@ -310,6 +310,7 @@ public final class BasisFactor {
     }
 
     private static void pack(WorkVector x, EntryList packed) {
+        packed.reserve(x.count + 1);
         int count = 0;
         for (int k = 0; k < x.count; k++) {
             int index = x.indices[k];

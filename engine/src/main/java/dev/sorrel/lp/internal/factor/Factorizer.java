@@ -15,7 +15,9 @@ final class Factorizer {
     private static final double SINGLETON_LENIENCY = 0.1;
 
     private final SparseLines matrix;
-    private final MarkowitzKernel kernel;
+    /** Made when first needed, since the bases of many large LPs are triangular. */
+    private MarkowitzKernel kernel;
+
     private final int[] variableOfRow;
     /** The structural candidates. They are named by their place here. */
     private final int[] variables;
@@ -32,7 +34,6 @@ final class Factorizer {
 
     Factorizer(SparseLines matrix, int rowCapacity, int columnCapacity) {
         this.matrix = matrix;
-        kernel = new MarkowitzKernel(rowCapacity);
         variableOfRow = new int[rowCapacity];
         variables = new int[columnCapacity];
         columnCount = new int[columnCapacity];
@@ -217,6 +218,9 @@ final class Factorizer {
         }
         if (left == 0) {
             return;
+        }
+        if (kernel == null) {
+            kernel = new MarkowitzKernel(rowCount.length);
         }
         double denseFrom = Math.max(10.0 * entries / left, 2 * Math.sqrt(entries));
         IntArrayList dense = new IntArrayList();

@@ -11,24 +11,20 @@ final class DualRatioTest {
     /** Grouping is quadratic, so only this many breakpoints around the last one are grouped. */
     private static final int GROUPED_BREAKPOINTS = 64;
     /** The first {@link #flipCount} of these flip. */
-    final int[] variables;
+    int[] variables = {};
 
     int flipCount;
     /** The entering variable's entry in the pivot row. */
     double pivot;
 
     private final SimplexState state;
-    private final double[] alphas;
-    private final double[] slacks;
-    private final int[] groupEnds;
+    private double[] alphas = {};
+    private double[] slacks = {};
+    private int[] groupEnds = {};
     private int count;
 
     DualRatioTest(SimplexState state) {
         this.state = state;
-        variables = new int[state.capacity + 1];
-        alphas = new double[state.capacity + 1];
-        slacks = new double[state.capacity + 1];
-        groupEnds = new int[state.capacity + 2];
     }
 
     /**
@@ -39,6 +35,7 @@ final class DualRatioTest {
     int choose(EntryList row, double excess, double minPivot) {
         double sign = Math.signum(excess);
         double slope = Math.abs(excess);
+        reserve(row.size);
         gather(row, sign, slope, minPivot);
         state.work += 3L * row.size / 2 + 10L * count;
         if (count == 0) {
@@ -65,6 +62,15 @@ final class DualRatioTest {
                 ? entryOf(row, variables[best])
                 : sign * state.status[variables[best]] * alphas[best];
         return variables[best];
+    }
+
+    private void reserve(int breakpoints) {
+        if (variables.length < breakpoints) {
+            variables = new int[2 * breakpoints];
+            alphas = new double[variables.length];
+            slacks = new double[variables.length];
+            groupEnds = new int[variables.length + 1];
+        }
     }
 
     /**

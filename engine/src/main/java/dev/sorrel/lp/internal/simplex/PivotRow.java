@@ -17,13 +17,14 @@ final class PivotRow {
         this.state = state;
         matrix = state.lp.matrix;
         rho = new WorkVector(state.lp.rowCapacity);
-        entries = new EntryList(state.capacity + 1);
+        entries = new EntryList(0);
         sums = new WorkVector(state.lp.columns);
     }
 
     /** Computes the entries from {@link #rho}. */
     void compute() {
         state.partitionRows();
+        entries.reserve(rho.count + 1);
         int visits = listLogicals();
         if (2 * visits > matrix.enterableCount) {
             sumDensely();
@@ -79,6 +80,7 @@ final class PivotRow {
     }
 
     private void collect(int[] columns, int count) {
+        entries.reserve(entries.size + count + 1);
         double[] dense = sums.values;
         int[] indices = entries.indices;
         double[] values = entries.values;

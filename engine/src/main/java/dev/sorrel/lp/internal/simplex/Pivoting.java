@@ -10,6 +10,9 @@ import java.util.function.BooleanSupplier;
 
 /** What the dual and the primal simplex share: the changes of basis, and the limits on their number. */
 final class Pivoting {
+    /** From this size on even a triangular basis takes long enough to poll before and after factoring it. */
+    private static final int POLLED_FROM_ROWS = 200_000;
+
     final SimplexState state;
     final EdgeWeights weights;
     final PivotRow row;
@@ -61,14 +64,14 @@ final class Pivoting {
 
     /**
      * Factors the basis, replacing dependent columns by logicals. Primal and dual values are then out of date. Returns
-     * false, with no factors, if the stop condition held.
+     * false if the stop condition held; the state tells whether there are factors.
      */
     boolean refactor() {
         weights.takeFrom(state);
         state.stale = Stale.FACTORS;
         int count = state.packed.listBasic(candidates);
         state.factor.resize(state.lp.rows);
-        if (!state.factor.factor(candidates, count, state.basic, stop)) {
+        if (mustStop() || !state.factor.factor(candidates, count, state.basic, stop)) {
             return false;
         }
         for (int r = 0; r < state.lp.rows; r++) {
@@ -83,7 +86,11 @@ final class Pivoting {
         weights.giveTo(state);
         state.stale = Stale.DUALS;
         state.work += 200 + 8L * state.lp.rows + state.lp.total / 16;
-        return true;
+        return !mustStop();
+    }
+
+    private boolean mustStop() {
+        return state.lp.rows >= POLLED_FROM_ROWS && stop.getAsBoolean();
     }
 
     /** Lays out the entering column, for the caller to solve. */
