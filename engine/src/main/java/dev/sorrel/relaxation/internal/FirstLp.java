@@ -63,7 +63,8 @@ public final class FirstLp {
         long before = runner.clock().now();
         if (race.isEmpty() && method == LpMethod.AUTO) {
             long left = headStart(relaxation) - simplexWork;
-            LpStatus status = runner.solve(lp, relaxation.cutoff(), Integer.MAX_VALUE, Math.min(work, left));
+            LpStatus status =
+                    runner.solve(lp, relaxation.cutoff(), LpMethodRace.iterationsWorth(left), Math.min(work, left));
             simplexWork += runner.clock().now() - before;
             if (status != LpStatus.ITERATION_LIMIT || work < left) {
                 return status;

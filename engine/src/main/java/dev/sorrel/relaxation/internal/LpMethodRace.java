@@ -24,6 +24,9 @@ final class LpMethodRace {
     /** A round side by side, as a share of the barrier's expected work. */
     private static final double ROUND = 0.125;
 
+    /** On a large LP even an iteration that touches few entries takes as long as this work, in cache misses. */
+    private static final long LEAST_ITERATION_WORK = 8_000;
+
     /** The share of the heap that the barrier may plan for. */
     private static final double MEMORY_SHARE = 0.6;
 
@@ -65,6 +68,11 @@ final class LpMethodRace {
                 upper,
                 (long) (MEMORY_SHARE * Runtime.getRuntime().maxMemory()),
                 work -> inBackground ? cancelled : clock.mustStop(work - chargedWork));
+    }
+
+    /** The most iterations that the simplex may make when it is given this work. */
+    static int iterationsWorth(long work) {
+        return (int) Math.min(Integer.MAX_VALUE, 1 + work / LEAST_ITERATION_WORK);
     }
 
     Optional<InteriorPoint> point() {
@@ -134,7 +142,7 @@ final class LpMethodRace {
     }
 
     private LpStatus runSimplex(long work) {
-        return runner.solve(relaxation.rows().solver(), relaxation.cutoff(), Integer.MAX_VALUE, work);
+        return runner.solve(relaxation.rows().solver(), relaxation.cutoff(), iterationsWorth(work), work);
     }
 
     /** Only the simplex's work in a round counts on the clock, since the barrier's takes no further time. */
@@ -170,7 +178,7 @@ final class LpMethodRace {
             return runner.solvePrimal(lp, relaxation.cutoff(), work);
         }
         if (barrier.basis().isEmpty() || !isFirst) {
-            return runSimplex(work);
+            return runner.solve(lp, relaxation.cutoff(), Integer.MAX_VALUE, work);
         }
         // The barrier knows the model's rows only. Cuts start basic.
         int[] rows = Sorting.identity(relaxation.rows().count());

@@ -4,10 +4,10 @@ import dev.sorrel.lp.LpSolver;
 
 /** Judges from the bounds that the dual simplex still violates whether it is likely to end before the barrier would. */
 final class SimplexOutlook {
-    private static final int MOST_TURNS = 16;
+    private static final int MOST_TURNS = 14;
 
-    /** The simplex is promising if, at the rate of its last turn, it would be feasible after so many more. */
-    private static final int TURNS_TO_FEASIBILITY = 8;
+    /** The simplex is promising if, at the rate of its last turn, it would be feasible after so many turns in all. */
+    private static final int TURNS_TO_FEASIBILITY = 6;
 
     /** So it is if this many iterations for each violated bound would cost less than the barrier. */
     private static final int ITERATIONS_PER_VIOLATION = 50;
@@ -43,7 +43,7 @@ final class SimplexOutlook {
         violations = countViolations();
         double iterationWork = (lp.work() - work) / (lp.iterations() - iterations + 1.0);
         promising = ++turns < MOST_TURNS
-                && (violations < TURNS_TO_FEASIBILITY * (before - violations)
+                && (violations < Math.max(1, TURNS_TO_FEASIBILITY - turns) * (before - violations)
                         || ITERATIONS_PER_VIOLATION * violations * iterationWork < barrierWork);
     }
 

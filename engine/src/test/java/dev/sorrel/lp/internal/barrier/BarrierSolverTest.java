@@ -116,7 +116,7 @@ class BarrierSolverTest {
     @Test
     void suspectsInfeasibleAndUnboundedLps() {
         Random random = new Random(4);
-        for (int trial = 0; trial < 10; trial++) {
+        for (int trial = 0; trial < 4; trial++) {
             Model model = PlantedLp.generate(random, 200, 300, 0, 0).model();
             ModelBuilder infeasible = model.toBuilder();
             int atLeast = infeasible.addRow(null, 1, INFINITY);

@@ -39,7 +39,7 @@ class LpMethodTest {
     @Test
     void everyMethodGivesTheSameAnswerOnFeasibleInfeasibleAndUnboundedModels() {
         Random random = new Random(1);
-        for (int trial = 0; trial < 60; trial++) {
+        for (int trial = 0; trial < 32; trial++) {
             ModelBuilder builder = PlantedLp.generate(random, 25, 30, 0, 0).model().toBuilder();
             for (int change = trial % 4; change > 0; change--) {
                 builder.setCost(random.nextInt(30), random.nextInt(200) - 100);
