@@ -117,7 +117,7 @@ final class LpMethodRace {
     /** One turn or round. An iteration limit means that the LP is not decided. */
     private LpStatus advance(long work) {
         if (simplexCompetes && barrier.state() == State.ITERATING) {
-            if (threads > 2 || threads == 2 && !barrier.gainsFromThreads()) {
+            if (threads > 2 || threads == 2 && !barrier.isFactorDominant()) {
                 return runSideBySide(Math.min(work, (long) (ROUND * barrier.expectedWork())));
             }
             if (outlook.isPromising()) {
@@ -136,7 +136,7 @@ final class LpMethodRace {
         outlook.beginTurn();
         LpStatus status = threads > 1 ? runSideBySide(turn) : runSimplex(turn);
         if (status == LpStatus.ITERATION_LIMIT) {
-            outlook.endTurn(expected);
+            outlook.endTurn(barrier.isFactorDominant() ? expected : 0);
         }
         return status;
     }

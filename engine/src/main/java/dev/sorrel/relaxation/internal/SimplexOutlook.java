@@ -38,6 +38,7 @@ final class SimplexOutlook {
         iterations = lp.iterations();
     }
 
+    /** {@code barrierWork} is 0 for a barrier with a cheap factor, against which only fast progress counts. */
     void endTurn(long barrierWork) {
         long before = violations;
         violations = countViolations();

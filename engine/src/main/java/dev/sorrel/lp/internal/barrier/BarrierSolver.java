@@ -140,7 +140,7 @@ public final class BarrierSolver {
     }
 
     /** Whether most of that work is in the factorizations, which further threads would speed up. */
-    public boolean gainsFromThreads() {
+    public boolean isFactorDominant() {
         return plan.isPresent() && 2 * plan.get().expectedFactorWork() > expectedWork();
     }
 
