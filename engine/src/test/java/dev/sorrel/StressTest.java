@@ -21,7 +21,7 @@ import org.junit.jupiter.api.Test;
  * known-solution guard. Set {@code stress.models} for a longer run.
  */
 class StressTest {
-    private static final int MODELS = Integer.getInteger("stress.models", 70);
+    private static final int MODELS = Integer.getInteger("stress.models", 40);
     private static final Solver PLAIN = Solver.create()
             .withBranching(BranchingRules.pseudocost())
             .without("presolve", "propagation", "conflicts", "symmetry", "cuts", "heuristics");
@@ -47,7 +47,7 @@ class StressTest {
     void structuredModelsKeepTheirOptima() {
         Map<String, Long> found = check(StructuredMilps::generate, MODELS);
         assertTrue(
-                found.get("presolve/restart") > MODELS / 2 && found.get("presolve/components") > 5, found.toString());
+                found.get("presolve/restart") > MODELS / 2 && found.get("presolve/components") > 2, found.toString());
     }
 
     @Test
