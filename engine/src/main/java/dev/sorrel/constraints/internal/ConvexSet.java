@@ -1,6 +1,7 @@
 package dev.sorrel.constraints.internal;
 
 import dev.sorrel.model.Model;
+import dev.sorrel.model.ModelBuilder;
 import dev.sorrel.model.Sos;
 import dev.sorrel.model.SparseMatrix;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -23,6 +24,7 @@ final class ConvexSet {
     private final double[] xs;
     private final double[] ys;
     private final int result;
+    private int firstSegment;
 
     /** The result moves by the change in the weighted sum of {@code ys}. The {@code xs} ascend. */
     private ConvexSet(int[] members, double[] xs, double[] ys, int result) {
@@ -145,6 +147,45 @@ final class ConvexSet {
             }
         }
         return Optional.empty();
+    }
+
+    /**
+     * Rewrites the function with a bounded variable for each segment, which leaves the LP one row in place of two. All
+     * weight stays on the first point, and a segment moves some from its left end to its right.
+     */
+    void addSegments(Model model, ModelBuilder builder, String prefix) {
+        List<Line> lines = linesOf(model, members);
+        Line sum = lines.stream().filter(line -> isSum(model, line)).findFirst().orElseThrow();
+        double weight = model.rowUpper(sum.row()) / sum.values()[0];
+        builder.setLower(members[0], weight).setUpper(members[0], weight);
+        firstSegment = builder.variableCount();
+        for (int k = 1; k < members.length; k++) {
+            builder.setUpper(members[k], 0);
+            double cost = model.cost(members[k]) - model.cost(members[k - 1]);
+            int segment = builder.addVariable(prefix + "c" + builder.variableCount(), 0, weight, cost, false);
+            for (Line line : lines) {
+                builder.addTerm(line.row(), segment, line.values()[k] - line.values()[k - 1]);
+            }
+        }
+    }
+
+    /** Turns a point's weights into segments. */
+    void toSegments(double[] point) {
+        double beyond = 0;
+        for (int k = members.length - 1; k > 0; k--) {
+            beyond += point[members[k]];
+            point[firstSegment + k - 1] = beyond;
+            point[members[k]] = 0;
+        }
+        point[members[0]] += beyond;
+    }
+
+    /** The reverse. Segments that are not filled in order give negative weights, which {@link #repair} removes. */
+    void toWeights(double[] point) {
+        for (int k = 1; k < members.length; k++) {
+            point[members[k - 1]] -= point[firstSegment + k - 1];
+            point[members[k]] += point[firstSegment + k - 1];
+        }
     }
 
     /** Moves the weights to the two points around their argument, and the result with them. */

@@ -24,7 +24,7 @@ final class LinearForms {
     final List<Consumer<double[]>> lifts = new ArrayList<>();
     private final Model user;
     private final FunctionBounds bounds;
-    private final String prefix;
+    final String prefix;
 
     /** A candidate for a maximum: {@code sign} times a variable, or else a constant. Its bounds come with it. */
     private record Candidate(double sign, int variable, double least, double most) {

@@ -55,11 +55,14 @@ public final class Linearization {
             }
         }
         BitSet convexSets = new BitSet();
+        List<ConvexSet> functions = new ArrayList<>();
         for (int s = 0; s < user.sosSets().size() && !exact; s++) {
             int position = s;
             ConvexSet.of(user, user.sosSets().get(s), locks).ifPresent(set -> {
                 convexSets.set(position);
+                functions.add(set);
                 repairs.add(set::repair);
+                repairs.add(set::toWeights);
             });
         }
         if (generals.isEmpty() && convexSets.isEmpty()) {
@@ -70,6 +73,10 @@ public final class Linearization {
         LinearForms forms = new LinearForms(user, convexSets, bounds);
         for (int g = 0; g < generals.size(); g++) {
             forms.add(generals.get(g), relaxed.get(g));
+        }
+        for (ConvexSet set : functions) {
+            set.addSegments(user, forms.builder, forms.prefix);
+            forms.lifts.add(set::toSegments);
         }
         return new Linearization(user, forms.builder.build(), forms.lifts, repairs);
     }
@@ -94,10 +101,10 @@ public final class Linearization {
 
     /** The user's solution for a point of {@link #model}, or of a model that extends it. */
     double[] project(double[] point) {
-        double[] values = Arrays.copyOf(point, userColumns);
+        double[] values = Arrays.copyOf(point, model.variableCount());
         for (Consumer<double[]> repair : repairs) {
             repair.accept(values);
         }
-        return values;
+        return values.length == userColumns ? values : Arrays.copyOf(values, userColumns);
     }
 }
