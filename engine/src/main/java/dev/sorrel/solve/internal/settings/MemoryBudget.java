@@ -1,7 +1,9 @@
 package dev.sorrel.solve.internal.settings;
 
+import dev.sorrel.internal.Effort;
 import dev.sorrel.lp.LpMethod;
 import dev.sorrel.model.Model;
+import java.util.Map;
 
 /**
  * Divides the user's memory cap between the parts of a solve, by estimates that are made before anything is
@@ -23,6 +25,7 @@ public final class MemoryBudget {
     private static final long KEPT_PER_LINE = 150;
     private static final long SEARCH_PER_ENTRY = 250;
     private static final long SEARCH_PER_LINE = 600;
+    private static final long SEPARATORS_PER_ENTRY = 400;
 
     private final Settings settings;
     private final Model model;
@@ -70,7 +73,28 @@ public final class MemoryBudget {
     }
 
     private long spare(Model problem) {
-        return (long) ((1 - INNER_SHARE) * (settings.memoryCap - neededToSearch(problem)));
+        long needed = neededToSearch(problem) + (hasRoomForCuts() ? neededToSeparate(problem) : 0);
+        return (long) ((1 - INNER_SHARE) * Math.max(0, settings.memoryCap - needed));
+    }
+
+    /** For the separators' tables, such as the variable bounds and the flow network. */
+    private long neededToSeparate(Model problem) {
+        return (long) (settings.threads * bytes(problem, SEPARATORS_PER_ENTRY, 0) / (1 - INNER_SHARE));
+    }
+
+    /** Cuts may not leave the tree without room. */
+    private boolean hasRoomForCuts() {
+        return allows(neededToSearch(model) + neededToSeparate(model) * 5 / 4);
+    }
+
+    /** The user's efforts, with the cuts off if they do not fit. */
+    public Map<String, Effort> efforts() {
+        if (hasRoomForCuts()) {
+            return settings.efforts;
+        }
+        Settings withoutCuts = settings.inner();
+        withoutCuts.set("cuts", Effort.OFF);
+        return withoutCuts.efforts;
     }
 
     /** What the trees and cut pools of all workers may take together. */

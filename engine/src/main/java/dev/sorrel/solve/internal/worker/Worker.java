@@ -51,7 +51,7 @@ public final class Worker {
         this.sync = sync;
         formulation = input.formulation();
         memory = new MemoryBudget(settings, formulation.model);
-        components = new Components(settings.efforts, settings.choices);
+        components = new Components(memory.efforts(), settings.choices);
         stop = new StopCondition(input.startedAt(), settings.seconds, cancelled);
         clock = new WorkClock(this::mustStop, settings.workLimit);
         runner = new LpRunner(settings.engine, clock);
