@@ -11,7 +11,11 @@ import java.util.concurrent.locks.LockSupport;
 public final class TileKernels {
     private static final String MODULE = "jdk.incubator.vector";
     private static final TileKernel SCALAR = new ScalarTile();
-    private static final int WARM_UP_ROUNDS = 150;
+
+    /** These rounds call the kernel often enough to have it compiled. Later ones only wait for a busy compiler. */
+    private static final int CALLING_ROUNDS = 150;
+
+    private static final int ROUNDS = 6000;
     private static final int CALLS_PER_ROUND = 100;
     private static final int TIMED_DEPTH = 32;
     private static final long PAUSE_NANOSECONDS = 5_000_000;
@@ -57,8 +61,8 @@ public final class TileKernels {
         double[] operand = new double[TileKernel.ROWS * TIMED_DEPTH];
         double[] tile = new double[TileKernel.ROWS * TileKernel.COLUMNS];
         long scalarTime = Long.MAX_VALUE;
-        for (int round = 0; round < WARM_UP_ROUNDS; round++) {
-            for (int call = 0; call < CALLS_PER_ROUND; call++) {
+        for (int round = 0; round < ROUNDS; round++) {
+            for (int call = 0; call < CALLS_PER_ROUND && round < CALLING_ROUNDS; call++) {
                 kernel.multiply(operand, 0, TileKernel.ROWS, TileKernel.ROWS, operand, 0, 1 + call % 2, tile);
             }
             scalarTime = Math.min(scalarTime, time(SCALAR, operand, tile));
