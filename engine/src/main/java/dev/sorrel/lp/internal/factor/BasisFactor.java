@@ -16,7 +16,7 @@ public final class BasisFactor {
     private static final int ROWS_IN_CACHE = 20_000;
     private static final double FIRST_PIVOT_THRESHOLD = 0.1;
     /** Starting afresh also recomputes the primal and the dual values. */
-    private static final double RESTART_COST_FACTOR = 2;
+    private static final double RESTART_COST_FACTOR = 1.4;
 
     private final SparseLines matrix;
     private final int capacity;
