@@ -5,8 +5,8 @@ import dev.sorrel.constraints.LazyConstraints;
 import dev.sorrel.cuts.CutSeparator;
 import dev.sorrel.heuristics.PrimalHeuristic;
 import dev.sorrel.internal.Effort;
-import dev.sorrel.internal.Part;
 import dev.sorrel.internal.Precision;
+import dev.sorrel.internal.Technique;
 import dev.sorrel.lp.LpEngine;
 import dev.sorrel.lp.LpMethod;
 import dev.sorrel.model.Model;
@@ -58,7 +58,7 @@ public final class Solver {
 
     /** The names that {@link #without} takes: each part as {@code group/part}. */
     public static List<String> components() {
-        return Catalogue.PARTS.stream().map(Part::name).toList();
+        return Catalogue.TECHNIQUES.stream().map(Technique::name).toList();
     }
 
     /** The settings that {@link #with} takes. */
@@ -102,7 +102,7 @@ public final class Solver {
                 "a stepped solve has one tree, and so neither objectives of several priorities nor the best solutions");
         Settings oneTree = settings.copy();
         oneTree.threads = 1;
-        oneTree.set(RestartRule.PART.name(), Effort.OFF);
+        oneTree.set(RestartRule.TECHNIQUE.name(), Effort.OFF);
         return new SteppedSolve(new SolveLoop(model, oneTree, () -> false), this::conclude);
     }
 

@@ -1,6 +1,6 @@
 package dev.sorrel.internal;
 
-/** Counts one component's calls, time and findings, for its line in the statistics. */
+/** Counts one technique's calls, time and findings, for its line in the statistics. */
 public final class Meter {
     private long calls;
     private long found;
@@ -18,7 +18,7 @@ public final class Meter {
         found += findings;
     }
 
-    /** Takes in what the same component did on another thread. */
+    /** Takes in what the same technique did on another thread. */
     public void add(Meter other) {
         calls += other.calls;
         found += other.found;

@@ -5,11 +5,11 @@ import dev.sorrel.domain.internal.Explanation;
 import dev.sorrel.domain.internal.Reason;
 import dev.sorrel.domain.internal.Trail;
 import dev.sorrel.internal.Budget;
-import dev.sorrel.internal.Components;
 import dev.sorrel.internal.ExactSum;
 import dev.sorrel.internal.Inequality;
 import dev.sorrel.internal.Meter;
-import dev.sorrel.internal.Part;
+import dev.sorrel.internal.Technique;
+import dev.sorrel.internal.TechniqueRegistry;
 import dev.sorrel.internal.WorkClock;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -23,10 +23,10 @@ import java.util.function.Supplier;
  * also kept as a row to propagate (Witzig, Berthold and Heinz, CPAIOR 2017).
  */
 public final class ConflictAnalysis {
-    public static final Part PROPAGATION =
-            Part.budgeted("conflicts/propagation", "Nogoods from bounds that propagation finds empty");
-    public static final Part PROOFS =
-            Part.budgeted("conflicts/proofs", "Rows and nogoods from the proofs of infeasible and cut-off LPs");
+    public static final Technique PROPAGATION =
+            Technique.budgeted("conflicts/propagation", "Nogoods from bounds that propagation finds empty");
+    public static final Technique PROOFS =
+            Technique.budgeted("conflicts/proofs", "Rows and nogoods from the proofs of infeasible and cut-off LPs");
 
     private static final int MOST_NOGOODS = 8000;
 
@@ -38,7 +38,7 @@ public final class ConflictAnalysis {
     private final Domain domain;
     private final Trail trail;
     private final WorkClock clock;
-    private final Components components;
+    private final TechniqueRegistry registry;
     private final ConflictObserver observer;
     private final Explanation explanation;
     private final Budget propagationBudget;
@@ -53,15 +53,15 @@ public final class ConflictAnalysis {
     private double rewardedUses;
 
     public ConflictAnalysis(
-            Domain domain, long modelEntries, WorkClock clock, Components components, ConflictObserver observer) {
+            Domain domain, long modelEntries, WorkClock clock, TechniqueRegistry registry, ConflictObserver observer) {
         this.domain = domain;
         this.clock = clock;
-        this.components = components;
+        this.registry = registry;
         this.observer = observer;
         trail = domain.trail();
         explanation = new Explanation(domain);
-        propagationBudget = new Budget(components.effort(PROPAGATION), 0.05, 0.05, 0.05, 2e7);
-        proofBudget = new Budget(components.effort(PROOFS), 0.02, 0.02, 0.02, 3e6);
+        propagationBudget = new Budget(registry.effort(PROPAGATION), 0.05, 0.05, 0.05, 2e7);
+        proofBudget = new Budget(registry.effort(PROOFS), 0.02, 0.02, 0.02, 3e6);
         longestNogood = Math.min(150, 12 + domain.variableCount() / 20);
         mostProofEntries = 5000 + Math.min(100_000, modelEntries);
         kept = new boolean[2 * domain.variableCount()];
@@ -73,14 +73,14 @@ public final class ConflictAnalysis {
         lpWork = workPerLp;
     }
 
-    private boolean affords(Part part, Budget budget) {
+    private boolean affords(Technique part, Budget budget) {
         double uses = PRUNE_WORTH * (domain.nogoods().prunes() + domain.rows().prunes())
                 + DEDUCTION_WORTH
                         * (domain.nogoods().deductions() + domain.rows().deductions());
         propagationBudget.refund(0.5 * lpWork * (uses - rewardedUses));
         proofBudget.refund(0.5 * lpWork * (uses - rewardedUses));
         rewardedUses = uses;
-        return components.isEnabled(part) && budget.credit(searchWork) > 0;
+        return registry.isEnabled(part) && budget.credit(searchWork) > 0;
     }
 
     /** Learns from the contradiction that ends the trail, if the budget allows. */
@@ -94,10 +94,10 @@ public final class ConflictAnalysis {
 
     /** The same for a caller with a budget of its own. Tells whether it learned a nogood. */
     public boolean insistOnContradiction() {
-        if (!components.isEnabled(PROPAGATION)) {
+        if (!registry.isEnabled(PROPAGATION)) {
             return false;
         }
-        Meter meter = components.meter(PROPAGATION);
+        Meter meter = registry.meter(PROPAGATION);
         meter.start();
         boolean learned = explanation.startFromContradiction() && resolve(PROPAGATION);
         meter.stop(learned ? 1 : 0);
@@ -109,7 +109,7 @@ public final class ConflictAnalysis {
         if (!affords(PROOFS, proofBudget)) {
             return;
         }
-        Meter meter = components.meter(PROOFS);
+        Meter meter = registry.meter(PROOFS);
         meter.start();
         long before = clock.now();
         int learned = 0;
@@ -169,7 +169,7 @@ public final class ConflictAnalysis {
                 Arrays.copyOf(variables, count), Arrays.copyOf(coefficients, count), Math.nextUp(side.value()));
     }
 
-    private boolean resolve(Part source) {
+    private boolean resolve(Technique source) {
         codes.clear();
         values.clear();
         int levelStart = explanation.latest();

@@ -1,8 +1,8 @@
 package dev.sorrel.cuts.internal;
 
 import dev.sorrel.cuts.Separator;
-import dev.sorrel.internal.Components;
 import dev.sorrel.internal.Meter;
+import dev.sorrel.internal.TechniqueRegistry;
 import dev.sorrel.model.Model;
 import dev.sorrel.plugin.Cliques;
 import dev.sorrel.plugin.internal.PluginRuntime;
@@ -47,7 +47,7 @@ public final class Separation {
     private final Cliques cliques;
     private final NodeState node;
     private final PluginRuntime runtime;
-    private final Components components;
+    private final TechniqueRegistry registry;
     private final List<Entry> entries = new ArrayList<>();
     private Optional<CutRound> context = Optional.empty();
 
@@ -56,9 +56,9 @@ public final class Separation {
         this.cliques = cliques;
         this.node = node;
         this.runtime = runtime;
-        components = runtime.components();
+        registry = runtime.registry();
         for (Registration<Separator> registration : runtime.all(Separator.class, BuiltInSeparators.ALL)) {
-            if (registration.isEnabled(components)) {
+            if (registration.isEnabled(registry)) {
                 entries.add(runtime.ask(registration, () -> new Entry(registration)));
             }
         }
@@ -90,7 +90,7 @@ public final class Separation {
             allBinary = model.isBinary(j);
         }
         if (!allBinary && !entries.isEmpty()) {
-            Meter meter = components.meter("cuts/implications");
+            Meter meter = registry.meter("cuts/implications");
             meter.start();
             meter.stop(context()
                     .variableBounds()
@@ -103,7 +103,7 @@ public final class Separation {
         if (has(filter)) {
             separate(filter, limits);
         }
-        Meter meter = components.meter(limits.meter());
+        Meter meter = registry.meter(limits.meter());
         meter.start();
         List<PooledCut> cuts =
                 relaxation.pool().select(relaxation.point().values, limits.mostCuts(), limits.mostEntries());
@@ -132,10 +132,10 @@ public final class Separation {
     private int run(Entry entry, double work) {
         Registration<Separator> registration = entry.registration;
         CutRound round = context();
-        Meter meter = components.meter(registration.name());
+        Meter meter = registry.meter(registration.name());
         meter.start();
         round.beginCall(registration.name(), (long)
-                (work * registration.effort(components).factor()));
+                (work * registration.effort(registry).factor()));
         runtime.run(registration, () -> entry.separator.separate(round));
         meter.stop(round.found());
         return round.found();

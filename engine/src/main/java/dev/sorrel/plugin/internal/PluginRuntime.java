@@ -1,6 +1,6 @@
 package dev.sorrel.plugin.internal;
 
-import dev.sorrel.internal.Components;
+import dev.sorrel.internal.TechniqueRegistry;
 import dev.sorrel.internal.WorkClock;
 import dev.sorrel.model.Model;
 import dev.sorrel.plugin.Plugin;
@@ -18,7 +18,7 @@ public final class PluginRuntime {
     final Model model;
     final VariableMap variables;
     final WorkClock clock;
-    final Components components;
+    final TechniqueRegistry registry;
     final Random random;
 
     private final List<Registration<?>> ofUser;
@@ -29,21 +29,21 @@ public final class PluginRuntime {
             Model model,
             VariableMap variables,
             WorkClock clock,
-            Components components,
+            TechniqueRegistry registry,
             Random random,
             List<Registration<?>> ofUser,
             UserTurns turns) {
         this.model = model;
         this.variables = variables;
         this.clock = clock;
-        this.components = components;
+        this.registry = registry;
         this.random = random;
         this.ofUser = ofUser;
         this.turns = turns;
     }
 
-    public Components components() {
-        return components;
+    public TechniqueRegistry registry() {
+        return registry;
     }
 
     /** The built-in plug-ins of a kind, followed by the user's. */

@@ -1,8 +1,8 @@
 package dev.sorrel.plugin.internal;
 
-import dev.sorrel.internal.Components;
 import dev.sorrel.internal.Effort;
-import dev.sorrel.internal.Part;
+import dev.sorrel.internal.Technique;
+import dev.sorrel.internal.TechniqueRegistry;
 import dev.sorrel.plugin.Plugin;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,25 +13,26 @@ import java.util.List;
  * @param isBuiltIn false for a user's, which only its own setting switches off, and not its group's
  * @param isConcurrent whether it may run on several threads at once
  */
-public record Registration<T extends Plugin>(T plugin, Part part, boolean isBuiltIn, boolean isConcurrent) {
+public record Registration<T extends Plugin>(T plugin, Technique technique, boolean isBuiltIn, boolean isConcurrent) {
     public static <T extends Plugin> Registration<T> builtIn(String group, T plugin) {
         // A built-in whose released name lies in another group gives that name whole.
         String name = plugin.name().indexOf('/') >= 0 ? plugin.name() : group + "/" + plugin.name();
         return new Registration<>(
-                plugin, new Part(name, plugin.hasWorkBudget(), plugin.settingDescription()), true, true);
+                plugin, new Technique(name, plugin.hasWorkBudget(), plugin.settingDescription()), true, true);
     }
 
     public static <T extends Plugin> Registration<T> ofUser(String group, T plugin) {
-        Part part = new Part(group + "/" + plugin.name(), plugin.hasWorkBudget(), plugin.settingDescription());
-        return new Registration<>(plugin, part, false, plugin.isConcurrent());
+        Technique technique =
+                new Technique(group + "/" + plugin.name(), plugin.hasWorkBudget(), plugin.settingDescription());
+        return new Registration<>(plugin, technique, false, plugin.isConcurrent());
     }
 
-    public static List<Part> parts(List<? extends Registration<?>> registrations) {
-        List<Part> parts = new ArrayList<>();
+    public static List<Technique> techniques(List<? extends Registration<?>> registrations) {
+        List<Technique> techniques = new ArrayList<>();
         for (Registration<?> registration : registrations) {
-            parts.add(registration.part);
+            techniques.add(registration.technique);
         }
-        return List.copyOf(parts);
+        return List.copyOf(techniques);
     }
 
     /** Those of one kind, in their order. */
@@ -39,21 +40,22 @@ public record Registration<T extends Plugin>(T plugin, Part part, boolean isBuil
         List<Registration<K>> found = new ArrayList<>();
         for (Registration<?> each : registrations) {
             if (kind.isInstance(each.plugin)) {
-                found.add(new Registration<>(kind.cast(each.plugin), each.part, each.isBuiltIn, each.isConcurrent));
+                found.add(
+                        new Registration<>(kind.cast(each.plugin), each.technique, each.isBuiltIn, each.isConcurrent));
             }
         }
         return found;
     }
 
     public String name() {
-        return part.name();
+        return technique.name();
     }
 
-    public Effort effort(Components components) {
-        return isBuiltIn ? components.effort(part) : components.ownEffort(part);
+    public Effort effort(TechniqueRegistry registry) {
+        return isBuiltIn ? registry.effort(technique) : registry.ownEffort(technique);
     }
 
-    public boolean isEnabled(Components components) {
-        return effort(components) != Effort.OFF;
+    public boolean isEnabled(TechniqueRegistry registry) {
+        return effort(registry) != Effort.OFF;
     }
 }

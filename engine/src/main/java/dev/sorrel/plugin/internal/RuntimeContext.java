@@ -74,7 +74,7 @@ public abstract class RuntimeContext implements SearchContext {
 
     @Override
     public final SettingValues settings() {
-        return runtime.components::value;
+        return runtime.registry::value;
     }
 
     @Override

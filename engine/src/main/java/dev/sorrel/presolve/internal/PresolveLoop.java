@@ -2,9 +2,9 @@ package dev.sorrel.presolve.internal;
 
 import dev.sorrel.SolverSetting;
 import dev.sorrel.constraints.internal.Unseen;
-import dev.sorrel.internal.Components;
 import dev.sorrel.internal.Meter;
-import dev.sorrel.internal.Part;
+import dev.sorrel.internal.Technique;
+import dev.sorrel.internal.TechniqueRegistry;
 import dev.sorrel.internal.WorkClock;
 import dev.sorrel.model.Model;
 import dev.sorrel.plugin.SettingValues;
@@ -26,7 +26,7 @@ import java.util.Optional;
  */
 public final class PresolveLoop implements SettingValues {
     /** The built-in presolvers, each a setting and a line in the statistics. */
-    public static final List<Part> PARTS = Registration.parts(BuiltInPresolvers.all());
+    public static final List<Technique> TECHNIQUES = Registration.techniques(BuiltInPresolvers.all());
 
     private static final int MAX_FAST_ROUNDS = 50;
     private static final int MAX_EXHAUSTIVE_ROUNDS = 12;
@@ -46,15 +46,20 @@ public final class PresolveLoop implements SettingValues {
     private final WorkingProblem problem;
     private final UserPresolvers users;
     private final VariableMap variables;
-    private final Components components;
+    private final TechniqueRegistry registry;
     private long workLimit;
 
     private PresolveLoop(
-            Model model, BitSet implied, Unseen unseen, UserPresolvers users, Components components, WorkClock clock) {
+            Model model,
+            BitSet implied,
+            Unseen unseen,
+            UserPresolvers users,
+            TechniqueRegistry registry,
+            WorkClock clock) {
         this.model = model;
         this.unseen = unseen.within(model);
         this.users = users;
-        this.components = components;
+        this.registry = registry;
         problem = new WorkingProblem(model, implied, this.unseen, new WorkLimit(clock));
         variables = new WorkingVariables(problem, users);
         workLimit = TOTAL_WORK + TOTAL_WORK_PER_ENTRY * problem.size();
@@ -68,28 +73,33 @@ public final class PresolveLoop implements SettingValues {
      * @param clock once it says to stop, the reductions made so far are returned
      */
     public static Presolved run(
-            Model model, BitSet implied, Unseen unseen, UserPresolvers users, Components components, WorkClock clock) {
-        PresolveLoop loop = new PresolveLoop(model, implied, unseen, users, components, clock);
+            Model model,
+            BitSet implied,
+            Unseen unseen,
+            UserPresolvers users,
+            TechniqueRegistry registry,
+            WorkClock clock) {
+        PresolveLoop loop = new PresolveLoop(model, implied, unseen, users, registry, clock);
         loop.reduce();
         return loop.result();
     }
 
     /** The same for a model that has only rows, with the built-in presolvers. */
-    public static Presolved run(Model model, BitSet implied, Components components, WorkClock clock) {
-        return run(model, implied, Unseen.NOTHING, UserPresolvers.first(List.of(), model), components, clock);
+    public static Presolved run(Model model, BitSet implied, TechniqueRegistry registry, WorkClock clock) {
+        return run(model, implied, Unseen.NOTHING, UserPresolvers.first(List.of(), model), registry, clock);
     }
 
     /** A first presolve, which is empty once the clock says to stop, since copying a large model out takes a while. */
     public static Optional<Presolved> runInTime(
-            Model model, Unseen unseen, UserPresolvers users, Components components, WorkClock clock) {
-        PresolveLoop loop = new PresolveLoop(model, new BitSet(), unseen, users, components, clock);
+            Model model, Unseen unseen, UserPresolvers users, TechniqueRegistry registry, WorkClock clock) {
+        PresolveLoop loop = new PresolveLoop(model, new BitSet(), unseen, users, registry, clock);
         loop.reduce();
         return clock.mustStop() ? Optional.empty() : Optional.of(loop.result());
     }
 
     @Override
     public String value(SolverSetting setting) {
-        return components.value(setting);
+        return registry.value(setting);
     }
 
     private Presolved result() {
@@ -121,7 +131,7 @@ public final class PresolveLoop implements SettingValues {
     private List<Scheduled> schedule(List<Registration<Presolver>> registrations) {
         List<Scheduled> enabled = new ArrayList<>();
         for (Registration<Presolver> registration : registrations) {
-            if (registration.isEnabled(components)) {
+            if (registration.isEnabled(registry)) {
                 enabled.add(new Scheduled(registration));
             }
         }
@@ -154,16 +164,16 @@ public final class PresolveLoop implements SettingValues {
         }
         long sizeBefore = problem.size();
         scheduled.lastStart = problem.clock();
-        problem.effort = registration.effort(components);
+        problem.effort = registration.effort(registry);
         double factor = registration.isBuiltIn() ? 1 : problem.effort.factor();
         problem.work.allow((long) (factor * (CALL_WORK + CALL_WORK_PER_ENTRY * sizeBefore)));
         long spentBefore = problem.work.spent();
         PresolverCall call = new PresolverCall(problem, since, variables, this);
-        Meter meter = components.meter(registration.part());
+        Meter meter = registry.meter(registration.technique());
         meter.start();
         scheduled.presolver.presolve(call);
         meter.stop(call.reductions());
-        if (problem.size() < 0.95 * sizeBefore || registration.part().hasBudget()) {
+        if (problem.size() < 0.95 * sizeBefore || registration.technique().hasBudget()) {
             // Work that paid, or that had a budget of its own, does not count towards the total.
             workLimit += Math.min(Long.MAX_VALUE - workLimit, problem.work.spent() - spentBefore);
         }

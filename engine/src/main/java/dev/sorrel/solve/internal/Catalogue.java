@@ -6,7 +6,7 @@ import dev.sorrel.conflict.internal.ConflictAnalysis;
 import dev.sorrel.cuts.internal.BuiltInSeparators;
 import dev.sorrel.heuristics.internal.BuiltInHeuristics;
 import dev.sorrel.internal.Effort;
-import dev.sorrel.internal.Part;
+import dev.sorrel.internal.Technique;
 import dev.sorrel.plugin.internal.Registration;
 import dev.sorrel.presolve.internal.PresolveLoop;
 import dev.sorrel.search.NodeSelector;
@@ -32,7 +32,7 @@ import java.util.stream.Stream;
 /** The one list of the solver's named settings, gathered from the techniques that declare them. */
 public final class Catalogue {
 
-    public static final List<Part> PARTS = parts();
+    public static final List<Technique> TECHNIQUES = techniques();
 
     private static final String PRESET = "preset";
     private static final SolverSetting ORDER = new SolverSetting(
@@ -41,36 +41,37 @@ public final class Catalogue {
             "default",
             "Which open node comes next; by default the one with the best bound");
     private static final List<SolverSetting> CHOICES = choices();
-    private static final List<Part> NOT_IN_THE_PAPER = List.of(TreeCuts.PART, Stage.RESTART, RestartRule.PART);
+    private static final List<Technique> NOT_IN_THE_PAPER =
+            List.of(TreeCuts.TECHNIQUE, Stage.RESTART, RestartRule.TECHNIQUE);
 
     private Catalogue() {}
 
-    private static List<Part> parts() {
-        List<Part> parts = new ArrayList<>(PresolveLoop.PARTS);
-        parts.addAll(List.of(ConnectedComponents.PART, Stage.RESTART, RestartRule.PART));
-        parts.addAll(Registration.parts(Propagators.BUILT_IN));
-        parts.add(Stage.OBJECTIVE_STEPS);
-        parts.addAll(List.of(ConflictAnalysis.PROPAGATION, ConflictAnalysis.PROOFS));
-        parts.add(Symmetry.REPRESENTATIVES);
-        parts.addAll(List.of(RootCuts.PART, TreeCuts.PART));
-        parts.addAll(Registration.parts(BuiltInSeparators.ALL));
-        parts.addAll(Registration.parts(BuiltInHeuristics.ALL));
-        parts.addAll(List.of(HeuristicScheduler.TREE_DIVES, HeuristicScheduler.TREE_SEARCHES));
-        parts.add(Part.budgeted(BranchingStyle.PROBES.name(), BranchingStyle.PROBES.description()));
-        parts.add(MatchedHints.PSEUDOCOSTS);
-        parts.addAll(List.of(Coordinator.DELAY, Coordinator.IDLE_WORK));
-        return byGroup(parts);
+    private static List<Technique> techniques() {
+        List<Technique> techniques = new ArrayList<>(PresolveLoop.TECHNIQUES);
+        techniques.addAll(List.of(ConnectedComponents.TECHNIQUE, Stage.RESTART, RestartRule.TECHNIQUE));
+        techniques.addAll(Registration.techniques(Propagators.BUILT_IN));
+        techniques.add(Stage.OBJECTIVE_STEPS);
+        techniques.addAll(List.of(ConflictAnalysis.PROPAGATION, ConflictAnalysis.PROOFS));
+        techniques.add(Symmetry.REPRESENTATIVES);
+        techniques.addAll(List.of(RootCuts.TECHNIQUE, TreeCuts.TECHNIQUE));
+        techniques.addAll(Registration.techniques(BuiltInSeparators.ALL));
+        techniques.addAll(Registration.techniques(BuiltInHeuristics.ALL));
+        techniques.addAll(List.of(HeuristicScheduler.TREE_DIVES, HeuristicScheduler.TREE_SEARCHES));
+        techniques.add(Technique.budgeted(BranchingStyle.PROBES.name(), BranchingStyle.PROBES.description()));
+        techniques.add(MatchedHints.PSEUDOCOSTS);
+        techniques.addAll(List.of(Coordinator.DELAY, Coordinator.IDLE_WORK));
+        return byGroup(techniques);
     }
 
     /** Puts the members of each group together, and keeps their order. */
-    private static List<Part> byGroup(List<Part> parts) {
-        Map<String, List<Part>> groups = new LinkedHashMap<>();
-        for (Part part : parts) {
-            groups.putIfAbsent(part.group(), new ArrayList<>());
-            groups.get(part.group()).add(part);
+    private static List<Technique> byGroup(List<Technique> techniques) {
+        Map<String, List<Technique>> groups = new LinkedHashMap<>();
+        for (Technique technique : techniques) {
+            groups.putIfAbsent(technique.group(), new ArrayList<>());
+            groups.get(technique.group()).add(technique);
         }
-        List<Part> grouped = new ArrayList<>();
-        for (List<Part> group : groups.values()) {
+        List<Technique> grouped = new ArrayList<>();
+        for (List<Technique> group : groups.values()) {
             grouped.addAll(group);
         }
         return List.copyOf(grouped);
@@ -83,12 +84,12 @@ public final class Catalogue {
         return List.copyOf(choices);
     }
 
-    /** The parts that {@code preset=paper} switches off. */
+    /** The techniques that {@code preset=paper} switches off. */
     public static List<String> offInThePaper() {
-        return NOT_IN_THE_PAPER.stream().map(Part::name).toList();
+        return NOT_IN_THE_PAPER.stream().map(Technique::name).toList();
     }
 
-    /** The preset, then each group followed by its parts, then the choices. */
+    /** The preset, then each group followed by its techniques, then the choices. */
     public static List<SolverSetting> settings() {
         List<SolverSetting> settings = new ArrayList<>();
         settings.add(new SolverSetting(
@@ -97,23 +98,23 @@ public final class Catalogue {
                 "default",
                 "paper: no tree cuts or restarts; stress: a test mode that forces restarts and sub-MIPs"));
         String group = "";
-        for (Part part : PARTS) {
-            if (!part.group().equals(group)) {
-                group = part.group();
+        for (Technique technique : TECHNIQUES) {
+            if (!technique.group().equals(group)) {
+                group = technique.group();
                 boolean hasBudget = false;
-                for (Part other : PARTS) {
+                for (Technique other : TECHNIQUES) {
                     hasBudget |= other.group().equals(group) && other.hasBudget();
                 }
                 settings.add(setting(group, hasBudget, "Every part of this group"));
             }
-            settings.add(settingOf(part));
+            settings.add(settingOf(technique));
         }
         settings.addAll(CHOICES);
         return List.copyOf(settings);
     }
 
-    static SolverSetting settingOf(Part part) {
-        return setting(part.name(), part.hasBudget(), part.description());
+    static SolverSetting settingOf(Technique technique) {
+        return setting(technique.name(), technique.hasBudget(), technique.description());
     }
 
     private static SolverSetting setting(String name, boolean hasBudget, String description) {
@@ -147,8 +148,8 @@ public final class Catalogue {
 
     /** Switches off a technique, a group or a user's plug-in; any other name is an illegal argument. */
     public static void switchOff(String name, Settings settings) {
-        List<String> names = PARTS.stream().map(Part::name).toList();
-        if (names.stream().anyMatch(part -> part.equals(name) || part.startsWith(name + "/"))) {
+        List<String> names = TECHNIQUES.stream().map(Technique::name).toList();
+        if (names.stream().anyMatch(technique -> technique.equals(name) || technique.startsWith(name + "/"))) {
             settings.set(name, Effort.OFF);
         } else if (settings.plugins.stream().anyMatch(plugin -> plugin.name().equals(name))) {
             apply(name, Effort.OFF.id(), settings);
@@ -160,11 +161,11 @@ public final class Catalogue {
 
     private static void applyPreset(String value, Settings settings) {
         settings.choices.put(PRESET, value);
-        for (Part part : NOT_IN_THE_PAPER) {
+        for (Technique technique : NOT_IN_THE_PAPER) {
             if (value.equals("paper")) {
-                settings.set(part.name(), Effort.OFF);
+                settings.set(technique.name(), Effort.OFF);
             } else {
-                settings.efforts.remove(part.name());
+                settings.efforts.remove(technique.name());
             }
         }
     }

@@ -1,7 +1,7 @@
 package dev.sorrel.solve.internal;
 
-import dev.sorrel.internal.Components;
 import dev.sorrel.internal.Meter;
+import dev.sorrel.internal.TechniqueRegistry;
 import dev.sorrel.model.Model;
 import dev.sorrel.presolve.internal.Conditioning;
 import dev.sorrel.presolve.internal.PresolveLoop;
@@ -26,7 +26,7 @@ final class Presolving {
     private final Coordinator threads;
     private final Worker worker;
     private final Settings settings;
-    private final Components components;
+    private final TechniqueRegistry registry;
     private final SolveReport report;
     private final Endings endings;
 
@@ -36,7 +36,7 @@ final class Presolving {
         this.endings = endings;
         worker = threads.worker();
         settings = worker.settings;
-        components = worker.components;
+        registry = worker.registry;
     }
 
     SolveStep userModel() {
@@ -48,7 +48,7 @@ final class Presolving {
         Model conditioned = Conditioning.of(searched, settings.precision, lenient);
         UserPresolvers users = UserPresolvers.first(settings.plugins, worker.formulation.model);
         Optional<Presolved> presolved =
-                PresolveLoop.runInTime(conditioned, worker.lazy.unseen(), users, components, worker.clock);
+                PresolveLoop.runInTime(conditioned, worker.lazy.unseen(), users, registry, worker.clock);
         if (presolved.isEmpty()) {
             return endings.atLimit();
         }
@@ -64,7 +64,7 @@ final class Presolving {
         if (earlier.isPresent()) {
             return earlier;
         }
-        Optional<WarmStart> hinted = worker.formulation.hints.pseudocosts(components);
+        Optional<WarmStart> hinted = worker.formulation.hints.pseudocosts(registry);
         hinted.ifPresent(report.collector::discount);
         return hinted;
     }
@@ -88,12 +88,11 @@ final class Presolving {
     /** {@code tightened} has the variables and rows of the problem. */
     private Presolved presolveAgain(Reformulation problem, Model tightened, BitSet impliedIntegers) {
         UserPresolvers users = UserPresolvers.after(settings.plugins, problem.variables);
-        return PresolveLoop.run(
-                tightened, impliedIntegers, problem.presolved.unseen(), users, components, worker.clock);
+        return PresolveLoop.run(tightened, impliedIntegers, problem.presolved.unseen(), users, registry, worker.clock);
     }
 
     SolveStep restart(Presolved smaller) {
-        Meter meter = components.meter(Stage.RESTART);
+        Meter meter = registry.meter(Stage.RESTART);
         meter.start();
         Reformulation problem = worker.stage().problem.then(smaller);
         WarmStart start = smaller.isInfeasible()
@@ -113,12 +112,12 @@ final class Presolving {
         if (!worker.memory.allows(needed)) {
             return endings.outOfMemory("the search", needed);
         }
-        boolean splits = components.isEnabled(ConnectedComponents.PART)
+        boolean splits = registry.isEnabled(ConnectedComponents.TECHNIQUE)
                 && settings.nodeLimit > 0
                 && problem.presolved.unseen().isEmpty();
         Optional<Model> rest = splits
                 ? new ConnectedComponents(problem.model)
-                        .solveSmaller(settings, components, worker.clock, threads.batchSolver())
+                        .solveSmaller(settings, registry, worker.clock, threads.batchSolver())
                 : Optional.empty();
         if (rest.isEmpty()) {
             return new SolveStep.Open(problem, start);

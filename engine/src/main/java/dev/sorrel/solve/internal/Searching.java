@@ -31,7 +31,7 @@ final class Searching {
 
     SolveStep open(Reformulation problem, WarmStart start) {
         for (SearchListener listener : worker.settings.listeners) {
-            listener.presolved(new ProblemView(problem, worker.components::value));
+            listener.presolved(new ProblemView(problem, worker.registry::value));
         }
         if (worker.clock.mustStop() || worker.settings.nodeLimit == 0) {
             return endings.atLimit();

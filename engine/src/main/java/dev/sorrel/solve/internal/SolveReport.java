@@ -107,7 +107,7 @@ public final class SolveReport {
 
     public List<ComponentStatistics> statistics() {
         List<ComponentStatistics> lines = new ArrayList<>();
-        for (Map.Entry<String, Meter> entry : worker.components.meters().entrySet()) {
+        for (Map.Entry<String, Meter> entry : worker.registry.meters().entrySet()) {
             Meter meter = entry.getValue();
             if (meter.calls() > 0) {
                 lines.add(new ComponentStatistics(entry.getKey(), meter.calls(), meter.seconds(), meter.found()));

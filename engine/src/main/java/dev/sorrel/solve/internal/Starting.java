@@ -39,7 +39,7 @@ final class Starting {
         if (worker.memory.poolSize() < settings.poolSize) {
             report.warnings.add("the memory cap leaves room for a pool of " + worker.memory.poolSize() + " solutions");
         }
-        Starts starts = new Starts(worker.incumbent, worker.nested, worker.components, report.warnings);
+        Starts starts = new Starts(worker.incumbent, worker.nested, worker.registry, report.warnings);
         settings.start.ifPresent(starts::useStrictly);
         settings.roughStart.ifPresent(starts::use);
         hasCheckedInput = true;
@@ -65,7 +65,7 @@ final class Starting {
 
     /** Tells whether the earlier basis has led to an optimum, without presolve. */
     private boolean solveLpFrom(SolutionBasis basis) {
-        Meter meter = worker.components.meter("lp/root");
+        Meter meter = worker.registry.meter("lp/root");
         meter.start();
         LpOutcome outcome = basis.solveAgain(user, settings.engine, settings.precision, worker.clock::mustStop);
         meter.stop(outcome.iterations());

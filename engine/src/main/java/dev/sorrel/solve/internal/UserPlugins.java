@@ -45,7 +45,7 @@ public final class UserPlugins {
             selectBy(selector, settings);
         } else {
             Registration<Plugin> registration = Registration.ofUser(groupOf(plugin), plugin);
-            List<SolverSetting> declared = new ArrayList<>(List.of(Catalogue.settingOf(registration.part())));
+            List<SolverSetting> declared = new ArrayList<>(List.of(Catalogue.settingOf(registration.technique())));
             declared.addAll(plugin.declaredSettings());
             declare(plugin, declared, settings);
             settings.plugins.add(registration);

@@ -1,9 +1,9 @@
 package dev.sorrel.symmetry.internal;
 
 import dev.sorrel.domain.internal.Domain;
-import dev.sorrel.internal.Components;
 import dev.sorrel.internal.Meter;
-import dev.sorrel.internal.Part;
+import dev.sorrel.internal.Technique;
+import dev.sorrel.internal.TechniqueRegistry;
 import dev.sorrel.internal.WorkClock;
 import dev.sorrel.model.Model;
 import java.util.List;
@@ -11,25 +11,26 @@ import java.util.Optional;
 
 /** The symmetries of a model, and their uses. Each maps every solution to one that is as good. */
 public final class Symmetry {
-    public static final Part REPRESENTATIVES =
-            Part.plain("symmetry/representatives", "Sets one of several symmetric binaries, of which one must be 1");
-    public static final Part ORBITAL =
-            Part.plain("symmetry/orbital", "Fixes the binaries that are symmetric to one that was branched to 0");
-    public static final List<Part> PARTS = List.of(REPRESENTATIVES, ORBITAL);
+    public static final Technique REPRESENTATIVES = Technique.plain(
+            "symmetry/representatives", "Sets one of several symmetric binaries, of which one must be 1");
+    public static final Technique ORBITAL =
+            Technique.plain("symmetry/orbital", "Fixes the binaries that are symmetric to one that was branched to 0");
+    public static final List<Technique> TECHNIQUES = List.of(REPRESENTATIVES, ORBITAL);
 
     private final Model model;
     private final Domain domain;
     private final WorkClock clock;
-    private final Components components;
+    private final TechniqueRegistry registry;
     private final List<Permutation> generators;
 
     /** Detects them, if they are not known and any use is switched on. */
-    public Symmetry(Model model, Domain domain, WorkClock clock, Components components, Optional<Generators> known) {
+    public Symmetry(
+            Model model, Domain domain, WorkClock clock, TechniqueRegistry registry, Optional<Generators> known) {
         this.model = model;
         this.domain = domain;
         this.clock = clock;
-        this.components = components;
-        boolean wanted = components.isEnabled(REPRESENTATIVES) || components.isEnabled(ORBITAL);
+        this.registry = registry;
+        boolean wanted = registry.isEnabled(REPRESENTATIVES) || registry.isEnabled(ORBITAL);
         if (known.isPresent()) {
             generators = known.get().permutations;
         } else {
@@ -42,7 +43,7 @@ public final class Symmetry {
     }
 
     private List<Permutation> detect() {
-        Meter meter = components.meter("symmetry/detection");
+        Meter meter = registry.meter("symmetry/detection");
         meter.start();
         List<Permutation> found = new SymmetryFinder(new ModelGraph(model, domain), clock).find(workAllowed());
         meter.stop(found.size());
@@ -57,10 +58,10 @@ public final class Symmetry {
      * Makes global the fixings of {@link RepresentativeFixing}; true if there were any, which uses up the symmetries.
      */
     public boolean fixRepresentatives() {
-        if (generators.isEmpty() || !components.isEnabled(REPRESENTATIVES)) {
+        if (generators.isEmpty() || !registry.isEnabled(REPRESENTATIVES)) {
             return false;
         }
-        Meter meter = components.meter(REPRESENTATIVES);
+        Meter meter = registry.meter(REPRESENTATIVES);
         meter.start();
         int fixed = new RepresentativeFixing(generators, domain, clock).run(10 * workAllowed());
         meter.stop(fixed);
@@ -68,7 +69,7 @@ public final class Symmetry {
     }
 
     public OrbitalFixing orbitalFixing() {
-        return new OrbitalFixing(model, components.isEnabled(ORBITAL) ? generators : List.of(), clock);
+        return new OrbitalFixing(model, registry.isEnabled(ORBITAL) ? generators : List.of(), clock);
     }
 
     /**

@@ -112,7 +112,7 @@ public final class IdleWork {
             // From the end, since the first worker takes equals from the front.
             int variable = candidates[candidates.length - 1 - nextCandidate];
             nextCandidate += search.environment.plan().workers() - 1;
-            Meter meter = search.environment.plan().components().meter("branching");
+            Meter meter = search.environment.plan().registry().meter("branching");
             long before = search.environment.statistics().probeIterations();
             meter.start();
             boolean stale = search.focus.learn(search.focus.explore(variable, PROBE_ITERATIONS));

@@ -1,7 +1,7 @@
 package dev.sorrel.tree.internal;
 
 import dev.sorrel.cuts.internal.Separation;
-import dev.sorrel.internal.Components;
+import dev.sorrel.internal.TechniqueRegistry;
 import dev.sorrel.lp.Basis;
 import dev.sorrel.presolve.internal.Presolved;
 import dev.sorrel.relaxation.internal.Relaxation;
@@ -46,12 +46,12 @@ public final class Search {
         this.relaxation = relaxation;
         this.environment = environment;
         SearchPlan plan = environment.plan();
-        Components components = plan.components();
+        TechniqueRegistry registry = plan.registry();
         Symmetry symmetry = new Symmetry(
                 relaxation.model(),
                 relaxation.domain(),
                 relaxation.clock(),
-                components,
+                registry,
                 presolved.unseen().isEmpty() ? start.symmetries() : Optional.of(Generators.NONE));
         Propagators propagators = new Propagators(relaxation, symmetry, presolved.implications(), plan.plugins());
         focus = new FocusNode(
@@ -59,7 +59,7 @@ public final class Search {
         techniques = new NodeTechniques(
                 new HeuristicScheduler(focus, environment),
                 new Separation(relaxation, presolved.cliques(), focus, plan.plugins()),
-                new LazyCuts(relaxation, environment.lazyRows(), components),
+                new LazyCuts(relaxation, environment.lazyRows(), registry),
                 symmetry,
                 new RestartPreparation(focus, symmetry, plan.mayRestart()));
         WarmStartTransfer.load(start, relaxation);

@@ -4,8 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.sorrel.domain.internal.CliqueTable;
-import dev.sorrel.internal.Components;
-import dev.sorrel.internal.Part;
+import dev.sorrel.internal.Technique;
+import dev.sorrel.internal.TechniqueRegistry;
 import dev.sorrel.internal.Tolerances;
 import dev.sorrel.internal.WorkClock;
 import dev.sorrel.model.Model;
@@ -43,13 +43,13 @@ class PresolvePropertyTest {
     }
 
     static List<String> parts() {
-        return PresolveLoop.PARTS.stream().map(Part::name).toList();
+        return PresolveLoop.TECHNIQUES.stream().map(Technique::name).toList();
     }
 
-    static Components only(String... parts) {
+    static TechniqueRegistry only(String... parts) {
         Set<String> disabled = new HashSet<>(parts());
         disabled.removeAll(List.of(parts));
-        return Components.without(disabled);
+        return TechniqueRegistry.without(disabled);
     }
 
     @Test
@@ -63,7 +63,7 @@ class PresolvePropertyTest {
     @ParameterizedTest
     @MethodSource("parts")
     void eachReductionAloneIsSoundAndFires(String part) {
-        Components components = only(part);
+        TechniqueRegistry components = only(part);
         CASES.forEach(solved -> check(solved, components));
         assertEquals(Set.of(part), components.meters().keySet());
         assertTrue(components.meter(part).found() >= 20 || NEED_LARGE_NUMBERS.contains(part), part + " hardly fired");
@@ -71,7 +71,7 @@ class PresolvePropertyTest {
 
     @Test
     void allTogetherAreSoundAndAllFire() {
-        Components components = Components.without(Set.of());
+        TechniqueRegistry components = TechniqueRegistry.without(Set.of());
         CASES.forEach(solved -> check(solved, components));
         for (String part : parts()) {
             assertTrue(components.meter(part).found() > 0 || NEED_LARGE_NUMBERS.contains(part), part + " never fired");
@@ -127,7 +127,7 @@ class PresolvePropertyTest {
         Distortion distortion = Distortion.random(solved.model(), solved.seed());
         Model distorted = distortion.apply(solved.model());
         Presolved presolved =
-                PresolveLoop.run(distorted, new BitSet(), Components.without(Set.of()), WorkClock.unlimited());
+                PresolveLoop.run(distorted, new BitSet(), TechniqueRegistry.without(Set.of()), WorkClock.unlimited());
         if (presolved.isInfeasible()) {
             assertEquals(Oracle.Status.INFEASIBLE, solved.answer().status(), label);
             return;
@@ -144,11 +144,11 @@ class PresolvePropertyTest {
         }
     }
 
-    private static void check(Case solved, Components components) {
+    private static void check(Case solved, TechniqueRegistry components) {
         check(solved, new BitSet(), components);
     }
 
-    private static void check(Case solved, BitSet implied, Components components) {
+    private static void check(Case solved, BitSet implied, TechniqueRegistry components) {
         String label = "seed " + solved.seed();
         Model original = solved.model();
         Presolved presolved = PresolveLoop.run(original, implied, components, WorkClock.unlimited());

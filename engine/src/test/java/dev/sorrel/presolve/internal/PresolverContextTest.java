@@ -7,7 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.sorrel.constraints.internal.Unseen;
-import dev.sorrel.internal.Components;
+import dev.sorrel.internal.TechniqueRegistry;
 import dev.sorrel.internal.WorkClock;
 import dev.sorrel.model.Model;
 import dev.sorrel.model.ModelBuilder;
@@ -32,7 +32,7 @@ class PresolverContextTest {
     private final ModelBuilder builder = Model.builder().maximize();
     private final BitSet implied = new BitSet();
     private final BitSet inLazyRows = new BitSet();
-    private Components components = PresolvePropertyTest.only();
+    private TechniqueRegistry components = PresolvePropertyTest.only();
 
     PresolverContextTest() {
         Variable x = builder.integer("x").atMost(10).cost(3);

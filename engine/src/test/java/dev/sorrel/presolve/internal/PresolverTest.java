@@ -10,7 +10,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.sorrel.Result;
 import dev.sorrel.Solver;
 import dev.sorrel.domain.internal.CliqueTable;
-import dev.sorrel.internal.Components;
+import dev.sorrel.internal.TechniqueRegistry;
 import dev.sorrel.internal.WorkClock;
 import dev.sorrel.model.Model;
 import dev.sorrel.model.ModelBuilder;
@@ -35,12 +35,12 @@ class PresolverTest {
 
     private final ModelBuilder builder = Model.builder();
 
-    private Presolved run(Components components) {
+    private Presolved run(TechniqueRegistry components) {
         return PresolveLoop.run(builder.build(), new BitSet(), components, WorkClock.unlimited());
     }
 
     private Presolved runAll() {
-        return run(Components.without(Set.of()));
+        return run(TechniqueRegistry.without(Set.of()));
     }
 
     private static double coefficient(Model model, int row, int variable) {
@@ -58,7 +58,7 @@ class PresolverTest {
                 .plus(builder.binary("a"))
                 .plus(-1, builder.binary("b"))
                 .atMost(0);
-        Components components = Components.without(Set.of("presolve"));
+        TechniqueRegistry components = TechniqueRegistry.without(Set.of("presolve"));
         Presolved presolved = run(components);
         Model model = presolved.model();
         assertEquals(
@@ -246,7 +246,7 @@ class PresolverTest {
         int fully = PresolveLoop.run(
                         model,
                         new BitSet(),
-                        Components.without(Set.of()),
+                        TechniqueRegistry.without(Set.of()),
                         new WorkClock(() -> ++polls[0] < 0, Long.MAX_VALUE))
                 .model()
                 .variableCount();
@@ -256,7 +256,7 @@ class PresolverTest {
             Presolved presolved = PresolveLoop.run(
                     model,
                     new BitSet(),
-                    Components.without(Set.of()),
+                    TechniqueRegistry.without(Set.of()),
                     new WorkClock(() -> left[0]-- <= 0, Long.MAX_VALUE));
             double[] reduced = new double[presolved.model().variableCount()];
             Arrays.setAll(reduced, j -> point[presolved.originalVariable(j)]);

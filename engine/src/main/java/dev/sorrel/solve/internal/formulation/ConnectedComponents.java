@@ -1,10 +1,10 @@
 package dev.sorrel.solve.internal.formulation;
 
 import dev.sorrel.Status;
-import dev.sorrel.internal.Components;
 import dev.sorrel.internal.Effort;
 import dev.sorrel.internal.Meter;
-import dev.sorrel.internal.Part;
+import dev.sorrel.internal.Technique;
+import dev.sorrel.internal.TechniqueRegistry;
 import dev.sorrel.internal.Tolerances;
 import dev.sorrel.internal.WorkClock;
 import dev.sorrel.model.Model;
@@ -24,7 +24,8 @@ import java.util.Optional;
 
 /** Solves the parts of a model that share no row on their own, all but the largest, which stays with the search. */
 public final class ConnectedComponents {
-    public static final Part PART = Part.budgeted("presolve/components", "Solves independent parts of the model apart");
+    public static final Technique TECHNIQUE =
+            Technique.budgeted("presolve/components", "Solves independent parts of the model apart");
 
     private static final double WORK = 1e9;
 
@@ -71,16 +72,17 @@ public final class ConnectedComponents {
      * The model with the components that were solved fixed at their optimum and their rows freed; empty if none was. A
      * component with no solution shows as crossed bounds.
      */
-    public Optional<Model> solveSmaller(Settings settings, Components components, WorkClock clock, BatchSolver solver) {
+    public Optional<Model> solveSmaller(
+            Settings settings, TechniqueRegistry registry, WorkClock clock, BatchSolver solver) {
         // A stress test leaves the search no part, once there are several.
-        int last = found.size() - (components.isStressTest() ? 0 : 1);
+        int last = found.size() - (registry.isStressTest() ? 0 : 1);
         if (found.size() < 2) {
             return Optional.empty();
         }
         found.sort(Comparator.comparingInt(component -> component.variables().length));
-        Meter meter = components.meter(PART);
+        Meter meter = registry.meter(TECHNIQUE);
         meter.start();
-        long end = clock.now() + (long) (WORK * components.effort(PART).factor());
+        long end = clock.now() + (long) (WORK * registry.effort(TECHNIQUE).factor());
         ModelBuilder rest = model.toBuilder();
         int[] column = new int[model.variableCount()];
         int solved = 0;
@@ -93,8 +95,8 @@ public final class ConnectedComponents {
                 parts.add(extract(component, column));
             }
             Settings own = settings.inner();
-            own.choices.putAll(components.isStressTest() ? settings.choices : Map.of());
-            own.set(PART.name(), Effort.OFF);
+            own.choices.putAll(registry.isStressTest() ? settings.choices : Map.of());
+            own.set(TECHNIQUE.name(), Effort.OFF);
             own.workLimit = end - clock.now();
             List<Optional<SolveOutcome>> outcomes = solver.solveAll(parts, own);
             for (int k = 0; k < batch.size(); k++) {

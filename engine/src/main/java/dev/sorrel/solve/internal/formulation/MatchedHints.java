@@ -2,8 +2,8 @@ package dev.sorrel.solve.internal.formulation;
 
 import dev.sorrel.Hint;
 import dev.sorrel.duals.internal.BasisTransfer;
-import dev.sorrel.internal.Components;
-import dev.sorrel.internal.Part;
+import dev.sorrel.internal.Technique;
+import dev.sorrel.internal.TechniqueRegistry;
 import dev.sorrel.model.Model;
 import dev.sorrel.tree.internal.environment.LikelyValues;
 import dev.sorrel.warmstart.internal.BranchHistory;
@@ -13,8 +13,8 @@ import java.util.Optional;
 
 /** The hints that a solve was given, matched to its model's variables by name. */
 public final class MatchedHints {
-    public static final Part PSEUDOCOSTS =
-            Part.budgeted("hints/pseudocosts", "Starts from a policy's pseudocosts and inference scores");
+    public static final Technique PSEUDOCOSTS =
+            Technique.budgeted("hints/pseudocosts", "Starts from a policy's pseudocosts and inference scores");
 
     /** The observations that a hint is worth at most, so that the model's own soon prevail. */
     private static final int USUAL_WEIGHT = 2;
@@ -40,8 +40,8 @@ public final class MatchedHints {
     }
 
     /** Empty if no hint fits, or the settings ask for none. */
-    public Optional<WarmStart> pseudocosts(Components components) {
-        int most = (int) Math.ceil(USUAL_WEIGHT * components.effort(PSEUDOCOSTS).factor());
+    public Optional<WarmStart> pseudocosts(TechniqueRegistry registry) {
+        int most = (int) Math.ceil(USUAL_WEIGHT * registry.effort(PSEUDOCOSTS).factor());
         BranchHistory history = new BranchHistory(source.length);
         boolean any = false;
         for (int code = 0; code < 2 * source.length; code++) {

@@ -49,7 +49,7 @@ public final class ParallelSearch extends ParallelWorker implements Coordinator 
         this.input = input;
         given = settings;
         workers = settings.threads;
-        startAt = worker.components.isEnabled(DELAY) ? WORK_ALONE : 0;
+        startAt = worker.registry.isEnabled(DELAY) ? WORK_ALONE : 0;
         components = new ParallelComponents(input.innerSolver(), worker.runner, workers);
     }
 
@@ -98,7 +98,7 @@ public final class ParallelSearch extends ParallelWorker implements Coordinator 
         if (isExchangeDue() || exchange.isPresent() && exchange.get().lpCount() > lpsAnnounced) {
             exchange();
         }
-        return areRunning() && worker.components.isEnabled(IDLE_WORK);
+        return areRunning() && worker.registry.isEnabled(IDLE_WORK);
     }
 
     @Override
@@ -246,9 +246,9 @@ public final class ParallelSearch extends ParallelWorker implements Coordinator 
             others.get().close();
             for (WorkerThread thread : others.get().workers) {
                 thread.worker
-                        .components
+                        .registry
                         .meters()
-                        .forEach((name, meter) -> worker.components.meter(name).add(meter));
+                        .forEach((name, meter) -> worker.registry.meter(name).add(meter));
             }
         }
     }

@@ -103,7 +103,7 @@ final class WorkerThread extends ParallelWorker implements Runnable {
             leaveStage();
             Stage stage = worker.open(begin.problem(), begin.warmStart().copy());
             exchange = Optional.of(channel.beginStage());
-            idleWork = Optional.of(new IdleWork(stage.search, worker.components.isEnabled(Coordinator.IDLE_WORK)));
+            idleWork = Optional.of(new IdleWork(stage.search, worker.registry.isEnabled(Coordinator.IDLE_WORK)));
             recalled = false;
         } else if (command instanceof SyncMessage.Follow follow) {
             idleWork.orElseThrow().follow(follow.lp());

@@ -32,7 +32,7 @@ final class WorkerThreads {
         own.workLimit = Long.MAX_VALUE;
         own.gap = 0;
         own.absoluteGap = 0;
-        own.set(RestartRule.PART.name(), Effort.OFF);
+        own.set(RestartRule.TECHNIQUE.name(), Effort.OFF);
         return own;
     }
 

@@ -5,10 +5,10 @@ import dev.sorrel.SolverSetting;
 import dev.sorrel.branching.BranchingRule;
 import dev.sorrel.branching.BranchingRules;
 import dev.sorrel.constraints.LazyConstraints;
-import dev.sorrel.internal.Components;
 import dev.sorrel.internal.Effort;
-import dev.sorrel.internal.Part;
 import dev.sorrel.internal.Precision;
+import dev.sorrel.internal.Technique;
+import dev.sorrel.internal.TechniqueRegistry;
 import dev.sorrel.lp.LpEngine;
 import dev.sorrel.lp.LpMethod;
 import dev.sorrel.model.Start;
@@ -36,7 +36,7 @@ public final class Settings {
 
     public final List<SolverSetting> pluginSettings = new ArrayList<>();
 
-    /** By part or by group. */
+    /** By technique or by group. */
     public final Map<String, Effort> efforts = new HashMap<>();
 
     public final Map<String, String> choices = new HashMap<>();
@@ -122,16 +122,16 @@ public final class Settings {
         }
     }
 
-    /** Sets a part's effort, or that of a whole group. */
+    /** Sets a technique's effort, or that of a whole group. */
     public void set(String name, Effort effort) {
         efforts.keySet().removeIf(key -> key.startsWith(name + "/"));
         efforts.put(name, effort);
     }
 
-    /** Lowers a part's effort to this, unless it is lower already. */
-    public void cap(Part part, Effort effort) {
-        if (new Components(efforts).effort(part).compareTo(effort) > 0) {
-            efforts.put(part.name(), effort);
+    /** Lowers a technique's effort to this, unless it is lower already. */
+    public void cap(Technique technique, Effort effort) {
+        if (new TechniqueRegistry(efforts).effort(technique).compareTo(effort) > 0) {
+            efforts.put(technique.name(), effort);
         }
     }
 }

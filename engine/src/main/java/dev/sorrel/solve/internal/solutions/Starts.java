@@ -1,7 +1,7 @@
 package dev.sorrel.solve.internal.solutions;
 
-import dev.sorrel.internal.Components;
 import dev.sorrel.internal.Precision;
+import dev.sorrel.internal.TechniqueRegistry;
 import dev.sorrel.model.Model;
 import dev.sorrel.model.Start;
 import dev.sorrel.model.Violation;
@@ -26,9 +26,9 @@ public final class Starts {
     private final Precision precision;
     private final List<String> warnings;
 
-    public Starts(Incumbent incumbent, NestedSolves nested, Components components, List<String> warnings) {
+    public Starts(Incumbent incumbent, NestedSolves nested, TechniqueRegistry registry, List<String> warnings) {
         this.warnings = warnings;
-        search = new StartSearch(SOURCE, incumbent, nested, components.meter(SOURCE));
+        search = new StartSearch(SOURCE, incumbent, nested, registry.meter(SOURCE));
         search.useAllMemory();
         user = incumbent.formulation.user;
         precision = incumbent.settings.precision;

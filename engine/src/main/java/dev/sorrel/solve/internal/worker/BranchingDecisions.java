@@ -1,8 +1,8 @@
 package dev.sorrel.solve.internal.worker;
 
 import dev.sorrel.branching.BranchingRule;
-import dev.sorrel.internal.Components;
 import dev.sorrel.internal.Meter;
+import dev.sorrel.internal.TechniqueRegistry;
 import dev.sorrel.search.NodeState;
 import dev.sorrel.search.Problem;
 import dev.sorrel.tree.internal.Search;
@@ -12,14 +12,14 @@ import java.util.Optional;
 /** Asks the user's rule for each decision of a worker's tree. */
 final class BranchingDecisions {
     private final BranchingRule given;
-    private final Components components;
+    private final TechniqueRegistry registry;
     private final SearchStatistics statistics;
     private Optional<Problem> problemOfRule = Optional.empty();
     private BranchingRule rule;
 
-    BranchingDecisions(BranchingRule given, Components components, SearchStatistics statistics) {
+    BranchingDecisions(BranchingRule given, TechniqueRegistry registry, SearchStatistics statistics) {
         this.given = given;
-        this.components = components;
+        this.registry = registry;
         this.statistics = statistics;
     }
 
@@ -30,7 +30,7 @@ final class BranchingDecisions {
             problemOfRule = Optional.of(state.problem());
             rule = given.forSearch(state.problem());
         }
-        Meter meter = components.meter("branching");
+        Meter meter = registry.meter("branching");
         long before = statistics.probeIterations();
         meter.start();
         int variable = rule.select(state);

@@ -1,7 +1,7 @@
 package dev.sorrel.solve.internal.worker;
 
 import dev.sorrel.WorkerStatistics;
-import dev.sorrel.internal.Part;
+import dev.sorrel.internal.Technique;
 import dev.sorrel.solve.internal.settings.BatchSolver;
 import dev.sorrel.tree.internal.branchandbound.TreeEnd;
 import java.util.List;
@@ -9,8 +9,8 @@ import java.util.Optional;
 
 /** The threads of a solve, as its loop meets them. The defaults are those of a solve with one thread. */
 public interface Coordinator {
-    Part DELAY = Part.plain("threads/delay", "Keeps to one thread until a solve has proved not to be short");
-    Part IDLE_WORK = Part.plain("threads/scouts", "Threads without nodes look for solutions and probe");
+    Technique DELAY = Technique.plain("threads/delay", "Keeps to one thread until a solve has proved not to be short");
+    Technique IDLE_WORK = Technique.plain("threads/scouts", "Threads without nodes look for solutions and probe");
 
     /** The worker on the caller's thread. It alone works on roots, restarts and ends the solve. */
     Worker worker();

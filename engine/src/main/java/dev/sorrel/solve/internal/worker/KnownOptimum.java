@@ -2,8 +2,8 @@ package dev.sorrel.solve.internal.worker;
 
 import dev.sorrel.domain.internal.Domain;
 import dev.sorrel.domain.internal.KnownSolution;
-import dev.sorrel.internal.Components;
 import dev.sorrel.internal.Meter;
+import dev.sorrel.internal.TechniqueRegistry;
 import dev.sorrel.internal.Tolerances;
 import dev.sorrel.model.Model;
 import dev.sorrel.model.Violation;
@@ -30,8 +30,8 @@ public final class KnownOptimum {
 
     /** The statistics count the stages as calls, and as found those that were watched. */
     static void watch(
-            double[] known, Reformulation problem, Domain domain, Incumbent incumbent, Components components) {
-        Meter meter = components.meter(METER);
+            double[] known, Reformulation problem, Domain domain, Incumbent incumbent, TechniqueRegistry registry) {
+        Meter meter = registry.meter(METER);
         meter.start();
         double[] point = problem.project(known);
         double objective = incumbent.minimised(known).minus(problem.offset);

@@ -2,7 +2,7 @@ package dev.sorrel.solve.internal.worker;
 
 import dev.sorrel.domain.internal.Domain;
 import dev.sorrel.internal.ExactSum;
-import dev.sorrel.internal.Part;
+import dev.sorrel.internal.Technique;
 import dev.sorrel.model.Model;
 import dev.sorrel.plugin.VariableImage;
 import dev.sorrel.plugin.internal.PluginRuntime;
@@ -19,9 +19,10 @@ import java.util.List;
 
 /** The search of one reformulation, up to the next restart, with all that ties it to its worker. */
 public final class Stage {
-    public static final Part RESTART = Part.plain("presolve/restart", "Presolves again once many integers are fixed");
-    public static final Part OBJECTIVE_STEPS =
-            Part.plain("propagation/integral-objective", "Prunes by the steps in which the objective moves");
+    public static final Technique RESTART =
+            Technique.plain("presolve/restart", "Presolves again once many integers are fixed");
+    public static final Technique OBJECTIVE_STEPS =
+            Technique.plain("propagation/integral-objective", "Prunes by the steps in which the objective moves");
 
     private static final int MOST_PRESOLVES = 12;
 
@@ -69,9 +70,9 @@ public final class Stage {
         Settings settings = worker.settings;
         if (settings.knownSolution.isPresent()) {
             double[] known = worker.formulation.lift(settings.knownSolution.get());
-            KnownOptimum.watch(known, problem, domain, worker.incumbent, worker.components);
+            KnownOptimum.watch(known, problem, domain, worker.incumbent, worker.registry);
         }
-        ObjectiveScale scale = ObjectiveScale.of(model, integral, worker.components.isEnabled(OBJECTIVE_STEPS));
+        ObjectiveScale scale = ObjectiveScale.of(model, integral, worker.registry.isEnabled(OBJECTIVE_STEPS));
         return new Relaxation(
                 model,
                 problem.presolved.unseen().switches(),
@@ -104,7 +105,7 @@ public final class Stage {
                 settings.selector,
                 worker.memory.forTrees(problem.model),
                 settings.listeners,
-                worker.components,
+                worker.registry,
                 problem.offset.value(),
                 worker.ruleRandom,
                 worker.ownRandom,
@@ -112,13 +113,13 @@ public final class Stage {
                         problem.model,
                         problem.variables,
                         worker.clock,
-                        worker.components,
+                        worker.registry,
                         worker.ownRandom,
                         settings.plugins,
                         worker.sync),
                 worker.id,
                 settings.threads,
-                problem.presolves() < MOST_PRESOLVES && worker.components.isEnabled(RESTART));
+                problem.presolves() < MOST_PRESOLVES && worker.registry.isEnabled(RESTART));
     }
 
     /** Minimised, with the offset, given the lowest bound of the nodes that other workers hold. */

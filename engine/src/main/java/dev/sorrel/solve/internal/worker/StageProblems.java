@@ -1,8 +1,8 @@
 package dev.sorrel.solve.internal.worker;
 
 import dev.sorrel.domain.internal.Domain;
-import dev.sorrel.internal.Components;
 import dev.sorrel.internal.Inequality;
+import dev.sorrel.internal.TechniqueRegistry;
 import dev.sorrel.plugin.VariableMap;
 import dev.sorrel.search.Problem;
 import dev.sorrel.solve.internal.formulation.ProblemView;
@@ -16,19 +16,19 @@ import java.util.Optional;
 final class StageProblems implements ProblemSource {
     private final Reformulation problem;
     private final Domain domain;
-    private final Components components;
+    private final TechniqueRegistry registry;
     private final Optional<LikelyValues> likelyValues;
 
     StageProblems(Reformulation problem, Domain domain, Worker worker) {
         this.problem = problem;
         this.domain = domain;
-        components = worker.components;
+        registry = worker.registry;
         likelyValues = worker.formulation.hints.likelyValues(problem);
     }
 
     @Override
     public Problem withCuts(List<Inequality> cuts) {
-        return new ProblemView(problem, components::value, domain, cuts);
+        return new ProblemView(problem, registry::value, domain, cuts);
     }
 
     @Override

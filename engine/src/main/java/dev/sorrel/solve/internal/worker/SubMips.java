@@ -4,7 +4,7 @@ import dev.sorrel.Status;
 import dev.sorrel.heuristics.Heuristic;
 import dev.sorrel.heuristics.internal.BuiltInHeuristics;
 import dev.sorrel.internal.Effort;
-import dev.sorrel.internal.Part;
+import dev.sorrel.internal.Technique;
 import dev.sorrel.model.Model;
 import dev.sorrel.plugin.internal.Registration;
 import dev.sorrel.presolve.internal.PresolveLoop;
@@ -45,17 +45,17 @@ final class SubMips implements SubSolver {
         light.set("symmetry", Effort.OFF);
         for (Registration<Heuristic> heuristic : BuiltInHeuristics.ALL) {
             if (!BuiltInHeuristics.runsInSubMips(heuristic.plugin())) {
-                light.cap(heuristic.part(), Effort.OFF);
+                light.cap(heuristic.technique(), Effort.OFF);
             }
         }
-        for (Part costly : List.of(TreeCuts.PART, RestartRule.PART, ConnectedComponents.PART)) {
+        for (Technique costly : List.of(TreeCuts.TECHNIQUE, RestartRule.TECHNIQUE, ConnectedComponents.TECHNIQUE)) {
             light.cap(costly, Effort.OFF);
         }
-        light.cap(RootCuts.PART, Effort.LOW);
+        light.cap(RootCuts.TECHNIQUE, Effort.LOW);
         if (!worker.roots.cutsPay()) {
             light.set("cuts", Effort.OFF);
         }
-        for (Part reduction : PresolveLoop.PARTS) {
+        for (Technique reduction : PresolveLoop.TECHNIQUES) {
             light.cap(reduction, reduction.hasBudget() ? Effort.LOW : Effort.DEFAULT);
         }
         if (relaxation.cutoff() < Double.POSITIVE_INFINITY) {

@@ -1,6 +1,6 @@
 package dev.sorrel.solve.internal.worker;
 
-import dev.sorrel.internal.Components;
+import dev.sorrel.internal.TechniqueRegistry;
 import dev.sorrel.internal.WorkClock;
 import dev.sorrel.relaxation.internal.LpRunner;
 import dev.sorrel.search.SearchListener;
@@ -24,7 +24,7 @@ public final class Worker {
     public final int id;
     public final Formulation formulation;
     public final Settings settings;
-    public final Components components;
+    public final TechniqueRegistry registry;
     public final WorkClock clock;
     public final LpRunner runner;
     public final NestedSolves nested;
@@ -51,7 +51,7 @@ public final class Worker {
         this.sync = sync;
         formulation = input.formulation();
         memory = new MemoryBudget(settings, formulation.model);
-        components = new Components(memory.efforts(), settings.choices);
+        registry = new TechniqueRegistry(memory.efforts(), settings.choices);
         stop = new StopCondition(input.startedAt(), settings.seconds, cancelled);
         clock = new WorkClock(this::mustStop, settings.workLimit);
         runner = new LpRunner(settings.engine, clock);
@@ -60,7 +60,7 @@ public final class Worker {
         incumbent = new Incumbent(formulation, lazy, settings, runner, this::announceSolution);
         progress = new Progress(this);
         limits = new SolveLimits(this);
-        decisions = new BranchingDecisions(settings.branching, components, statistics);
+        decisions = new BranchingDecisions(settings.branching, registry, statistics);
         SplittableRandom seeds = new SplittableRandom(settings.seed);
         for (int k = 0; k < id; k++) {
             seeds = seeds.split();

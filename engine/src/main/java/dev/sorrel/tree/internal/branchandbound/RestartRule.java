@@ -1,6 +1,6 @@
 package dev.sorrel.tree.internal.branchandbound;
 
-import dev.sorrel.internal.Part;
+import dev.sorrel.internal.Technique;
 import dev.sorrel.relaxation.internal.Relaxation;
 import dev.sorrel.tree.internal.environment.SearchEnvironment;
 import dev.sorrel.tree.internal.environment.SearchStatistics;
@@ -16,8 +16,8 @@ import dev.sorrel.tree.internal.techniques.RestartPreparation;
  * Computing 34, 2022).
  */
 public final class RestartRule {
-    public static final Part PART =
-            Part.plain("presolve/tree-restart", "Starts again with what a young tree has taught");
+    public static final Technique TECHNIQUE =
+            Technique.plain("presolve/tree-restart", "Starts again with what a young tree has taught");
 
     private static final long LEAST_TRIAL = 100_000_000;
 
@@ -50,8 +50,8 @@ public final class RestartRule {
         earlierRestarts = environment.roots().treeRestarts();
         trialEnd = statistics.searchWork() + LEAST_TRIAL + relaxation.clock().now();
         rootBound = focus.node().bound;
-        enabled = environment.components().isEnabled(PART);
-        forced = environment.components().isStressTest();
+        enabled = environment.registry().isEnabled(TECHNIQUE);
+        forced = environment.registry().isStressTest();
         fixedAtLastAttempt = preparation.fixedIntegers();
         sizeWasJudged = earlierRestarts > 0;
     }

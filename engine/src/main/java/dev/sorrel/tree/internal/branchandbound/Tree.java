@@ -85,10 +85,10 @@ public final class Tree {
         cuts = new TreeCuts(focus, techniques.separation(), environment);
         processor = new NodeProcessor(focus, techniques, cuts, environment);
         restarts = new RestartRule(focus, restartPreparation, environment);
-        restoring = environment.components().meter("lp/bases");
+        restoring = environment.registry().meter("lp/bases");
         firstChild =
-                environment.components().pick(FIRST_CHILD, List.of(FirstChild.DOWN, FirstChild.DEFAULT, FirstChild.UP));
-        reranking = environment.components().meter("search/reranking");
+                environment.registry().pick(FIRST_CHILD, List.of(FirstChild.DOWN, FirstChild.DEFAULT, FirstChild.UP));
+        reranking = environment.registry().meter("search/reranking");
         inference.rememberRoot();
         hasFocus = ownsRoot;
         if (ownsRoot) {

@@ -4,9 +4,9 @@ import dev.sorrel.cuts.Separator;
 import dev.sorrel.cuts.internal.RoundLimits;
 import dev.sorrel.cuts.internal.Separation;
 import dev.sorrel.internal.Budget;
-import dev.sorrel.internal.Components;
 import dev.sorrel.internal.Effort;
-import dev.sorrel.internal.Part;
+import dev.sorrel.internal.Technique;
+import dev.sorrel.internal.TechniqueRegistry;
 import dev.sorrel.lp.LpStatus;
 import dev.sorrel.relaxation.internal.LpRows;
 import dev.sorrel.relaxation.internal.PooledCut;
@@ -22,8 +22,8 @@ import java.util.List;
  * been slack for long leave the LP.
  */
 public final class TreeCuts {
-    public static final Part PART =
-            Part.budgeted("cuts/tree", "Adds cuts at the nodes, and removes those that stay slack");
+    public static final Technique TECHNIQUE =
+            Technique.budgeted("cuts/tree", "Adds cuts at the nodes, and removes those that stay slack");
 
     private static final double FIRST_SHARE = 0.05;
     private static final int OLDEST_IN_LP = 30;
@@ -58,16 +58,16 @@ public final class TreeCuts {
         relaxation = focus.relaxation();
         inference = focus.inference();
         statistics = environment.statistics();
-        Components components = environment.components();
-        boolean builtIn = components.isEnabled(PART);
+        TechniqueRegistry registry = environment.registry();
+        boolean builtIn = registry.isEnabled(TECHNIQUE);
         inTree = (isBuiltIn, timing) -> (builtIn || !isBuiltIn) && timing != Separator.Timing.EVERY_ROOT_ROUND;
         enabled = builtIn || separation.has(inTree);
         int mostTerms = 50 + relaxation.model().variableCount() / 20;
         long mostEntries = 200 + relaxation.rows().modelSize() / 10;
-        limits = new RoundLimits(PART.name(), WORK_SHARE, mostTerms, MOST_CUTS, mostEntries, OLDEST_IN_LP / 3);
+        limits = new RoundLimits(TECHNIQUE.name(), WORK_SHARE, mostTerms, MOST_CUTS, mostEntries, OLDEST_IN_LP / 3);
         double first = environment.roots().cutsPay() ? FIRST_SHARE : FIRST_SHARE / 5;
         budget = new Budget(
-                builtIn ? components.effort(PART) : Effort.DEFAULT, FIRST_SHARE / 10, first, 10 * FIRST_SHARE, 0);
+                builtIn ? registry.effort(TECHNIQUE) : Effort.DEFAULT, FIRST_SHARE / 10, first, 10 * FIRST_SHARE, 0);
         budget.startAt(statistics.searchWork());
     }
 

@@ -1,6 +1,6 @@
 package dev.sorrel.tree.internal.environment;
 
-import dev.sorrel.internal.Components;
+import dev.sorrel.internal.TechniqueRegistry;
 import dev.sorrel.search.SearchProgress;
 
 /** All that a search is given by the solve that it serves. Its parts each take from it what they need. */
@@ -14,7 +14,7 @@ public record SearchEnvironment(
         SearchLimits limits,
         SearchProgress progress,
         ProblemSource problems) {
-    public Components components() {
-        return plan.components();
+    public TechniqueRegistry registry() {
+        return plan.registry();
     }
 }

@@ -1,6 +1,6 @@
 package dev.sorrel.tree.internal.environment;
 
-import dev.sorrel.internal.Components;
+import dev.sorrel.internal.TechniqueRegistry;
 import dev.sorrel.lp.LpMethod;
 import dev.sorrel.plugin.internal.PluginRuntime;
 import dev.sorrel.search.NodeSelector;
@@ -22,7 +22,7 @@ public record SearchPlan(
         NodeSelector selector,
         long memoryLimit,
         List<SearchListener> listeners,
-        Components components,
+        TechniqueRegistry registry,
         double offset,
         Random ruleRandom,
         Random ownRandom,

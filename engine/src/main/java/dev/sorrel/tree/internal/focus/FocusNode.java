@@ -109,7 +109,7 @@ public final class FocusNode implements NodeBounds {
     public LpStatus solve(String meterName, Optional<FirstLp> first, long work) {
         stale = false;
         prober.forget();
-        Meter meter = plan.components().meter(meterName);
+        Meter meter = plan.registry().meter(meterName);
         long before = relaxation.runner().iterations();
         meter.start();
         LpStatus status = first.isPresent() ? relaxation.solveFirst(first.get(), work) : relaxation.solveNode(work);

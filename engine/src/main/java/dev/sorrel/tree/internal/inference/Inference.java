@@ -3,9 +3,9 @@ package dev.sorrel.tree.internal.inference;
 import dev.sorrel.conflict.internal.ConflictAnalysis;
 import dev.sorrel.conflict.internal.ConflictObserver;
 import dev.sorrel.domain.internal.Domain;
-import dev.sorrel.internal.Components;
 import dev.sorrel.internal.Inequality;
 import dev.sorrel.internal.Meter;
+import dev.sorrel.internal.TechniqueRegistry;
 import dev.sorrel.relaxation.internal.Relaxation;
 import dev.sorrel.tree.internal.environment.SearchEnvironment;
 import dev.sorrel.tree.internal.environment.SearchStatistics;
@@ -32,10 +32,10 @@ public final class Inference implements ConflictObserver {
         this.history = history;
         statistics = environment.statistics();
         domain = relaxation.domain();
-        Components components = environment.components();
-        propagation = components.meter(Propagators.ROWS_METER);
+        TechniqueRegistry registry = environment.registry();
+        propagation = registry.meter(Propagators.ROWS_METER);
         conflicts = new ConflictAnalysis(
-                domain, relaxation.model().rows().nonzeroCount(), relaxation.clock(), components, this);
+                domain, relaxation.model().rows().nonzeroCount(), relaxation.clock(), registry, this);
         history.reportTo(exports);
         propagators.start();
         relaxation.switches().load(20_000_000 + 100 * relaxation.rows().modelSize());

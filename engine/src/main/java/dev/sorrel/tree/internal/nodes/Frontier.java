@@ -41,7 +41,7 @@ public final class Frontier {
         this.open = open;
         this.plan = plan;
         this.relaxation = relaxation;
-        gapFactor = plan.components().pick(PLUNGES, List.of(0.3, 1.0, 2.0));
+        gapFactor = plan.registry().pick(PLUNGES, List.of(0.3, 1.0, 2.0));
         mostBytes = plan.memoryLimit();
         Model model = relaxation.model();
         longestPlunge = 100 + 2 * model.integerCount();

@@ -1,7 +1,7 @@
 package dev.sorrel.tree.internal.propagators;
 
-import dev.sorrel.internal.Components;
 import dev.sorrel.internal.Meter;
+import dev.sorrel.internal.TechniqueRegistry;
 import dev.sorrel.plugin.internal.PluginRuntime;
 import dev.sorrel.plugin.internal.Registration;
 import dev.sorrel.propagation.Propagator;
@@ -44,7 +44,7 @@ public final class Propagators {
             byTiming.put(timing, new ArrayList<>());
         }
         for (Registration<Propagator> registration : runtime.all(Propagator.class, BUILT_IN)) {
-            if (registration.isEnabled(runtime.components())) {
+            if (registration.isEnabled(runtime.registry())) {
                 add(registration);
             }
         }
@@ -55,11 +55,11 @@ public final class Propagators {
     }
 
     private void add(Registration<Propagator> registration) {
-        Components components = runtime.components();
-        double work = registration.effort(components).factor()
+        TechniqueRegistry registry = runtime.registry();
+        double work = registration.effort(registry).factor()
                 * (CALL_WORK + host.relaxation.rows().modelSize());
         Propagator propagator = runtime.ask(registration, registration.plugin()::forSearch);
-        Entry entry = new Entry(registration, propagator, components.meter(registration.name()), (long) work);
+        Entry entry = new Entry(registration, propagator, registry.meter(registration.name()), (long) work);
         for (Timing timing : Timing.values()) {
             if (runtime.ask(registration, () -> registration.plugin().runsAt(timing))) {
                 byTiming.get(timing).add(entry);

@@ -195,7 +195,7 @@ public final class Root {
             return RootEnd.EXHAUSTED;
         }
         int fixed = restart.fixedIntegers();
-        boolean forced = environment.components().isStressTest() && (!restarted || fixed > 0);
+        boolean forced = environment.registry().isStressTest() && (!restarted || fixed > 0);
         if (forced || fixed - fixedAtLastAttempt > RESTART_SHARE * relaxation.integers().length) {
             fixedAtLastAttempt = fixed;
             if (restart.prepare()) {

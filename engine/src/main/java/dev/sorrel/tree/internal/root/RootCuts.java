@@ -3,8 +3,8 @@ package dev.sorrel.tree.internal.root;
 import dev.sorrel.SolverSetting;
 import dev.sorrel.cuts.internal.RoundLimits;
 import dev.sorrel.cuts.internal.Separation;
-import dev.sorrel.internal.Components;
-import dev.sorrel.internal.Part;
+import dev.sorrel.internal.Technique;
+import dev.sorrel.internal.TechniqueRegistry;
 import dev.sorrel.lp.LpStatus;
 import dev.sorrel.relaxation.internal.LpRows;
 import dev.sorrel.relaxation.internal.PooledCut;
@@ -23,7 +23,7 @@ import java.util.Set;
  * LP. If in the end they have not, they go back to the pool.
  */
 public final class RootCuts {
-    public static final Part PART = Part.budgeted("cuts/root", "Rounds of cuts before the tree");
+    public static final Technique TECHNIQUE = Technique.budgeted("cuts/root", "Rounds of cuts before the tree");
     public static final SolverSetting PATIENCE = SolverSetting.graded(
             "cuts/patience", "How little a round at the root may gain, and how heavy its cuts may be");
 
@@ -81,11 +81,11 @@ public final class RootCuts {
         this.separation = separation;
         relaxation = focus.relaxation();
         roots = environment.roots();
-        Components components = environment.components();
+        TechniqueRegistry registry = environment.registry();
         separators = separators(environment);
         mostRounds = (relaxation.rows().keepsBasis() ? MOST_ROUNDS : MOST_COLD_ROUNDS)
-                * (components.isEnabled(PART) ? components.effort(PART).factor() : 1);
-        patience = components.pick(
+                * (registry.isEnabled(TECHNIQUE) ? registry.effort(TECHNIQUE).factor() : 1);
+        patience = registry.pick(
                 PATIENCE,
                 roots.treeRestarts() == 1
                         ? List.of(Patience.AT_FIRST, Patience.AFTER_A_TREE, Patience.AFTER_A_TREE)
@@ -106,8 +106,8 @@ public final class RootCuts {
 
     /** A user's separators run even where the built-in ones are switched off, or have not paid at an earlier root. */
     private static Separation.Filter separators(SearchEnvironment environment) {
-        boolean builtIn =
-                environment.components().isEnabled(PART) && environment.roots().cutsPay();
+        boolean builtIn = environment.registry().isEnabled(TECHNIQUE)
+                && environment.roots().cutsPay();
         return (isBuiltIn, timing) -> builtIn || !isBuiltIn;
     }
 

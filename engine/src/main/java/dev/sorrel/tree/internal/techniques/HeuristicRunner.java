@@ -35,7 +35,7 @@ final class HeuristicRunner {
         List<ScheduledHeuristic> all = new ArrayList<>();
         long searchWork = environment.statistics().searchWork();
         for (Registration<Heuristic> each : runtime.all(Heuristic.class, BuiltInHeuristics.ALL)) {
-            all.add(runtime.ask(each, () -> new ScheduledHeuristic(each, runtime.components(), searchWork)));
+            all.add(runtime.ask(each, () -> new ScheduledHeuristic(each, runtime.registry(), searchWork)));
         }
         for (Timing timing : Timing.values()) {
             List<ScheduledHeuristic> members = new ArrayList<>();
@@ -106,7 +106,7 @@ final class HeuristicRunner {
     private boolean call(ScheduledHeuristic scheduled, Timing timing, long work) {
         String name = scheduled.registration.name();
         long before = environment.solutions().count();
-        Meter meter = runtime.components().meter(name);
+        Meter meter = runtime.registry().meter(name);
         meter.start();
         scheduled.countCall();
         host.beginCall(name, (long) (scheduled.effort.factor() * scheduled.share(timing) * work));

@@ -2,9 +2,9 @@ package dev.sorrel.tree.internal.techniques;
 
 import dev.sorrel.heuristics.Heuristic.Timing;
 import dev.sorrel.internal.Budget;
-import dev.sorrel.internal.Components;
 import dev.sorrel.internal.Effort;
-import dev.sorrel.internal.Part;
+import dev.sorrel.internal.Technique;
+import dev.sorrel.internal.TechniqueRegistry;
 import dev.sorrel.internal.WorkClock;
 import dev.sorrel.relaxation.internal.Relaxation;
 import dev.sorrel.tree.internal.environment.SearchEnvironment;
@@ -19,9 +19,10 @@ import java.util.Optional;
  * neighbourhood searches each get a share of the search's work, which grows with success and falls with failure.
  */
 public final class HeuristicScheduler {
-    public static final Part TREE_DIVES = Part.budgeted("heuristics/tree-dives", "The dives' share of the tree's work");
-    public static final Part TREE_SEARCHES =
-            Part.budgeted("heuristics/tree-searches", "The neighbourhood searches' share of the tree's work");
+    public static final Technique TREE_DIVES =
+            Technique.budgeted("heuristics/tree-dives", "The dives' share of the tree's work");
+    public static final Technique TREE_SEARCHES =
+            Technique.budgeted("heuristics/tree-searches", "The neighbourhood searches' share of the tree's work");
 
     private static final int NODES_BETWEEN_ROUNDINGS = 10;
     private static final double DIVE_SHARE = 0.05;
@@ -51,9 +52,9 @@ public final class HeuristicScheduler {
     private int idleCalls;
 
     public HeuristicScheduler(FocusNode focus, SearchEnvironment environment) {
-        Components components = environment.components();
-        diving = new Budget(components.effort(TREE_DIVES), DIVE_SHARE / 4, DIVE_SHARE, 4 * DIVE_SHARE, 0);
-        searching = new Budget(components.effort(TREE_SEARCHES), SEARCH_SHARE / 5, SEARCH_SHARE, 4 * SEARCH_SHARE, 0);
+        TechniqueRegistry registry = environment.registry();
+        diving = new Budget(registry.effort(TREE_DIVES), DIVE_SHARE / 4, DIVE_SHARE, 4 * DIVE_SHARE, 0);
+        searching = new Budget(registry.effort(TREE_SEARCHES), SEARCH_SHARE / 5, SEARCH_SHARE, 4 * SEARCH_SHARE, 0);
         for (Budget budget : List.of(diving, searching, firstSolution)) {
             // The heuristics of earlier trees have had their share of those trees' work.
             budget.startAt(environment.statistics().searchWork());
@@ -62,7 +63,7 @@ public final class HeuristicScheduler {
         relaxation = focus.relaxation();
         solutions = environment.solutions();
         clock = relaxation.clock();
-        forcesSearches = components.isStressTest();
+        forcesSearches = registry.isStressTest();
         size = relaxation.rows().modelSize();
     }
 

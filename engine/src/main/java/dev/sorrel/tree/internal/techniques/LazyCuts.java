@@ -1,9 +1,9 @@
 package dev.sorrel.tree.internal.techniques;
 
-import dev.sorrel.internal.Components;
 import dev.sorrel.internal.Inequality;
 import dev.sorrel.internal.Meter;
 import dev.sorrel.internal.Sorting;
+import dev.sorrel.internal.TechniqueRegistry;
 import dev.sorrel.internal.Tolerances;
 import dev.sorrel.relaxation.internal.PooledCut;
 import dev.sorrel.relaxation.internal.Relaxation;
@@ -30,10 +30,10 @@ public final class LazyCuts {
     private long entries;
     private long nextLookAt;
 
-    public LazyCuts(Relaxation relaxation, LazyRowSource source, Components components) {
+    public LazyCuts(Relaxation relaxation, LazyRowSource source, TechniqueRegistry registry) {
         this.relaxation = relaxation;
         this.source = source;
-        meter = components.meter("constraints/lazy");
+        meter = registry.meter("constraints/lazy");
     }
 
     /** Whether there are lazy rows, or may come to be. */

@@ -3,8 +3,8 @@ package dev.sorrel.tree.internal.techniques;
 import dev.sorrel.heuristics.Heuristic;
 import dev.sorrel.heuristics.Heuristic.Timing;
 import dev.sorrel.internal.Budget;
-import dev.sorrel.internal.Components;
 import dev.sorrel.internal.Effort;
+import dev.sorrel.internal.TechniqueRegistry;
 import dev.sorrel.plugin.internal.Registration;
 
 /** A heuristic of one search, with its budgets and how it has fared. */
@@ -23,10 +23,10 @@ final class ScheduledHeuristic {
     private double reward = 1;
 
     /** {@code searchWork} is what earlier trees have taken. */
-    ScheduledHeuristic(Registration<Heuristic> registration, Components components, long searchWork) {
+    ScheduledHeuristic(Registration<Heuristic> registration, TechniqueRegistry registry, long searchWork) {
         this.registration = registration;
         heuristic = registration.plugin().forSearch();
-        effort = registration.effort(components);
+        effort = registration.effort(registry);
         for (Timing timing : Timing.values()) {
             double share = registration.plugin().share(timing);
             if (!(share >= 0 && share < Double.POSITIVE_INFINITY)) {
