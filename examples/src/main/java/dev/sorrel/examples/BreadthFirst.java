@@ -12,6 +12,6 @@ public final class BreadthFirst implements NodeSelector {
     }
 
     public static void main(String[] arguments) {
-        System.out.println(Solver.create().withNodeSelector(new BreadthFirst()).solve(Models.auction()));
+        System.out.println(Solver.create().withNodeSelector(new BreadthFirst()).solve(SampleModels.auction()));
     }
 }

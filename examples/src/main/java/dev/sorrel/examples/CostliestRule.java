@@ -25,6 +25,6 @@ public final class CostliestRule implements BranchingRule {
 
     public static void main(String[] arguments) {
         Solver solver = Solver.create().withBranching(new CostliestRule());
-        System.out.println(solver.solve(Models.auction()));
+        System.out.println(solver.solve(SampleModels.auction()));
     }
 }

@@ -30,7 +30,7 @@ public final class CountingEngine implements LpEngine {
 
     public static void main(String[] arguments) {
         CountingEngine engine = new CountingEngine(LpEngine.dual());
-        System.out.println(Solver.create().withLpEngine(engine).solve(Models.auction()));
+        System.out.println(Solver.create().withLpEngine(engine).solve(SampleModels.auction()));
         System.out.println(engine.solves() + " LPs");
     }
 

@@ -24,7 +24,7 @@ public final class FateCounter implements SearchListener {
 
     public static void main(String[] arguments) {
         FateCounter counter = new FateCounter();
-        System.out.println(Solver.create().withListener(counter).solve(Models.auction()));
+        System.out.println(Solver.create().withListener(counter).solve(SampleModels.auction()));
         System.out.println(counter.counts());
     }
 }

@@ -34,6 +34,6 @@ public final class HalvedRows implements CutSeparator {
 
     public static void main(String[] arguments) {
         Solver solver = Solver.create().without("presolve").withSeparator(new HalvedRows());
-        System.out.println(solver.solve(Models.oddKnapsack()));
+        System.out.println(solver.solve(SampleModels.oddKnapsack()));
     }
 }

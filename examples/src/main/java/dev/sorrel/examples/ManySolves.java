@@ -30,7 +30,8 @@ public final class ManySolves {
 
     public static void main(String[] arguments) {
         Solver solver = Solver.create();
-        solveAtOnce(solver, List.of(Models.auction(), Models.oddKnapsack())).forEach(System.out::println);
-        System.out.println(firstSolution(solver, Models.auction()));
+        solveAtOnce(solver, List.of(SampleModels.auction(), SampleModels.oddKnapsack()))
+                .forEach(System.out::println);
+        System.out.println(firstSolution(solver, SampleModels.auction()));
     }
 }

@@ -11,7 +11,7 @@ public final class ManyThreads {
     public static void main(String[] arguments) {
         // Without the setting, a solve as short as this one would end before the other threads start.
         Result result =
-                Solver.create().withThreads(4).with("threads/delay", "off").solve(Models.auction());
+                Solver.create().withThreads(4).with("threads/delay", "off").solve(SampleModels.auction());
 
         System.out.println(result.status().id() + " " + result.objective().orElseThrow());
         for (WorkerStatistics worker : result.workers()) {

@@ -25,6 +25,6 @@ public final class RoundDown implements PrimalHeuristic {
     }
 
     public static void main(String[] arguments) {
-        System.out.println(Solver.create().withHeuristic(new RoundDown()).solve(Models.auction()));
+        System.out.println(Solver.create().withHeuristic(new RoundDown()).solve(SampleModels.auction()));
     }
 }

@@ -11,7 +11,7 @@ public final class StartFromPlan {
     private StartFromPlan() {}
 
     public static void main(String[] arguments) {
-        Model model = Models.auction();
+        Model model = SampleModels.auction();
         Start guess = Start.of(model, Map.of(model.variableName(0), 1, model.variableName(1), 0));
 
         Result result = Solver.create().withStart(guess).withPool(3).solve(model);

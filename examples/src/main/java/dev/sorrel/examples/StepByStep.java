@@ -18,6 +18,6 @@ public final class StepByStep {
     }
 
     public static void main(String[] arguments) {
-        System.out.println(solve(Solver.create(), Models.auction()));
+        System.out.println(solve(Solver.create(), SampleModels.auction()));
     }
 }

@@ -83,6 +83,6 @@ public final class TreeGomory implements Separator {
 
     public static void main(String[] arguments) {
         System.out.println(
-                Solver.create().without("cuts").withPlugin(new TreeGomory()).solve(Models.auction()));
+                Solver.create().without("cuts").withPlugin(new TreeGomory()).solve(SampleModels.auction()));
     }
 }

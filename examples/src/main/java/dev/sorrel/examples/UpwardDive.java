@@ -49,6 +49,6 @@ public final class UpwardDive implements Heuristic {
         System.out.println(Solver.create()
                 .without("heuristics")
                 .withPlugin(new UpwardDive())
-                .solve(Models.auction()));
+                .solve(SampleModels.auction()));
     }
 }

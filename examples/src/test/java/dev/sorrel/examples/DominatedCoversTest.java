@@ -73,8 +73,8 @@ class DominatedCoversTest {
                 .with("presolve/fixed-columns", "default")
                 .with("preset", "stress")
                 .with("presolve/restart", "default")
-                .solve(Models.auction());
-        assertOptimal(Models.auction(), result);
+                .solve(SampleModels.auction());
+        assertOptimal(SampleModels.auction(), result);
         assertTrue(presolves[0] > 1, presolves[0] + " presolves");
     }
 }

@@ -30,7 +30,7 @@ class ExamplesTest {
     /** With these parts off the search has a tree, whatever they would find. */
     private static final Solver BARE = Solver.create().without("presolve", "cuts", "heuristics");
 
-    private static final Model AUCTION = Models.auction();
+    private static final Model AUCTION = SampleModels.auction();
     private static final double OPTIMUM =
             Solver.create().solve(AUCTION).objective().orElseThrow();
 
@@ -164,10 +164,10 @@ class ExamplesTest {
     void theSeparatorClosesTheGapAtTheRoot() {
         String[] builtIn = Solver.components().toArray(String[]::new);
         Solver solver = Solver.create().without(builtIn).withBranching(new CostliestRule());
-        Result result = solver.withSeparator(new HalvedRows()).solve(Models.oddKnapsack());
+        Result result = solver.withSeparator(new HalvedRows()).solve(SampleModels.oddKnapsack());
         assertEquals(9, result.objective().orElseThrow(), 1e-9);
         assertEquals(1, result.nodes());
-        assertTrue(solver.solve(Models.oddKnapsack()).nodes() > 1);
+        assertTrue(solver.solve(SampleModels.oddKnapsack()).nodes() > 1);
     }
 
     @Test

@@ -41,7 +41,8 @@ class PluginExamplesTest {
 
     @Test
     void theDiveFindsSolutions() {
-        assertTrue(found(guarded(BARE.withPlugin(new UpwardDive()), Models.auction()), "heuristics/upward-dive") > 0);
+        assertTrue(found(guarded(BARE.withPlugin(new UpwardDive()), SampleModels.auction()), "heuristics/upward-dive")
+                > 0);
     }
 
     @Test

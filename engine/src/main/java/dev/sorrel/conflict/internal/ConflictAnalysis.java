@@ -1,7 +1,7 @@
 package dev.sorrel.conflict.internal;
 
+import dev.sorrel.domain.internal.ConflictSet;
 import dev.sorrel.domain.internal.Domain;
-import dev.sorrel.domain.internal.Explanation;
 import dev.sorrel.domain.internal.Reason;
 import dev.sorrel.domain.internal.Trail;
 import dev.sorrel.internal.Budget;
@@ -40,7 +40,7 @@ public final class ConflictAnalysis {
     private final WorkClock clock;
     private final TechniqueRegistry registry;
     private final ConflictObserver observer;
-    private final Explanation explanation;
+    private final ConflictSet explanation;
     private final Budget propagationBudget;
     private final Budget proofBudget;
     private final int longestNogood;
@@ -59,7 +59,7 @@ public final class ConflictAnalysis {
         this.registry = registry;
         this.observer = observer;
         trail = domain.trail();
-        explanation = new Explanation(domain);
+        explanation = new ConflictSet(domain);
         propagationBudget = new Budget(registry.effort(PROPAGATION), 0.05, 0.05, 0.05, 2e7);
         proofBudget = new Budget(registry.effort(PROOFS), 0.02, 0.02, 0.02, 3e6);
         longestNogood = Math.min(150, 12 + domain.variableCount() / 20);
@@ -199,7 +199,7 @@ public final class ConflictAnalysis {
     private boolean visit(int position, int levelStart) {
         int code = trail.code(position);
         Reason reason = trail.reason(position);
-        boolean integral = domain.isWhole(code >> 1);
+        boolean integral = domain.isIntegral(code >> 1);
         clock.spend(30);
         if (integral) {
             observer.involved(code);

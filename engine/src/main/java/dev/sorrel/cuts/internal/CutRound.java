@@ -52,7 +52,7 @@ final class CutRound extends RuntimeContext implements SeparatorContext {
         for (int i = 0; i < integralRow.length; i++) {
             integralRow[i] = true;
             for (int k = matrix.start(i); k < matrix.end(i) && integralRow[i]; k++) {
-                integralRow[i] = domain.isWhole(matrix.index(k)) && matrix.value(k) == Math.rint(matrix.value(k));
+                integralRow[i] = domain.isIntegral(matrix.index(k)) && matrix.value(k) == Math.rint(matrix.value(k));
             }
         }
     }
@@ -72,7 +72,7 @@ final class CutRound extends RuntimeContext implements SeparatorContext {
         for (int j = 0; j < columns; j++) {
             // A bound that propagation derived for a continuous variable is not in the LP, and seldom a round number.
             boolean derived = model.isInteger(j) || domain.globalLower(j) == domain.globalUpper(j);
-            integral[j] = domain.isWhole(j);
+            integral[j] = domain.isIntegral(j);
             setBounds(
                     j,
                     derived || Double.isInfinite(model.lower(j)) ? domain.globalLower(j) : model.lower(j),
@@ -81,7 +81,7 @@ final class CutRound extends RuntimeContext implements SeparatorContext {
         for (int i = 0; i < rows.count(); i++) {
             value[columns + i] = point.activity(i);
             integral[columns + i] =
-                    i < integralRow.length ? integralRow[i] : rows.cut(i).isWhole();
+                    i < integralRow.length ? integralRow[i] : rows.cut(i).isIntegral();
             setBounds(columns + i, rows.lower(i), rows.upper(i));
         }
         variableBounds.refresh(value);

@@ -50,7 +50,7 @@ public final class BinaryProbe {
             double both = Math.min(reached[0][code], reached[1][code]);
             if (!fixed && both > domain.global[code]) {
                 domain.raiseGlobally(code, both, SOURCE);
-                tightened |= domain.whole[code >> 1];
+                tightened |= domain.integral[code >> 1];
             }
             if (!fixed && reached[0][code] != reached[1][code]) {
                 findings.implied(binary, code, reached[0][code], reached[1][code], indirect[code]);

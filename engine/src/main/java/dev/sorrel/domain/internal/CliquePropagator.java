@@ -75,7 +75,7 @@ public final class CliquePropagator implements Reason {
     }
 
     @Override
-    public void explain(int position, Explanation into) {
+    public void explain(int position, ConflictSet into) {
         int cause = domain.trail.detail(position);
         into.require(cause, 1 - (cause & 1));
     }

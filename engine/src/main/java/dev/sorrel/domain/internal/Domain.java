@@ -18,7 +18,7 @@ import java.util.Optional;
 public final class Domain {
     final double[] bound;
     final double[] global;
-    final boolean[] whole;
+    final boolean[] integral;
     final Trail trail = new Trail();
     final WorkClock clock;
 
@@ -45,13 +45,13 @@ public final class Domain {
     private boolean globallyEmpty;
 
     /** A domain without constraints. A variable marked integral takes integral values only. */
-    public Domain(double[] lower, double[] upper, boolean[] whole, WorkClock clock) {
-        this.whole = whole;
+    public Domain(double[] lower, double[] upper, boolean[] integral, WorkClock clock) {
+        this.integral = integral;
         this.clock = clock;
         bound = new double[2 * lower.length];
         for (int j = 0; j < lower.length; j++) {
-            bound[2 * j] = whole[j] ? Tolerances.ceil(lower[j]) : lower[j];
-            bound[2 * j + 1] = whole[j] ? Tolerances.ceil(-upper[j]) : -upper[j];
+            bound[2 * j] = integral[j] ? Tolerances.ceil(lower[j]) : lower[j];
+            bound[2 * j + 1] = integral[j] ? Tolerances.ceil(-upper[j]) : -upper[j];
             globallyEmpty |= bound[2 * j] > -bound[2 * j + 1];
         }
         global = bound.clone();
@@ -100,11 +100,11 @@ public final class Domain {
     }
 
     public int variableCount() {
-        return whole.length;
+        return integral.length;
     }
 
-    public boolean isWhole(int variable) {
-        return whole[variable];
+    public boolean isIntegral(int variable) {
+        return integral[variable];
     }
 
     public double lower(int variable) {
@@ -138,7 +138,7 @@ public final class Domain {
 
     /** Whether the global bounds leave the variable 0 and 1, and nothing else. */
     public boolean isBinary(int variable) {
-        return whole[variable] && global[2 * variable] == 0 && global[2 * variable + 1] == -1;
+        return integral[variable] && global[2 * variable] == 0 && global[2 * variable + 1] == -1;
     }
 
     public double clamp(int variable, double value) {
@@ -255,7 +255,7 @@ public final class Domain {
     /** Notes a bound that holds everywhere. It takes effect at the next {@link #commit}. */
     public void raiseGlobally(int code, double value, String source) {
         if (value > global[code]) {
-            guard.check(new int[] {code ^ 1}, new double[] {-value + (whole[code >> 1] ? 1 : 1e-3)}, source);
+            guard.check(new int[] {code ^ 1}, new double[] {-value + (integral[code >> 1] ? 1 : 1e-3)}, source);
             pendingCodes.add(code);
             pendingValues.add(value);
         }

@@ -45,7 +45,7 @@ public final class Nogood implements Reason {
     }
 
     @Override
-    public void explain(int position, Explanation into) {
+    public void explain(int position, ConflictSet into) {
         into.requireAllBut(this, position);
     }
 

@@ -24,15 +24,15 @@ final class RowExplainer {
         trail = domain.trail;
     }
 
-    void explain(CodedRow row, int position, Explanation into) {
+    void explain(CodedRow row, int position, ConflictSet into) {
         begin(row.codes.length);
         int implied = trail.code(position);
-        double margin = implied == Trail.NO_BOUND || domain.whole[implied >> 1] ? Tolerances.FEASIBILITY : 0;
+        double margin = implied == Trail.NO_BOUND || domain.integral[implied >> 1] ? Tolerances.FEASIBILITY : 0;
         for (int k = 0; k < row.codes.length; k++) {
             int code = row.codes[k];
             if (code == (implied ^ 1)) {
                 // Suppose that the conclusion did not hold.
-                addTerm(row.weights[k] * ((domain.whole[code >> 1] ? 1 : 0) - trail.value(position)));
+                addTerm(row.weights[k] * ((domain.integral[code >> 1] ? 1 : 0) - trail.value(position)));
             } else {
                 gather(code, row.weights[k], position, into);
             }
@@ -40,7 +40,7 @@ final class RowExplainer {
         choose(surplus(row.limit) - margin, into);
     }
 
-    boolean explainViolation(Inequality row, Explanation into) {
+    boolean explainViolation(Inequality row, ConflictSet into) {
         begin(row.size());
         for (int k = 0; k < row.size(); k++) {
             double coefficient = row.coefficients()[k];
@@ -75,7 +75,7 @@ final class RowExplainer {
         magnitude += Math.abs(term);
     }
 
-    private void gather(int code, double weight, int before, Explanation known) {
+    private void gather(int code, double weight, int before, ConflictSet known) {
         int position = domain.latest[code];
         while (position >= before) {
             position = trail.earlier(position);
@@ -90,7 +90,7 @@ final class RowExplainer {
         }
     }
 
-    private void choose(double surplus, Explanation into) {
+    private void choose(double surplus, ConflictSet into) {
         double left = surplus;
         if (left > 0) {
             Sorting.byKey(terms, gains, count);

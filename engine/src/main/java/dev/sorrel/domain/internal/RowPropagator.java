@@ -153,7 +153,7 @@ public final class RowPropagator implements Reason {
     }
 
     /** Starts an explanation from an inequality that the present bounds violate; false if they do not. */
-    public boolean explainViolation(Inequality inequality, Explanation into) {
+    public boolean explainViolation(Inequality inequality, ConflictSet into) {
         into.clear();
         return explainer.explainViolation(inequality, into);
     }
@@ -324,7 +324,7 @@ public final class RowPropagator implements Reason {
         double range = most - bound[code];
         double limit;
         double progress;
-        if (domain.whole[code >> 1]) {
+        if (domain.integral[code >> 1]) {
             limit = from + MinActivity.impliedBound(slack + error, weight, true);
             progress = INTEGER_PROGRESS * Math.min(range, Math.abs(limit));
         } else if (slack <= error
@@ -343,7 +343,7 @@ public final class RowPropagator implements Reason {
     }
 
     @Override
-    public void explain(int position, Explanation into) {
+    public void explain(int position, ConflictSet into) {
         explainer.explain(rows[domain.trail.detail(position)], position, into);
     }
 

@@ -33,7 +33,7 @@ public final class SwitchPropagator implements Reason {
             watchers[watched] = watchers[watched] == null ? new IntArrayList(2) : watchers[watched];
             watchers[watched].add(implications.size());
         }
-        implications.add(new Implication(literal, code, domain.whole[code >> 1] ? Tolerances.ceil(value) : value));
+        implications.add(new Implication(literal, code, domain.integral[code >> 1] ? Tolerances.ceil(value) : value));
         act(implications.size() - 1);
     }
 
@@ -58,7 +58,7 @@ public final class SwitchPropagator implements Reason {
     }
 
     @Override
-    public void explain(int position, Explanation into) {
+    public void explain(int position, ConflictSet into) {
         int detail = domain.trail.detail(position);
         Implication implication = implications.get(detail >> 1);
         if ((detail & 1) == 0) {

@@ -1,7 +1,7 @@
 package dev.sorrel.presolve.internal;
 
 import dev.sorrel.SolverSetting;
-import dev.sorrel.constraints.internal.Unseen;
+import dev.sorrel.constraints.internal.ExternalLocks;
 import dev.sorrel.internal.Meter;
 import dev.sorrel.internal.Technique;
 import dev.sorrel.internal.TechniqueRegistry;
@@ -42,7 +42,7 @@ public final class PresolveLoop implements SettingValues {
     private static final double SHRINKAGE_AFTER_FAILURE = 0.1;
 
     private final Model model;
-    private final Unseen unseen;
+    private final ExternalLocks externalLocks;
     private final WorkingProblem problem;
     private final UserPresolvers users;
     private final VariableMap variables;
@@ -52,15 +52,15 @@ public final class PresolveLoop implements SettingValues {
     private PresolveLoop(
             Model model,
             BitSet implied,
-            Unseen unseen,
+            ExternalLocks externalLocks,
             UserPresolvers users,
             TechniqueRegistry registry,
             WorkClock clock) {
         this.model = model;
-        this.unseen = unseen.within(model);
+        this.externalLocks = externalLocks.within(model);
         this.users = users;
         this.registry = registry;
-        problem = new WorkingProblem(model, implied, this.unseen, new WorkLimit(clock));
+        problem = new WorkingProblem(model, implied, this.externalLocks, new WorkLimit(clock));
         variables = new WorkingVariables(problem, users);
         workLimit = TOTAL_WORK + TOTAL_WORK_PER_ENTRY * problem.size();
     }
@@ -69,30 +69,34 @@ public final class PresolveLoop implements SettingValues {
      * Presolves with the enabled presolvers. With none, it only turns to minimising and rounds integer bounds inwards.
      *
      * @param implied the implied integers that an earlier presolve found
-     * @param unseen the model's constraints that are no rows
+     * @param externalLocks the model's constraints that are no rows
      * @param clock once it says to stop, the reductions made so far are returned
      */
     public static Presolved run(
             Model model,
             BitSet implied,
-            Unseen unseen,
+            ExternalLocks externalLocks,
             UserPresolvers users,
             TechniqueRegistry registry,
             WorkClock clock) {
-        PresolveLoop loop = new PresolveLoop(model, implied, unseen, users, registry, clock);
+        PresolveLoop loop = new PresolveLoop(model, implied, externalLocks, users, registry, clock);
         loop.reduce();
         return loop.result();
     }
 
     /** The same for a model that has only rows, with the built-in presolvers. */
     public static Presolved run(Model model, BitSet implied, TechniqueRegistry registry, WorkClock clock) {
-        return run(model, implied, Unseen.NOTHING, UserPresolvers.first(List.of(), model), registry, clock);
+        return run(model, implied, ExternalLocks.NOTHING, UserPresolvers.first(List.of(), model), registry, clock);
     }
 
     /** A first presolve, which is empty once the clock says to stop, since copying a large model out takes a while. */
     public static Optional<Presolved> runInTime(
-            Model model, Unseen unseen, UserPresolvers users, TechniqueRegistry registry, WorkClock clock) {
-        PresolveLoop loop = new PresolveLoop(model, new BitSet(), unseen, users, registry, clock);
+            Model model,
+            ExternalLocks externalLocks,
+            UserPresolvers users,
+            TechniqueRegistry registry,
+            WorkClock clock) {
+        PresolveLoop loop = new PresolveLoop(model, new BitSet(), externalLocks, users, registry, clock);
         loop.reduce();
         return clock.mustStop() ? Optional.empty() : Optional.of(loop.result());
     }
@@ -103,7 +107,7 @@ public final class PresolveLoop implements SettingValues {
     }
 
     private Presolved result() {
-        return new Presolved(model, problem, unseen);
+        return new Presolved(model, problem, externalLocks);
     }
 
     private void reduce() {

@@ -1,6 +1,6 @@
 package dev.sorrel.presolve.internal;
 
-import dev.sorrel.constraints.internal.Unseen;
+import dev.sorrel.constraints.internal.ExternalLocks;
 import dev.sorrel.domain.internal.CliqueTable;
 import dev.sorrel.internal.ExactSum;
 import dev.sorrel.internal.Tolerances;
@@ -33,9 +33,9 @@ public final class Presolved {
     private final List<int[]> implications = new ArrayList<>();
     private final int[] position;
     private final ExactSum offset;
-    private final Unseen unseen;
+    private final ExternalLocks externalLocks;
 
-    Presolved(Model original, WorkingProblem problem, Unseen given) {
+    Presolved(Model original, WorkingProblem problem, ExternalLocks given) {
         offset = problem.offset();
         this.original = original;
         implied = problem.impliedIntegers();
@@ -51,7 +51,7 @@ public final class Presolved {
                 position[j] = -1;
             }
         }
-        unseen = given.renumbered(position);
+        externalLocks = given.renumbered(position);
         IntArrayList keptRows = new IntArrayList();
         for (int i = 0; i < problem.rowCount; i++) {
             if (problem.hasRow(i)) {
@@ -158,8 +158,8 @@ public final class Presolved {
     }
 
     /** What holds besides the reduced model's rows, in its variables. */
-    public Unseen unseen() {
-        return unseen;
+    public ExternalLocks externalLocks() {
+        return externalLocks;
     }
 
     public Translation translation() {

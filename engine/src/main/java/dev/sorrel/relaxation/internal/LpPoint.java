@@ -94,7 +94,7 @@ public final class LpPoint {
     }
 
     /** The LP's own values, if they are integral and broken switches alone give candidates. */
-    public Optional<double[]> wholeButForSwitches() {
+    public Optional<double[]> integralButForSwitches() {
         return unmarked;
     }
 

@@ -19,7 +19,7 @@ public record ObjectiveScale(double step, double smallestCost, boolean usesSteps
     private static final double MOST_STEPS = 1e13;
     private static final int MOST_DENOMINATOR = 24;
 
-    public static ObjectiveScale of(Model model, boolean[] whole, boolean useSteps) {
+    public static ObjectiveScale of(Model model, boolean[] integral, boolean useSteps) {
         double smallest = Double.POSITIVE_INFINITY;
         double largest = 0;
         boolean allWhole = true;
@@ -27,7 +27,7 @@ public record ObjectiveScale(double step, double smallestCost, boolean usesSteps
             if (model.cost(j) != 0) {
                 smallest = Math.min(smallest, Math.abs(model.cost(j)));
                 largest = Math.max(largest, Math.abs(model.cost(j)));
-                allWhole &= whole[j];
+                allWhole &= integral[j];
             }
         }
         return largest == 0

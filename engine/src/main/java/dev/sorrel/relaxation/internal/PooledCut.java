@@ -7,7 +7,7 @@ import dev.sorrel.internal.Inequality;
 public final class PooledCut {
     private final Inequality row;
     private final double norm;
-    private final boolean whole;
+    private final boolean integral;
 
     /** Its row in the LP, or -1. */
     int lpRow = -1;
@@ -32,12 +32,12 @@ public final class PooledCut {
         long sum = 0;
         for (int k = 0; k < row.size(); k++) {
             double coefficient = row.coefficients()[k];
-            allWhole &= domain.isWhole(row.variables()[k]) && coefficient == Math.rint(coefficient);
+            allWhole &= domain.isIntegral(row.variables()[k]) && coefficient == Math.rint(coefficient);
             long term = (row.variables()[k] * 0x9e3779b97f4a7c15L + Float.floatToIntBits((float) (coefficient / norm)))
                     * 0xbf58476d1ce4e5b9L;
             sum += term ^ term >>> 31;
         }
-        whole = allWhole;
+        integral = allWhole;
         hash = sum;
     }
 
@@ -55,7 +55,7 @@ public final class PooledCut {
     }
 
     /** Whether its activity is an integer at every solution. */
-    public boolean isWhole() {
-        return whole;
+    public boolean isIntegral() {
+        return integral;
     }
 }

@@ -80,7 +80,7 @@ public final class ReducedCostFixing {
                 Math.abs(reducedCost) > 1e-6 * Math.min(1, relaxation.scale().smallestCost());
         if (!trusted
                 || !(gap >= 0 && step < LONGEST_STEP)
-                || !relaxation.domain().isWhole(j)) {
+                || !relaxation.domain().isIntegral(j)) {
             return Double.NEGATIVE_INFINITY;
         }
         return Tolerances.ceil((reducedCost > 0 ? -value : value) - step * (1 + 1e-7));

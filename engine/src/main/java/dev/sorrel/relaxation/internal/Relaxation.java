@@ -152,7 +152,7 @@ public final class Relaxation {
         double lower = domain.lower(j);
         double upper = domain.upper(j);
         if (model.isInteger(j)
-                || lower == upper && (domain.isWhole(j) || lower == model.lower(j) || lower == model.upper(j))) {
+                || lower == upper && (domain.isIntegral(j) || lower == model.lower(j) || lower == model.upper(j))) {
             rows.setBounds(j, lower, upper);
         } else if (switches.all().isEmpty()) {
             rows.setBounds(j, model.lower(j), model.upper(j));

@@ -48,7 +48,7 @@ final class Presolving {
         Model conditioned = Conditioning.of(searched, settings.precision, lenient);
         UserPresolvers users = UserPresolvers.first(settings.plugins, worker.formulation.model);
         Optional<Presolved> presolved =
-                PresolveLoop.runInTime(conditioned, worker.lazy.unseen(), users, registry, worker.clock);
+                PresolveLoop.runInTime(conditioned, worker.lazy.externalLocks(), users, registry, worker.clock);
         if (presolved.isEmpty()) {
             return endings.atLimit();
         }
@@ -88,7 +88,8 @@ final class Presolving {
     /** {@code tightened} has the variables and rows of the problem. */
     private Presolved presolveAgain(Reformulation problem, Model tightened, BitSet impliedIntegers) {
         UserPresolvers users = UserPresolvers.after(settings.plugins, problem.variables);
-        return PresolveLoop.run(tightened, impliedIntegers, problem.presolved.unseen(), users, registry, worker.clock);
+        return PresolveLoop.run(
+                tightened, impliedIntegers, problem.presolved.externalLocks(), users, registry, worker.clock);
     }
 
     SolveStep restart(Presolved smaller) {
@@ -114,7 +115,7 @@ final class Presolving {
         }
         boolean splits = registry.isEnabled(ConnectedComponents.TECHNIQUE)
                 && settings.nodeLimit > 0
-                && problem.presolved.unseen().isEmpty();
+                && problem.presolved.externalLocks().isEmpty();
         Optional<Model> rest = splits
                 ? new ConnectedComponents(problem.model)
                         .solveSmaller(settings, registry, worker.clock, threads.batchSolver())

@@ -93,7 +93,7 @@ final class Searching {
 
     private SolveStep afterUnboundedLp() {
         boolean hasSwitches =
-                !worker.stage().problem.presolved.unseen().switches().isEmpty();
+                !worker.stage().problem.presolved.externalLocks().switches().isEmpty();
         UnboundedRoot.Decision decision = unboundedRoot.decide(hasSwitches);
         if (decision instanceof UnboundedRoot.SearchAgain) {
             endings.leaveStage();

@@ -12,9 +12,9 @@ import dev.sorrel.solve.internal.settings.SolveOutcome;
 import dev.sorrel.solve.internal.solutions.NumericalWarnings;
 import dev.sorrel.solve.internal.worker.Coordinator;
 import dev.sorrel.solve.internal.worker.KnownOptimum;
-import dev.sorrel.solve.internal.worker.Progress;
 import dev.sorrel.solve.internal.worker.Stage;
 import dev.sorrel.solve.internal.worker.Worker;
+import dev.sorrel.solve.internal.worker.WorkerProgress;
 import dev.sorrel.warmstart.internal.SolveArtifacts;
 import java.util.ArrayList;
 import java.util.List;
@@ -55,7 +55,7 @@ public final class SolveReport {
     }
 
     SolveOutcome outcome(SolveStep.End end) {
-        Progress progress = worker.progress;
+        WorkerProgress progress = worker.progress;
         if (settings.knownSolution.isPresent()) {
             double bound = formulation.user.sense().sign() * progress.dualBound();
             KnownOptimum.requireNotPassed(settings.knownSolution.get(), formulation.user, bound);

@@ -32,7 +32,7 @@ final class ModelGraph {
         if (node >= variables) {
             return 1 + 2.0 * hash(model.rowLower(node - variables), hash(model.rowUpper(node - variables), 0));
         }
-        int kind = (model.isInteger(node) ? 1 : 0) + (domain.isWhole(node) ? 1 : 0);
+        int kind = (model.isInteger(node) ? 1 : 0) + (domain.isIntegral(node) ? 1 : 0);
         return 2.0 * hash(model.cost(node), hash(model.lower(node), hash(model.upper(node), kind)));
     }
 
@@ -80,6 +80,6 @@ final class ModelGraph {
                 && model.lower(a) == model.lower(b)
                 && model.upper(a) == model.upper(b)
                 && model.isInteger(a) == model.isInteger(b)
-                && domain.isWhole(a) == domain.isWhole(b);
+                && domain.isIntegral(a) == domain.isIntegral(b);
     }
 }

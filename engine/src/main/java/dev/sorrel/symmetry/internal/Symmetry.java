@@ -91,7 +91,7 @@ public final class Symmetry {
             best[shared] = Math.max(domain.globalBound(code), shared == code ? Double.NEGATIVE_INFINITY : best[shared]);
         }
         for (int code = 0; code < best.length; code++) {
-            if (domain.isWhole(code >> 1)) {
+            if (domain.isIntegral(code >> 1)) {
                 domain.raiseGlobally(code, best[2 * orbits.representative(code >> 1) + (code & 1)], "symmetry");
             }
         }

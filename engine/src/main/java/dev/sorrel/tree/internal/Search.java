@@ -52,7 +52,7 @@ public final class Search {
                 relaxation.domain(),
                 relaxation.clock(),
                 registry,
-                presolved.unseen().isEmpty() ? start.symmetries() : Optional.of(Generators.NONE));
+                presolved.externalLocks().isEmpty() ? start.symmetries() : Optional.of(Generators.NONE));
         Propagators propagators = new Propagators(relaxation, symmetry, presolved.implications(), plan.plugins());
         focus = new FocusNode(
                 relaxation, new Inference(relaxation, propagators, start.history(), environment), environment);

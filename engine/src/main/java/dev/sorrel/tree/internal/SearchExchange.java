@@ -73,7 +73,7 @@ public final class SearchExchange {
 
     private void noteGlobalBounds(SharedInferences inferences) {
         for (int code = 0; code < sent.length; code++) {
-            if (domain.globalBound(code) > sent[code] && domain.isWhole(code >> 1)) {
+            if (domain.globalBound(code) > sent[code] && domain.isIntegral(code >> 1)) {
                 sent[code] = domain.globalBound(code);
                 inferences.raised.add(code);
                 inferences.bounds.add(sent[code]);

@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.sorrel.constraints.internal.Unseen;
+import dev.sorrel.constraints.internal.ExternalLocks;
 import dev.sorrel.internal.TechniqueRegistry;
 import dev.sorrel.internal.WorkClock;
 import dev.sorrel.model.Model;
@@ -55,7 +55,7 @@ class PresolverContextTest {
         return PresolveLoop.run(
                 model,
                 implied,
-                new Unseen(List.of(), inLazyRows),
+                new ExternalLocks(List.of(), inLazyRows),
                 UserPresolvers.first(plugins, model),
                 components,
                 WorkClock.unlimited());

@@ -177,9 +177,9 @@ public final class CutSetSeparator implements Separator {
         }
         double own = wanted - set.ownSupply();
         if (own > Tolerances.FEASIBILITY) {
-            boolean whole =
+            boolean integral =
                     total > own && set.shortfall(total, reach) / total >= set.shortfall(own, reach) / own - 1e-6;
-            set.offer(whole ? total : own, reach);
+            set.offer(integral ? total : own, reach);
         }
         if (total > own && set.nodes.size() <= 50) {
             set.sumRows();

@@ -1,6 +1,6 @@
 package dev.sorrel.presolve.internal.problem;
 
-import dev.sorrel.constraints.internal.Unseen;
+import dev.sorrel.constraints.internal.ExternalLocks;
 import dev.sorrel.internal.Effort;
 import dev.sorrel.internal.ExactSum;
 import dev.sorrel.internal.Tolerances;
@@ -53,10 +53,10 @@ public final class WorkingProblem {
     private boolean infeasible;
 
     /** The variables in {@code implied} are treated as integers, though the model calls them continuous. */
-    public WorkingProblem(Model model, BitSet implied, Unseen unseen, WorkLimit work) {
-        inSwitches = unseen.inSwitches();
-        protectedColumns = unseen.inSwitches();
-        protectedColumns.or(unseen.inLazyRows());
+    public WorkingProblem(Model model, BitSet implied, ExternalLocks externalLocks, WorkLimit work) {
+        inSwitches = externalLocks.inSwitches();
+        protectedColumns = externalLocks.inSwitches();
+        protectedColumns.or(externalLocks.inLazyRows());
         this.work = work;
         this.implied = (BitSet) implied.clone();
         nextSpareRow = model.rowCount();

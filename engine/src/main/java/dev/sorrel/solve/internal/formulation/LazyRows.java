@@ -2,7 +2,7 @@ package dev.sorrel.solve.internal.formulation;
 
 import dev.sorrel.constraints.LazyConstraints;
 import dev.sorrel.constraints.LazyRow;
-import dev.sorrel.constraints.internal.Unseen;
+import dev.sorrel.constraints.internal.ExternalLocks;
 import dev.sorrel.internal.Inequality;
 import dev.sorrel.internal.Precision;
 import dev.sorrel.internal.WorkClock;
@@ -145,7 +145,7 @@ public final class LazyRows {
         return builder.build();
     }
 
-    public Unseen unseen() {
+    public ExternalLocks externalLocks() {
         BitSet variables = new BitSet();
         if (formulation.callback.isPresent()) {
             variables.set(0, formulation.user.variableCount());
@@ -155,6 +155,6 @@ public final class LazyRows {
                 variables.set(j);
             }
         }
-        return new Unseen(formulation.switches, variables);
+        return new ExternalLocks(formulation.switches, variables);
     }
 }

@@ -40,11 +40,11 @@ public final class ProblemView implements Problem {
         lower = new double[domain.variableCount()];
         upper = new double[lower.length];
         for (int j = 0; j < lower.length; j++) {
-            boolean taken = domain.isWhole(j) || domain.globalLower(j) == domain.globalUpper(j);
+            boolean taken = domain.isIntegral(j) || domain.globalLower(j) == domain.globalUpper(j);
             lower[j] = taken ? domain.globalLower(j) : problem.model.lower(j);
             upper[j] = taken ? domain.globalUpper(j) : problem.model.upper(j);
         }
-        for (Switch each : problem.presolved.unseen().switches()) {
+        for (Switch each : problem.presolved.externalLocks().switches()) {
             int j = each.column();
             if (lower[each.binary()] == upper[each.binary()] && each.isOnAt(lower)) {
                 lower[j] = each.upper() ? lower[j] : Math.max(lower[j], Math.min(each.bound(), upper[j]));

@@ -45,7 +45,7 @@ final class Completion {
     /** Overwrites the continuous values if the verdict is that the point is repaired. The integers must be integral. */
     Verdict complete(double[] point, long work) {
         Rest rest = new Rest(point);
-        if (!rest.addVariables() || !rest.addRows() || !rest.addUnseen()) {
+        if (!rest.addVariables() || !rest.addRows() || !rest.addSwitchesAndLazyRows()) {
             return Verdict.INFEASIBLE;
         }
         runner.clock().spend(15L * model.rows().nonzeroCount());
@@ -101,7 +101,7 @@ final class Completion {
             return holds;
         }
 
-        boolean addUnseen() {
+        boolean addSwitchesAndLazyRows() {
             boolean holds = true;
             for (Switch each : formulation.switches) {
                 if (each.isOnAt(point)) {

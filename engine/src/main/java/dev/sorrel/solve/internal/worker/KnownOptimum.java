@@ -38,7 +38,7 @@ public final class KnownOptimum {
         boolean kept = problem.model.check(point).isEmpty()
                 && problem.model.objective(point) <= objective + 1e-9 * Math.abs(objective);
         for (int j = 0; j < point.length && kept; j++) {
-            kept = !domain.isWhole(j) || Tolerances.isIntegral(point[j]);
+            kept = !domain.isIntegral(j) || Tolerances.isIntegral(point[j]);
         }
         if (kept) {
             domain.watchOver(new KnownSolution(point, objective));

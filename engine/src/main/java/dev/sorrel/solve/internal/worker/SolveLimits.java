@@ -37,7 +37,7 @@ public final class SolveLimits implements SearchLimits {
 
     @Override
     public boolean isSatisfied() {
-        Progress progress = worker.progress;
+        WorkerProgress progress = worker.progress;
         return worker.incumbent.count() > 0
                 && (settings.stopsAtFirstSolution
                         || settings.gap > 0 && progress.gap() <= settings.gap

@@ -75,7 +75,7 @@ public final class Stage {
         ObjectiveScale scale = ObjectiveScale.of(model, integral, worker.registry.isEnabled(OBJECTIVE_STEPS));
         return new Relaxation(
                 model,
-                problem.presolved.unseen().switches(),
+                problem.presolved.externalLocks().switches(),
                 domain,
                 scale,
                 settings.precision.integrality(),

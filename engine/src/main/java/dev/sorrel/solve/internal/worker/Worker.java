@@ -31,7 +31,7 @@ public final class Worker {
     public final LazyRows lazy;
     public final Incumbent incumbent;
     public final SearchStatistics statistics = new SearchStatistics();
-    public final Progress progress;
+    public final WorkerProgress progress;
     public final SolveLimits limits;
     public final MemoryBudget memory;
 
@@ -58,7 +58,7 @@ public final class Worker {
         nested = new NestedSolves(input.innerSolver(), runner);
         lazy = new LazyRows(formulation, settings.precision, clock, sync);
         incumbent = new Incumbent(formulation, lazy, settings, runner, this::announceSolution);
-        progress = new Progress(this);
+        progress = new WorkerProgress(this);
         limits = new SolveLimits(this);
         decisions = new BranchingDecisions(settings.branching, registry, statistics);
         SplittableRandom seeds = new SplittableRandom(settings.seed);
@@ -96,7 +96,7 @@ public final class Worker {
         return stage.orElseThrow();
     }
 
-    /** Lets go of the search. The bound stays as {@link Progress#noteBound} last saw it. */
+    /** Lets go of the search. The bound stays as {@link WorkerProgress#noteBound} last saw it. */
     public void dropStage() {
         stage = Optional.empty();
     }

@@ -71,7 +71,7 @@ final class Enforcement {
 
     /** The binaries of sets and semi variables are not the user's, whose point may be a solution whatever they say. */
     boolean acceptsDespiteSwitches() {
-        Optional<double[]> rounded = relaxation.point().wholeButForSwitches().map(this::rounded);
+        Optional<double[]> rounded = relaxation.point().integralButForSwitches().map(this::rounded);
         return rounded.isPresent()
                 && solutions.offerUnchanged(rounded.get(), SOURCE)
                 && (focus.isCutOff() || meetsBound(rounded.get()));
@@ -126,7 +126,7 @@ final class Enforcement {
         double[] rounded = values.clone();
         for (int j = 0; j < rounded.length; j++) {
             double nearest = Math.rint(values[j]);
-            if (model.isInteger(j) || domain.isWhole(j) && Math.abs(nearest - values[j]) < Tolerances.EPSILON) {
+            if (model.isInteger(j) || domain.isIntegral(j) && Math.abs(nearest - values[j]) < Tolerances.EPSILON) {
                 rounded[j] = domain.clamp(j, nearest);
             }
         }

@@ -15,7 +15,7 @@ import dev.sorrel.tree.internal.inference.Inference;
 import dev.sorrel.tree.internal.inference.SharedInferences;
 import dev.sorrel.tree.internal.nodes.Frontier;
 import dev.sorrel.tree.internal.nodes.NodeIds;
-import dev.sorrel.tree.internal.nodes.OpenNodes;
+import dev.sorrel.tree.internal.nodes.NodeQueue;
 import dev.sorrel.tree.internal.nodes.TreeNode;
 import dev.sorrel.tree.internal.techniques.HeuristicScheduler;
 import dev.sorrel.tree.internal.techniques.NodeTechniques;
@@ -47,7 +47,7 @@ public final class Tree {
     private final Relaxation relaxation;
     private final Inference inference;
     private final List<SearchListener> listeners;
-    private final OpenNodes open;
+    private final NodeQueue open;
     private final ActivePath path;
     private final TreeCuts cuts;
     private final NodeProcessor processor;
@@ -79,7 +79,7 @@ public final class Tree {
         heuristics = techniques.heuristics();
         restartPreparation = techniques.restart();
         listeners = environment.plan().listeners();
-        open = new OpenNodes(environment.plan().selector().forSearch(focus.problem()));
+        open = new NodeQueue(environment.plan().selector().forSearch(focus.problem()));
         frontier = new Frontier(open, environment.plan(), relaxation);
         path = new ActivePath(relaxation.domain(), inference);
         cuts = new TreeCuts(focus, techniques.separation(), environment);

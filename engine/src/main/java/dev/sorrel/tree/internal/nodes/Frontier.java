@@ -22,7 +22,7 @@ public final class Frontier {
 
     private final SearchPlan plan;
     private final Relaxation relaxation;
-    private final OpenNodes open;
+    private final NodeQueue open;
     private final long basisBytes;
     /** The children made since the last jump, the preferred one of the latest pair on top. */
     private final Deque<TreeNode> plunge = new ArrayDeque<>();
@@ -37,7 +37,7 @@ public final class Frontier {
     private long bytes;
     private long mostBytes;
 
-    public Frontier(OpenNodes open, SearchPlan plan, Relaxation relaxation) {
+    public Frontier(NodeQueue open, SearchPlan plan, Relaxation relaxation) {
         this.open = open;
         this.plan = plan;
         this.relaxation = relaxation;

@@ -150,7 +150,7 @@ final class PropagatorHost extends RuntimeContext implements PropagatorContext {
         if (Double.isNaN(value)) {
             throw misuse("gave variable " + j + " a bound that is not a number");
         }
-        if (domain.isWhole(j)) {
+        if (domain.isIntegral(j)) {
             return change.upper() ? Tolerances.floor(value) : Tolerances.ceil(value);
         }
         double opposite = change.upper() ? domain.lower(j) : domain.upper(j);

@@ -168,7 +168,7 @@ final class HeuristicHost extends ProbingHost implements HeuristicContext {
         for (int j : values.variables()) {
             int mark = mark();
             double value = values.value(requireVariable(j));
-            fix(j, clamp(j, domain.isWhole(j) ? Math.rint(value) : value));
+            fix(j, clamp(j, domain.isIntegral(j) ? Math.rint(value) : value));
             if (!propagate()) {
                 undoTo(mark);
             }

@@ -103,7 +103,7 @@ abstract class ProbingHost extends RuntimeContext implements ProbingMode {
             throw misuse("gave variable " + variable + " a bound that is not a number");
         }
         lastLp = LpStatus.FAILED;
-        boolean integral = domain.isWhole(requireVariable(variable));
+        boolean integral = domain.isIntegral(requireVariable(variable));
         domain.tighten(
                 variable,
                 upper,

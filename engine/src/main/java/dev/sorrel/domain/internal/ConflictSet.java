@@ -3,14 +3,14 @@ package dev.sorrel.domain.internal;
 import java.util.BitSet;
 
 /** A set of bound changes, by their positions on the trail, that together leave no point. */
-public final class Explanation {
+public final class ConflictSet {
     private final Domain domain;
     private final Trail trail;
     private final BitSet members = new BitSet();
     private int size;
     private int top = -1;
 
-    public Explanation(Domain domain) {
+    public ConflictSet(Domain domain) {
         this.domain = domain;
         trail = domain.trail;
     }
@@ -35,7 +35,7 @@ public final class Explanation {
         trail.reason(last).explain(last, this);
         int code = trail.code(last);
         if (code != Trail.NO_BOUND) {
-            require(code ^ 1, domain.whole[code >> 1] ? 1 - trail.value(last) : domain.bound[code ^ 1]);
+            require(code ^ 1, domain.integral[code >> 1] ? 1 - trail.value(last) : domain.bound[code ^ 1]);
         }
         return true;
     }

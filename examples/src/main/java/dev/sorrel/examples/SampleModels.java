@@ -7,8 +7,8 @@ import dev.sorrel.model.ModelBuilder;
 import dev.sorrel.model.Row;
 
 /** The models that the examples solve. */
-final class Models {
-    private Models() {}
+final class SampleModels {
+    private SampleModels() {}
 
     static Model auction() {
         return Family.AUCTION.generate(Size.TINY, 3);

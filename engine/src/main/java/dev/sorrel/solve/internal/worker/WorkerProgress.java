@@ -3,14 +3,14 @@ package dev.sorrel.solve.internal.worker;
 import dev.sorrel.search.SearchProgress;
 
 /** The counters and bounds of a solve through all its restarts, as one worker knows them. */
-public final class Progress implements SearchProgress {
+public final class WorkerProgress implements SearchProgress {
     private final Worker worker;
     private final double sign;
 
     /** The best bound so far, minimised. It never falls, whatever cuts or trees are dropped. */
     private double provenBound = Double.NEGATIVE_INFINITY;
 
-    Progress(Worker worker) {
+    WorkerProgress(Worker worker) {
         this.worker = worker;
         sign = worker.formulation.model.sense().sign();
     }

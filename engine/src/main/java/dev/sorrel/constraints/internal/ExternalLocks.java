@@ -11,8 +11,8 @@ import java.util.List;
  *
  * @param inLazyRows the variables that lazy rows may name; nobody changes the set
  */
-public record Unseen(List<Switch> switches, BitSet inLazyRows) {
-    public static final Unseen NOTHING = new Unseen(List.of(), new BitSet());
+public record ExternalLocks(List<Switch> switches, BitSet inLazyRows) {
+    public static final ExternalLocks NOTHING = new ExternalLocks(List.of(), new BitSet());
 
     public boolean isEmpty() {
         return switches.isEmpty() && inLazyRows.isEmpty();
@@ -29,7 +29,7 @@ public record Unseen(List<Switch> switches, BitSet inLazyRows) {
     }
 
     /** For a model in which each variable has a new position, or -1 if it was fixed and has gone. */
-    public Unseen renumbered(int[] position) {
+    public ExternalLocks renumbered(int[] position) {
         if (isEmpty()) {
             return this;
         }
@@ -40,11 +40,11 @@ public record Unseen(List<Switch> switches, BitSet inLazyRows) {
         }
         BitSet kept = new BitSet();
         inLazyRows.stream().filter(j -> position[j] >= 0).forEach(j -> kept.set(position[j]));
-        return new Unseen(moved, kept);
+        return new ExternalLocks(moved, kept);
     }
 
     /** Without the switches that a model's bounds have settled: they are off for good, or their bound holds anyway. */
-    public Unseen within(Model model) {
+    public ExternalLocks within(Model model) {
         List<Switch> open = new ArrayList<>();
         for (Switch each : switches) {
             boolean off = each.value() ? model.upper(each.binary()) < 1 : model.lower(each.binary()) > 0;
@@ -55,6 +55,6 @@ public record Unseen(List<Switch> switches, BitSet inLazyRows) {
                 open.add(each);
             }
         }
-        return new Unseen(open, inLazyRows);
+        return new ExternalLocks(open, inLazyRows);
     }
 }

@@ -9,13 +9,13 @@ import java.util.Comparator;
 import java.util.List;
 
 /** The waiting nodes, in the selector's order and by bound. */
-public final class OpenNodes {
+public final class NodeQueue {
     private final NodeSelector selector;
     private final NodeHeap inOrder;
     private final NodeHeap byBound =
             new NodeHeap((a, b) -> Double.compare(a.bound, b.bound), n -> n.boundSlot, (n, slot) -> n.boundSlot = slot);
 
-    public OpenNodes(NodeSelector selector) {
+    public NodeQueue(NodeSelector selector) {
         this.selector = selector;
         Comparator<TreeNode> order = (a, b) -> {
             int preference = selector.compare(a, b);
