@@ -9,6 +9,7 @@ import dev.sorrel.model.Row;
 import dev.sorrel.model.Variable;
 import dev.sorrel.nn.Policy;
 import dev.sorrel.nn.learning.LearningSettings;
+import dev.sorrel.nn.learning.Models;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -37,7 +38,7 @@ class OwnRewardTest {
         for (String one : List.of("max-epochs", "epoch-batches", "epoch-rounds", "round-episodes")) {
             small = small.with(one, "1");
         }
-        OwnReward.train(folder, small, SampleModels.generated("packing", 0, 5, OwnRewardTest::packing));
+        OwnReward.train(folder, small, Models.generated("packing", 0, 5, OwnRewardTest::packing));
         Map<String, String> metadata = Policy.load(folder.resolve("policy")).metadata();
         assertEquals("balance", metadata.get("own_reward"));
         assertTrue(metadata.get("curve").matches("offline:1:.*,online:2:.*"), metadata.get("curve"));
