@@ -215,8 +215,10 @@ class ThreadsTest {
         Result near = counted(team(4).withGap(0.012), KNAPSACK, Status.GAP_LIMIT, () -> false);
         assertTrue(near.gap().orElseThrow() <= 0.012 && near.bound().orElseThrow() >= optimum);
         counted(team(3).withMemoryLimit(3000), HUGE, Status.MEMORY_LIMIT, () -> false);
-        Result tight = counted(team(3).withMemoryLimit(60_000), KNAPSACK, Status.OPTIMAL, () -> false);
-        assertEquals(optimum, tight.objective().orElseThrow());
+        for (long limit : new long[] {60_000, 90_000}) {
+            Result tight = counted(team(3).withMemoryLimit(limit), KNAPSACK, Status.OPTIMAL, () -> false);
+            assertEquals(optimum, tight.objective().orElseThrow());
+        }
     }
 
     @Test

@@ -24,6 +24,7 @@ public final class Frontier {
     private final Relaxation relaxation;
     private final NodeQueue open;
     private final long basisBytes;
+    private final long pathBytes;
     /** The children made since the last jump, the preferred one of the latest pair on top. */
     private final Deque<TreeNode> plunge = new ArrayDeque<>();
 
@@ -46,6 +47,7 @@ public final class Frontier {
         Model model = relaxation.model();
         longestPlunge = 100 + 2 * model.integerCount();
         basisBytes = 72 + (model.variableCount() + relaxation.rows().count()) / 4;
+        pathBytes = model.integerCount() * (2 * TreeNode.BYTES + basisBytes);
     }
 
     public void addChildren(TreeNode parent, TreeNode preferred, TreeNode other) {
@@ -70,7 +72,8 @@ public final class Frontier {
     }
 
     public boolean isShortOfMemory() {
-        return bytes >= DEPTH_FIRST_FROM * mostBytes;
+        // Going depth-first still needs room for one path to a leaf, which a small limit's last tenth may lack.
+        return bytes >= Math.min(DEPTH_FIRST_FROM * mostBytes, Math.max(mostBytes / 2, mostBytes - pathBytes));
     }
 
     /** Takes the next node out of the queue; {@code last} is the node that was worked on before. */
