@@ -19,15 +19,28 @@ class ArchitectureTest {
     private static final String NN = "dev.sorrel.nn..";
     private static final String INSTANCES = "dev.sorrel.instances..";
     private static final String CLI = "dev.sorrel.cli..";
+    private static final String VECTOR_KERNEL = "dev.sorrel.lp.internal.cholesky.simd";
 
     @Test
     void theEngineNeedsOnlyOjAlgoAndFastutil() {
         classes()
                 .that()
-                .resideOutsideOfPackages(NN, INSTANCES, CLI)
+                .resideOutsideOfPackages(NN, INSTANCES, CLI, VECTOR_KERNEL)
                 .should()
                 .onlyDependOnClassesThat()
                 .resideInAnyPackage("dev.sorrel..", "java..", "javax.xml..", "org.ojalgo..", "it.unimi.dsi.fastutil..")
+                .check(SORREL);
+    }
+
+    /** It is found by name, so that the engine works without the Vector API. */
+    @Test
+    void nothingLinksToTheEnginesVectorKernel() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage(VECTOR_KERNEL)
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage(VECTOR_KERNEL)
                 .check(SORREL);
     }
 
