@@ -16,8 +16,8 @@ import dev.sorrel.solve.internal.settings.Settings;
 import dev.sorrel.solve.internal.worker.Coordinator;
 import dev.sorrel.solve.internal.worker.Stage;
 import dev.sorrel.symmetry.internal.Symmetry;
+import dev.sorrel.tree.internal.branchandbound.NodeSplitter;
 import dev.sorrel.tree.internal.branchandbound.RestartRule;
-import dev.sorrel.tree.internal.branchandbound.Tree;
 import dev.sorrel.tree.internal.branchandbound.TreeCuts;
 import dev.sorrel.tree.internal.nodes.Frontier;
 import dev.sorrel.tree.internal.propagators.Propagators;
@@ -79,7 +79,7 @@ public final class Catalogue {
 
     private static List<SolverSetting> choices() {
         List<SolverSetting> choices = new ArrayList<>(BranchingStyle.CHOICES);
-        choices.addAll(List.of(RootCuts.PATIENCE, Frontier.PLUNGES, Tree.FIRST_CHILD));
+        choices.addAll(List.of(RootCuts.PATIENCE, Frontier.PLUNGES, NodeSplitter.FIRST_CHILD));
         choices.add(ORDER);
         return List.copyOf(choices);
     }

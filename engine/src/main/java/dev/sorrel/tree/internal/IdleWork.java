@@ -3,6 +3,10 @@ package dev.sorrel.tree.internal;
 import dev.sorrel.internal.Meter;
 import dev.sorrel.lp.LpStatus;
 import dev.sorrel.relaxation.internal.Relaxation;
+import dev.sorrel.tree.internal.environment.RootHistory;
+import dev.sorrel.tree.internal.environment.SearchPlan;
+import dev.sorrel.tree.internal.environment.SearchStatistics;
+import dev.sorrel.tree.internal.focus.FocusNode;
 import dev.sorrel.tree.internal.techniques.HeuristicScheduler;
 import java.util.Optional;
 
@@ -16,6 +20,10 @@ public final class IdleWork {
     private static final long FIRST_JUMP = 50_000_000;
 
     private final Search search;
+    private final FocusNode focus;
+    private final SearchPlan plan;
+    private final RootHistory roots;
+    private final SearchStatistics statistics;
     private final Relaxation relaxation;
     private final HeuristicScheduler heuristics;
     private final boolean searches;
@@ -30,9 +38,13 @@ public final class IdleWork {
     public IdleWork(Search search, boolean searches) {
         this.search = search;
         this.searches = searches;
-        relaxation = search.focus.relaxation();
+        focus = search.focus;
+        plan = search.environment.plan();
+        roots = search.environment.roots();
+        statistics = search.environment.statistics();
+        relaxation = focus.relaxation();
         heuristics = search.techniques.heuristics();
-        heuristics.stagger(search.environment.plan().workerId());
+        heuristics.stagger(plan.workerId());
     }
 
     /** Hears of the root's LP, and joins the tree if that has started. */
@@ -41,8 +53,8 @@ public final class IdleWork {
         if (lp.tree().isPresent()) {
             load();
             search.joinTree(lp.tree().get());
-            owesHeuristics = lp.skippedHeuristics() && search.environment.plan().workerId() == 1;
-            nextCandidate = search.environment.plan().workerId() - 1;
+            owesHeuristics = lp.skippedHeuristics() && plan.workerId() == 1;
+            nextCandidate = plan.workerId() - 1;
         }
     }
 
@@ -50,8 +62,8 @@ public final class IdleWork {
         RootLp lp = unread.orElseThrow();
         unread = Optional.empty();
         rootWork = lp.rootWork();
-        search.environment.roots().setFirstLpWork(lp.lpWork());
-        search.environment.roots().setCutsPay(lp.cutsPay());
+        roots.setFirstLpWork(lp.lpWork());
+        roots.setCutsPay(lp.cutsPay());
         heuristics.setLpWork(lp.lpWork());
         relaxation.copyCuts(lp.cuts());
         lp.basis().ifPresent(relaxation::restore);
@@ -59,12 +71,9 @@ public final class IdleWork {
     }
 
     private void solveRoot() {
-        hasLp = search.focus.inference().commit()
-                && search.focus.solve(
-                                METER,
-                                100_000_000 + 20 * search.environment.roots().firstLpWork())
-                        == LpStatus.OPTIMAL
-                && search.focus.isFractional();
+        hasLp = focus.inference().commit()
+                && focus.solve(METER, 100_000_000 + 20 * roots.firstLpWork()) == LpStatus.OPTIMAL
+                && focus.isFractional();
     }
 
     /** Whether its next task is too long for nodes to wait on. */
@@ -81,13 +90,13 @@ public final class IdleWork {
             }
             return true;
         }
-        if (!searches || search.techniques.heuristics().isDone()) {
+        if (!searches || heuristics.isDone()) {
             return false;
         }
         long before = relaxation.clock().now();
         if (!search.hasTree()) {
             search();
-        } else if (hasLp && search.focus.node().parent == null) {
+        } else if (hasLp && focus.node().parent == null) {
             probe();
         }
         return relaxation.clock().now() > before;
@@ -96,7 +105,7 @@ public final class IdleWork {
     private void search() {
         if (unread.isPresent()) {
             load();
-        } else if (hasLp && search.focus.inference().hasPendingGlobals()) {
+        } else if (hasLp && focus.inference().hasPendingGlobals()) {
             solveRoot();
         }
         if (hasLp) {
@@ -111,12 +120,12 @@ public final class IdleWork {
         if (nextCandidate < candidates.length) {
             // From the end, since the first worker takes equals from the front.
             int variable = candidates[candidates.length - 1 - nextCandidate];
-            nextCandidate += search.environment.plan().workers() - 1;
-            Meter meter = search.environment.plan().registry().meter("branching");
-            long before = search.environment.statistics().probeIterations();
+            nextCandidate += plan.workers() - 1;
+            Meter meter = plan.registry().meter("branching");
+            long before = statistics.probeIterations();
             meter.start();
-            boolean stale = search.focus.learn(search.focus.explore(variable, PROBE_ITERATIONS));
-            meter.stop(search.environment.statistics().probeIterations() - before);
+            boolean stale = focus.learn(focus.explore(variable, PROBE_ITERATIONS));
+            meter.stop(statistics.probeIterations() - before);
             if (stale || relaxation.domain().mark() > 0) {
                 solveRoot();
             }

@@ -1,12 +1,10 @@
 package dev.sorrel.tree.internal.branchandbound;
 
-import dev.sorrel.SolverSetting;
 import dev.sorrel.branching.BranchingRule;
 import dev.sorrel.branching.BranchingRule.FirstChild;
 import dev.sorrel.internal.Meter;
 import dev.sorrel.relaxation.internal.Relaxation;
 import dev.sorrel.search.NodeOutcome;
-import dev.sorrel.search.Pseudocosts;
 import dev.sorrel.search.SearchListener;
 import dev.sorrel.tree.internal.environment.SearchEnvironment;
 import dev.sorrel.tree.internal.environment.SearchStatistics;
@@ -27,15 +25,6 @@ import java.util.Optional;
 
 /** The branch-and-bound loop, which pauses wherever a rule must choose a variable. */
 public final class Tree {
-    public static final SolverSetting FIRST_CHILD = new SolverSetting(
-            "search/first-child",
-            List.of("down", "default", "up"),
-            "default",
-            "The child that comes first; by default the way that its variable has moved since the root");
-
-    /** Beyond this, doubles cannot tell neighbouring integers apart. */
-    private static final double LARGEST_SPLIT = 1e15;
-
     public final Frontier frontier;
     public final NodeIds ids = new NodeIds();
 
@@ -54,7 +43,7 @@ public final class Tree {
     private final RestartRule restarts;
     private final Meter restoring;
     private final Meter reranking;
-    private final FirstChild firstChild;
+    private final NodeSplitter splitter;
 
     /** Whether the focus node is still being worked on. */
     private boolean hasFocus;
@@ -86,8 +75,7 @@ public final class Tree {
         processor = new NodeProcessor(focus, techniques, cuts, environment);
         restarts = new RestartRule(focus, restartPreparation, environment);
         restoring = environment.registry().meter("lp/bases");
-        firstChild =
-                environment.registry().pick(FIRST_CHILD, List.of(FirstChild.DOWN, FirstChild.DEFAULT, FirstChild.UP));
+        splitter = new NodeSplitter(focus, ids, environment.registry());
         reranking = environment.registry().meter("search/reranking");
         inference.rememberRoot();
         hasFocus = ownsRoot;
@@ -189,7 +177,7 @@ public final class Tree {
     public void branch(int variable, BranchingRule rule) {
         if (!focus.isStale()) {
             focus.requireCandidate(variable);
-            double value = splitValue(variable, rule.splitValue(focus, variable));
+            double value = splitter.splitValue(variable, rule.splitValue(focus, variable));
             FirstChild first = rule.firstChild(focus, variable);
             for (SearchListener listener : listeners) {
                 listener.branching(focus, variable);
@@ -198,44 +186,11 @@ public final class Tree {
         }
     }
 
-    /** A split away from the LP value is kept as an integer, from which pseudocosts learn nothing. */
-    private double splitValue(int variable, double wanted) {
-        double lpValue = relaxation.point().values[variable];
-        double below = Math.floor(wanted);
-        if (below == Math.floor(lpValue)) {
-            return lpValue;
-        }
-        if (!(below >= focus.lower(variable) && below < focus.upper(variable) && Math.abs(below) < LARGEST_SPLIT)) {
-            throw new IllegalArgumentException("a split of variable " + variable + " at " + wanted
-                    + " leaves one child no value from " + focus.lower(variable) + " to " + focus.upper(variable));
-        }
-        return below;
-    }
-
     private void split(int variable, double value, boolean hasLpSolution, FirstChild wanted) {
         TreeNode parent = focus.node();
-        Pseudocosts history = inference.history;
-        double others = parent.bound;
-        for (int j : hasLpSolution ? relaxation.point().fractional() : new int[0]) {
-            double x = relaxation.point().values[j];
-            others += j == variable ? 0 : Math.min(history.gain(j, x, false), history.gain(j, x, true));
-        }
-        TreeNode down = new TreeNode(ids.takePair(), parent, variable, value);
-        TreeNode up = new TreeNode(down.id() + 1, parent, variable, value);
-        // Probes have solved the children of a split at the LP value only.
-        boolean mayBeProbed = hasLpSolution && value == relaxation.point().values[variable];
-        for (TreeNode child : List.of(down, up)) {
-            child.basis = hasLpSolution ? relaxation.point().basis() : null;
-            child.bound = mayBeProbed ? focus.childBound(variable, child.isUp()) : parent.bound;
-            child.estimate = Math.max(child.bound, others + history.gain(variable, value, child.isUp()));
-        }
-        // Martin's rule: keep moving the variable the way that it has gone since the root.
-        FirstChild first = wanted == FirstChild.DEFAULT ? firstChild : wanted;
-        boolean upFirst = first == FirstChild.DEFAULT
-                ? value >= inference.propagators.rootValue(variable)
-                : first == FirstChild.UP;
+        List<TreeNode> children = splitter.children(variable, value, hasLpSolution, wanted);
         parent.fixings = focus.fixings();
-        frontier.addChildren(parent, upFirst ? up : down, upFirst ? down : up);
+        frontier.addChildren(parent, children.get(0), children.get(1));
         if (parent.parent == null) {
             inference.commit();
         }
