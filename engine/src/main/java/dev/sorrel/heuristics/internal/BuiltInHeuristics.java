@@ -5,10 +5,10 @@ import dev.sorrel.heuristics.internal.builtin.Dive;
 import dev.sorrel.heuristics.internal.builtin.DiveRule;
 import dev.sorrel.heuristics.internal.builtin.FeasibilityJump;
 import dev.sorrel.heuristics.internal.builtin.FeasibilityPump;
-import dev.sorrel.heuristics.internal.builtin.LocalImprovement;
 import dev.sorrel.heuristics.internal.builtin.Neighbourhood;
 import dev.sorrel.heuristics.internal.builtin.NeighbourhoodSearch;
 import dev.sorrel.heuristics.internal.builtin.Rounding;
+import dev.sorrel.heuristics.internal.builtin.Swap;
 import dev.sorrel.plugin.internal.Registration;
 import java.util.List;
 
@@ -17,8 +17,7 @@ public final class BuiltInHeuristics {
     public static final List<Registration<Heuristic>> ALL = List.of(
             of(new NeighbourhoodSearch(Neighbourhood.LIKELY)),
             of(new Rounding(false)),
-            of(new LocalImprovement(false)),
-            of(new LocalImprovement(true)),
+            of(new Swap()),
             of(new Dive(DiveRule.FRACTIONAL)),
             of(new Rounding(true)),
             of(new FeasibilityJump(true)),

@@ -44,6 +44,9 @@ public final class Catalogue {
     private static final List<Technique> NOT_IN_THE_PAPER =
             List.of(TreeCuts.TECHNIQUE, Stage.RESTART, RestartRule.TECHNIQUE);
 
+    /** Released techniques that are gone. Their settings are still accepted, and do nothing. */
+    private static final List<SolverSetting> RETIRED = List.of(setting("heuristics/one-opt", false, ""));
+
     private Catalogue() {}
 
     private static List<Technique> techniques() {
@@ -125,7 +128,8 @@ public final class Catalogue {
     /** Changes the settings, or throws an {@link IllegalArgumentException} that says what would be valid. */
     public static void apply(String name, String value, Settings settings) {
         List<SolverSetting> ofPlugins = settings.pluginSettings;
-        SolverSetting setting = Stream.concat(settings().stream(), ofPlugins.stream())
+        SolverSetting setting = Stream.of(settings(), ofPlugins, RETIRED)
+                .flatMap(List::stream)
                 .filter(candidate -> candidate.name().equals(name))
                 .findFirst()
                 .orElseThrow(() -> new IllegalArgumentException("there is no setting '" + name + "'"));
@@ -151,7 +155,8 @@ public final class Catalogue {
         List<String> names = TECHNIQUES.stream().map(Technique::name).toList();
         if (names.stream().anyMatch(technique -> technique.equals(name) || technique.startsWith(name + "/"))) {
             settings.set(name, Effort.OFF);
-        } else if (settings.plugins.stream().anyMatch(plugin -> plugin.name().equals(name))) {
+        } else if (settings.plugins.stream().anyMatch(plugin -> plugin.name().equals(name))
+                || RETIRED.stream().anyMatch(retired -> retired.name().equals(name))) {
             apply(name, Effort.OFF.id(), settings);
         } else {
             throw new IllegalArgumentException(

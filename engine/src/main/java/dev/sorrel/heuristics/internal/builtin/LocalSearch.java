@@ -38,16 +38,8 @@ final class LocalSearch {
         movers = Arrays.copyOf(found, count);
     }
 
-    /** The present point. */
-    double[] point() {
-        return point;
-    }
-
-    /** Takes over the array, unless the search stands at that point already. */
+    /** The moves that follow change this array. */
     void load(double[] values) {
-        if (Arrays.equals(values, point)) {
-            return;
-        }
         point = values;
         Arrays.fill(activity, 0);
         for (int j = 0; j < values.length; j++) {
@@ -57,26 +49,6 @@ final class LocalSearch {
                 move(j, value);
             }
         }
-    }
-
-    /** Moves each variable as far as the rows let it in the direction that pays; returns the number moved. */
-    int shiftSingles() {
-        int moved = 0;
-        for (int j : movers) {
-            double direction = -Math.signum(model.cost(j));
-            double room = roomInBounds(j, direction);
-            for (int k = columns.start(j); k < columns.end(j) && room >= 1; k++) {
-                int row = columns.index(k);
-                double rate = direction * columns.value(k);
-                room = Math.min(
-                        room, ((rate > 0 ? model.rowUpper(row) : model.rowLower(row)) - activity[row]) / rate + SLACK);
-            }
-            if (room >= 1 && room < 1e9) {
-                move(j, direction * Math.floor(room));
-                moved++;
-            }
-        }
-        return moved;
     }
 
     /** Makes paying swaps until there is none or the work is spent; returns the number made. */

@@ -3,22 +3,16 @@ package dev.sorrel.heuristics.internal.builtin;
 import dev.sorrel.heuristics.Heuristic;
 import dev.sorrel.heuristics.HeuristicContext;
 
-/** Runs a {@link LocalSearch} from each new solution, with single moves or with swaps. */
-public final class LocalImprovement implements Heuristic {
-    private final boolean swaps;
-
-    public LocalImprovement(boolean swaps) {
-        this.swaps = swaps;
-    }
-
+/** Runs a {@link LocalSearch} from each new solution. */
+public final class Swap implements Heuristic {
     @Override
     public String name() {
-        return swaps ? "swap" : "one-opt";
+        return "swap";
     }
 
     @Override
     public String settingDescription() {
-        return swaps ? "Moves pairs of integers of a solution" : "Moves single integers of a solution";
+        return "Moves single integers of a solution, and pairs of them";
     }
 
     @Override
@@ -34,9 +28,10 @@ public final class LocalImprovement implements Heuristic {
     @Override
     public void search(HeuristicContext context) {
         LocalSearch search = context.shared(LocalSearch.class, () -> new LocalSearch(context));
-        search.load(context.startPoint());
-        if ((swaps ? search.swapPairs() : search.shiftSingles()) > 0) {
-            context.offer(search.point());
+        double[] point = context.startPoint();
+        search.load(point);
+        if (search.swapPairs() > 0) {
+            context.offer(point);
         }
     }
 }
