@@ -4,7 +4,6 @@ import dev.sorrel.cli.internal.Errors;
 import dev.sorrel.cli.internal.Interruption;
 import dev.sorrel.cli.internal.LpOption;
 import dev.sorrel.cli.internal.Outputs;
-import dev.sorrel.cli.internal.UsageException;
 import dev.sorrel.explain.Explainer;
 import dev.sorrel.explain.Explanation;
 import dev.sorrel.io.ModelFiles;
@@ -72,9 +71,7 @@ final class ExplainCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         err = spec.commandLine().getErr();
         if (out != null) {
-            UsageException.require(
-                    out.toString().matches("(?is).*\\.(mps|lp)(\\.gz)?"),
-                    "--out: the name " + out + " must end in .mps, .lp, .mps.gz or .lp.gz");
+            Outputs.requireModelFormat(out);
             Outputs.check(out, List.of(Path.of(file)));
         }
         try (Interruption interruption = new Interruption()) {

@@ -141,9 +141,9 @@ final class RepairCommand implements Callable<Integer> {
     }
 
     private void checkOutputs() throws IOException {
-        UsageException.require(
-                out == null || out.toString().matches("(?is).*\\.(mps|lp)(\\.gz)?"),
-                "--out: the name " + out + " must end in .mps, .lp, .mps.gz or .lp.gz");
+        if (out != null) {
+            Outputs.requireModelFormat(out);
+        }
         UsageException.require(
                 solution == null || !ModelFiles.isModelName(String.valueOf(solution.getFileName())),
                 "--solution would write to " + solution + ", a model's name");

@@ -34,4 +34,11 @@ public final class Outputs {
             }
         }
     }
+
+    /** Refuses a name for {@code --out} that does not say in which format a model is to be written. */
+    public static void requireModelFormat(Path out) {
+        UsageException.require(
+                out.toString().matches("(?is).*\\.(mps|lp)(\\.gz)?"),
+                "--out: the name " + out + " must end in .mps, .lp, .mps.gz or .lp.gz");
+    }
 }
