@@ -15,7 +15,6 @@ public final class Symmetry {
             "symmetry/representatives", "Sets one of several symmetric binaries, of which one must be 1");
     public static final Technique ORBITAL =
             Technique.plain("symmetry/orbital", "Fixes the binaries that are symmetric to one that was branched to 0");
-    public static final List<Technique> TECHNIQUES = List.of(REPRESENTATIVES, ORBITAL);
 
     private final Model model;
     private final Domain domain;
