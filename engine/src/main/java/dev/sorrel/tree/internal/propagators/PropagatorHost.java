@@ -7,7 +7,6 @@ import dev.sorrel.domain.internal.Trail;
 import dev.sorrel.internal.Sorting;
 import dev.sorrel.internal.Tolerances;
 import dev.sorrel.plugin.internal.PluginRuntime;
-import dev.sorrel.plugin.internal.RuntimeContext;
 import dev.sorrel.propagation.Propagator;
 import dev.sorrel.propagation.PropagatorContext;
 import dev.sorrel.relaxation.internal.ReducedCostFixing;
@@ -19,9 +18,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** The context of all propagators of one search. The built-in ones also use its access to the engine. */
-final class PropagatorHost extends RuntimeContext implements PropagatorContext {
-    final Relaxation relaxation;
-    final Domain domain;
+final class PropagatorHost extends DomainContext implements PropagatorContext {
     final Symmetry symmetry;
 
     /** The pairs of literals that presolve has found to exclude each other. */
@@ -37,11 +34,9 @@ final class PropagatorHost extends RuntimeContext implements PropagatorContext {
     private int found;
 
     PropagatorHost(Relaxation relaxation, Symmetry symmetry, List<int[]> implications, PluginRuntime runtime) {
-        super(runtime);
-        this.relaxation = relaxation;
+        super(relaxation, runtime);
         this.symmetry = symmetry;
         this.implications = implications;
-        domain = relaxation.domain();
     }
 
     /** The host behind the context of a built-in propagator. */
@@ -88,26 +83,6 @@ final class PropagatorHost extends RuntimeContext implements PropagatorContext {
     }
 
     @Override
-    public double lower(int variable) {
-        return domain.lower(variable);
-    }
-
-    @Override
-    public double upper(int variable) {
-        return domain.upper(variable);
-    }
-
-    @Override
-    public boolean isInfeasible() {
-        return domain.isEmpty();
-    }
-
-    @Override
-    public double cutoff() {
-        return relaxation.cutoff();
-    }
-
-    @Override
     public int[] changedVariables() {
         if (firstNew < 0) {
             return Sorting.identity(domain.variableCount());
@@ -145,13 +120,10 @@ final class PropagatorHost extends RuntimeContext implements PropagatorContext {
 
     /** The bound of an integer is rounded inwards, and one that passes its opposite only by round-off meets it. */
     private double bound(BoundChange change) {
-        int j = requireVariable(change.variable());
-        double value = change.value();
-        if (Double.isNaN(value)) {
-            throw misuse("gave variable " + j + " a bound that is not a number");
-        }
+        int j = change.variable();
+        double value = checkedBound(j, change.upper(), change.value());
         if (domain.isIntegral(j)) {
-            return change.upper() ? Tolerances.floor(value) : Tolerances.ceil(value);
+            return value;
         }
         double opposite = change.upper() ? domain.lower(j) : domain.upper(j);
         double beyond = change.upper() ? opposite - value : value - opposite;

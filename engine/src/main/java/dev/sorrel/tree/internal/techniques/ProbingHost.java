@@ -1,21 +1,16 @@
 package dev.sorrel.tree.internal.techniques;
 
-import dev.sorrel.domain.internal.Domain;
 import dev.sorrel.domain.internal.Reason;
 import dev.sorrel.heuristics.ProbingMode;
-import dev.sorrel.internal.Tolerances;
 import dev.sorrel.lp.LpStatus;
 import dev.sorrel.plugin.internal.PluginRuntime;
-import dev.sorrel.plugin.internal.RuntimeContext;
-import dev.sorrel.relaxation.internal.Relaxation;
 import dev.sorrel.tree.internal.focus.FocusNode;
 import dev.sorrel.tree.internal.inference.Inference;
+import dev.sorrel.tree.internal.propagators.DomainContext;
 import java.util.Objects;
 
 /** Lets a heuristic try out bounds at the focus node, and returns the domain and the LP to that node afterwards. */
-abstract class ProbingHost extends RuntimeContext implements ProbingMode {
-    protected final Relaxation relaxation;
-    protected final Domain domain;
+abstract class ProbingHost extends DomainContext implements ProbingMode {
 
     private final Inference inference;
     private int nodeMark;
@@ -23,10 +18,8 @@ abstract class ProbingHost extends RuntimeContext implements ProbingMode {
     private LpStatus lastLp = LpStatus.FAILED;
 
     ProbingHost(FocusNode focus, PluginRuntime runtime) {
-        super(runtime);
-        relaxation = focus.relaxation();
+        super(focus.relaxation(), runtime);
         inference = focus.inference();
-        domain = relaxation.domain();
     }
 
     final void noteNode() {
@@ -44,16 +37,6 @@ abstract class ProbingHost extends RuntimeContext implements ProbingMode {
     }
 
     @Override
-    public double lower(int variable) {
-        return domain.lower(variable);
-    }
-
-    @Override
-    public double upper(int variable) {
-        return domain.upper(variable);
-    }
-
-    @Override
     public double globalLower(int variable) {
         return domain.globalLower(variable);
     }
@@ -61,21 +44,6 @@ abstract class ProbingHost extends RuntimeContext implements ProbingMode {
     @Override
     public double globalUpper(int variable) {
         return domain.globalUpper(variable);
-    }
-
-    @Override
-    public boolean isFixed(int variable) {
-        return domain.isFixed(variable);
-    }
-
-    @Override
-    public boolean isInfeasible() {
-        return domain.isEmpty();
-    }
-
-    @Override
-    public double cutoff() {
-        return relaxation.cutoff();
     }
 
     @Override
@@ -99,16 +67,8 @@ abstract class ProbingHost extends RuntimeContext implements ProbingMode {
 
     @Override
     public void tighten(int variable, boolean upper, double value) {
-        if (Double.isNaN(value)) {
-            throw misuse("gave variable " + variable + " a bound that is not a number");
-        }
         lastLp = LpStatus.FAILED;
-        boolean integral = domain.isIntegral(requireVariable(variable));
-        domain.tighten(
-                variable,
-                upper,
-                !integral ? value : upper ? Tolerances.floor(value) : Tolerances.ceil(value),
-                Reason.DECISION);
+        domain.tighten(variable, upper, checkedBound(variable, upper, value), Reason.DECISION);
     }
 
     @Override
